@@ -1,0 +1,49 @@
+/** From least to most talkative. */
+export const LOG_LEVELS = ["error", "quiet", "warn", "lifecycle", "info", "debug"] as const;
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
+/** How a task ended. */
+export type TaskOutcome = "SUCCESS" | "FAILED" | "UP_TO_DATE" | "FROM_CACHE" | "SKIPPED" | "NO_SOURCE";
+
+export type OutputStream = "stdout" | "stderr";
+export type Phase = "initialization" | "configuration" | "execution";
+
+/** An error in plain data, with our own stack frames left out and positions mapped to the TypeScript source. */
+export interface Failure {
+  /** What was going on, outermost first. */
+  context: string[];
+  message: string;
+  remedy: string | undefined;
+  /** The script line at fault, then the script lines that called it. */
+  frames: SourceFrame[];
+  excerpt: string | undefined;
+  fullStack: string;
+}
+
+export interface SourceFrame {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface PlannedTask {
+  path: string;
+  /** The tasks that had to end before this one could start. */
+  after: string[];
+}
+
+/** Something printed. `task` is the path of the task that it belongs to, if any. */
+export type PrintEvent = { task?: string | undefined; replayed?: boolean } & (
+  | { type: "log"; level: LogLevel; text: string; revealsSecrets?: boolean }
+  | { type: "output"; stream: OutputStream; text: string }
+);
+
+export type BuildEvent =
+  | PrintEvent
+  | { type: "phase"; phase: Phase }
+  | { type: "planned"; tasks: () => PlannedTask[]; count: number; machineReadable: boolean }
+  | { type: "task-started"; task: string; isService: boolean }
+  | { type: "task-finished"; task: string; outcome: TaskOutcome; reasons: readonly string[] }
+  | { type: "finished"; failures: Failure[]; interrupted: boolean };
+
+export type Emit = (event: BuildEvent) => void;

@@ -1,0 +1,186 @@
+import fs, { type Stats } from "node:fs";
+import path from "node:path";
+import { BuildError, errorCode, messageOf } from "../support/errors.ts";
+import { isWithin } from "../support/paths.ts";
+
+export const CHUNK_SIZE = 1 << 20;
+
+const NO_THROW = { throwIfNoEntry: false } as const;
+
+/** Only a path that leads nowhere is absent. Any other failure to read it is an error. */
+function absentOrThrow(error: unknown, file: string): undefined {
+  const code = errorCode(error);
+  if (code === "ENOENT" || code === "ENOTDIR") return undefined;
+  throw unreadable(error, file);
+}
+
+export function unreadable(error: unknown, file: string): BuildError {
+  const code = errorCode(error);
+  if (code === "EISDIR")
+    return new BuildError(`Cannot read ${file}: it is a folder.`, { remedy: "Put a file there, or remove it." });
+  if (code === "ELOOP")
+    return new BuildError(`Cannot read ${file}: its links form a loop.`, { remedy: "Repair the link, or remove it." });
+  const reason = code === "EACCES" || code === "EPERM" ? "permission denied" : messageOf(error);
+  return new BuildError(`Cannot read ${file}: ${reason}.`, {
+    remedy: "Check its permissions, and those of its folder.",
+  });
+}
+
+export function statOptional(file: string): Stats | undefined {
+  try {
+    return fs.statSync(file, NO_THROW);
+  } catch (error) {
+    return absentOrThrow(error, file);
+  }
+}
+
+export function lstatOptional(file: string): Stats | undefined {
+  try {
+    return fs.lstatSync(file, NO_THROW);
+  } catch (error) {
+    return absentOrThrow(error, file);
+  }
+}
+
+export function isFile(file: string): boolean {
+  return statOptional(file)?.isFile() ?? false;
+}
+
+export function isDirectory(file: string): boolean {
+  return statOptional(file)?.isDirectory() ?? false;
+}
+
+export function readOptionalFile(file: string): Buffer | undefined {
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    return absentOrThrow(error, file);
+  }
+}
+
+export function readOptionalText(file: string): string | undefined {
+  try {
+    return fs.readFileSync(file, "utf8");
+  } catch (error) {
+    return absentOrThrow(error, file);
+  }
+}
+
+export function listOptionalDirectory(dir: string): string[] {
+  try {
+    return fs.readdirSync(dir);
+  } catch (error) {
+    return absentOrThrow(error, dir) ?? [];
+  }
+}
+
+export function readOptionalJson<T>(file: string): T | undefined {
+  const text = isFile(file) ? readOptionalText(file) : undefined;
+  try {
+    return text === undefined ? undefined : (JSON.parse(text.replace(/^\uFEFF/, "")) as T);
+  } catch (error) {
+    const position = /at position (\d+)/.exec(messageOf(error))?.[1];
+    const line = position === undefined ? "" : `:${text?.slice(0, Number(position)).split("\n").length}`;
+    throw new BuildError(`${file}${line} is not valid JSON: ${messageOf(error)}`, { remedy: "Correct the file." });
+  }
+}
+
+/** The bytes of a file from `start`, piece by piece. Each piece is valid only until the next is asked for. */
+export function* readChunks(file: string, length: number, start = 0): Generator<Buffer> {
+  let descriptor: number;
+  try {
+    descriptor = fs.openSync(file, "r");
+  } catch (error) {
+    throw unreadable(error, file);
+  }
+  try {
+    const buffer = Buffer.allocUnsafe(Math.min(length, CHUNK_SIZE));
+    for (let done = 0; done < length; ) {
+      const count = fs.readSync(descriptor, buffer, 0, Math.min(buffer.length, length - done), start + done);
+      if (count === 0) return;
+      done += count;
+      yield count === buffer.length ? buffer : buffer.subarray(0, count);
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Opens a file for writing, creating its folder only if that turns out to be missing. */
+export function openForWriting(file: string, mode?: number): number {
+  try {
+    return fs.openSync(file, "w", mode);
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT") throw error;
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    return fs.openSync(file, "w", mode);
+  }
+}
+
+export function writeAll(descriptor: number, data: Uint8Array): void {
+  for (let done = 0; done < data.length; ) done += fs.writeSync(descriptor, data, done);
+}
+
+export const PARTIAL_SUFFIX = ".tsbuild-partial";
+
+/** Where a product is assembled. The name is fixed, so the next build can clear what a killed one left. */
+export function partialPathOf(file: string): string {
+  return path.basename(file).length > 200 ? path.join(path.dirname(file), PARTIAL_SUFFIX) : file + PARTIAL_SUFFIX;
+}
+
+export interface WriteOptions {
+  /** Set exactly, whatever the umask. */
+  mode?: number | undefined;
+  /** Whether other processes may be writing the same file. */
+  shared?: boolean;
+  /** Asked once everything is written. If it says so, the file stays as it was. */
+  discard?: () => boolean;
+}
+
+/** Writes a file whole or not at all. */
+export function writeAtomically(
+  file: string,
+  chunks: Iterable<Uint8Array>,
+  { mode, shared, discard }: WriteOptions = {},
+): void {
+  const partial = shared ? `${file}.${process.pid}${PARTIAL_SUFFIX}` : partialPathOf(file);
+  const descriptor = openForWriting(partial, mode);
+  try {
+    try {
+      for (const chunk of chunks) writeAll(descriptor, chunk);
+      if (mode !== undefined) fs.fchmodSync(descriptor, mode);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    if (discard?.()) fs.unlinkSync(partial);
+    else fs.renameSync(partial, file);
+  } catch (error) {
+    fs.rmSync(partial, { force: true });
+    throw error;
+  }
+}
+
+/** Removes a file, a link or an empty folder, then the folders that this leaves empty below `keepDir`. */
+export function removeAndPrune(file: string, keepDir: string): void {
+  const stats = lstatOptional(file);
+  if (!stats) return;
+  if (!stats.isDirectory()) fs.unlinkSync(file);
+  for (
+    let dir = stats.isDirectory() ? file : path.dirname(file);
+    dir !== keepDir && isWithin(keepDir, dir);
+    dir = path.dirname(dir)
+  ) {
+    try {
+      fs.rmdirSync(dir);
+    } catch {
+      return; // Not empty.
+    }
+  }
+}
+
+/** The real path of a file that may not exist yet. */
+export function realPathOf(file: string): string {
+  if (fs.existsSync(file)) return fs.realpathSync.native(file);
+  const dir = path.dirname(file);
+  return dir === file ? file : path.join(realPathOf(dir), path.basename(file));
+}

@@ -1,0 +1,96 @@
+import fs, { type Stats } from "node:fs";
+import { hashOf, hashOfChunks, hashOfEntries } from "../support/hash.ts";
+import { relativePath } from "../support/paths.ts";
+import { readChunks } from "./io.ts";
+
+/** What a file held, and the stamp that lets us believe it still does without reading it again. */
+export interface FileState {
+  /** One letter for its kind (file, executable, link or folder), then the hash of what it holds. */
+  content: string;
+  size: number;
+  mtimeMs: number;
+  ctimeMs: number;
+  ino: number;
+}
+
+/** By absolute path. */
+export type Snapshot = ReadonlyMap<string, FileState>;
+
+/** A size that no file has, so the stamp never matches. */
+const DISTRUSTED = -1;
+
+export function sameStamp(a: Omit<FileState, "content">, b: Omit<FileState, "content">): boolean {
+  return a.size === b.size && a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs && a.ino === b.ino;
+}
+
+/** Whether the file could be written again within the same tick of the file system's clock, and keep its stamp. */
+export function isTooRecent(stats: Stats, now: number): boolean {
+  const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 50;
+  return Math.max(stats.mtimeMs, stats.ctimeMs) > now - tick;
+}
+
+export function fileContent(mode: number, hash: string): string {
+  return (mode & 0o100 ? "x" : "f") + hash;
+}
+
+export function contentOf(file: string, stats: Stats): string {
+  if (stats.isDirectory()) return `d${hashOf("")}`;
+  if (stats.isSymbolicLink()) return `l${hashOf(fs.readlinkSync(file))}`;
+  if (!stats.isFile()) return `o${hashOf("")}`;
+  if (stats.size > 1 << 16) return fileContent(stats.mode, hashOfChunks(readChunks(file, stats.size)));
+  for (const whole of readChunks(file, stats.size)) return fileContent(stats.mode, hashOf(whole));
+  return fileContent(stats.mode, hashOf(""));
+}
+
+export function stateOfFile(stats: Stats, content: string, now: number): FileState {
+  const size = isTooRecent(stats, now) ? DISTRUSTED : stats.size;
+  return { content, size, mtimeMs: stats.mtimeMs, ctimeMs: stats.ctimeMs, ino: stats.ino };
+}
+
+/** Hashes the files whose stamp differs from the one in `known`, and reuses the others' states as they are. */
+export function takeSnapshot(
+  files: Iterable<{ path: string; stats: Stats }>,
+  known: Snapshot | undefined,
+): Map<string, FileState> {
+  const now = Date.now();
+  const snapshot = new Map<string, FileState>();
+  for (const { path, stats } of files) {
+    const state = known?.get(path);
+    snapshot.set(path, state && sameStamp(state, stats) ? state : stateOfFile(stats, contentOf(path, stats), now));
+  }
+  return snapshot;
+}
+
+export interface FileChange {
+  path: string;
+  change: "was added" | "was removed" | "changed";
+}
+
+export function changesBetween(before: Snapshot, after: Snapshot): FileChange[] {
+  const changes: FileChange[] = [];
+  let kept = 0;
+  after.forEach((state, path) => {
+    const earlier = before.get(path);
+    if (earlier) kept++;
+    if (earlier !== state && earlier?.content !== state.content)
+      changes.push({ path, change: earlier ? "changed" : "was added" });
+  });
+  if (kept < before.size) {
+    for (const path of before.keys()) if (!after.has(path)) changes.push({ path, change: "was removed" });
+  }
+  return changes;
+}
+
+/** Whether storing `after` in place of `before` would spare the next build some hashing. */
+export function hasFresherStamps(before: Snapshot, after: Snapshot): boolean {
+  let fresher = false;
+  after.forEach((state, path) => {
+    fresher ||= state.size !== DISTRUSTED && before.get(path) !== state;
+  });
+  return fresher;
+}
+
+/** Covers names and contents, and is the same in any checkout. */
+export function digestOf(snapshot: Snapshot, dir: string): string {
+  return hashOfEntries(Array.from(snapshot, ([path, { content }]) => [relativePath(dir, path), content]));
+}

@@ -1,0 +1,19 @@
+import type * as ChildProcesses from "node:child_process";
+import { loadLibrary } from "../support/installation.ts";
+
+/** What git printed, or nothing if it failed or is not installed. */
+export function git(dir: string, ...args: string[]): string | undefined {
+  const { spawnSync } = loadLibrary<typeof ChildProcesses>("node:child_process");
+  const { status, stdout } = spawnSync("git", args, {
+    cwd: dir,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    windowsHide: true,
+  });
+  return status === 0 ? stdout : undefined;
+}
+
+/** For commands given `-z`. */
+export function splitPaths(output: string): string[] {
+  return output.split("\0").filter((each) => each !== "");
+}

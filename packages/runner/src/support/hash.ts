@@ -1,0 +1,33 @@
+import { createHash, type Hash, hash } from "node:crypto";
+
+// 132 bits of SHA-256: no accidental collisions, and half the state to read.
+const LENGTH = 22;
+
+export function hashOf(data: string | Uint8Array): string {
+  return hash("sha256", data, "base64url").slice(0, LENGTH);
+}
+
+/** The same as `hashOf` of all the chunks joined. */
+export function hashOfChunks(chunks: Iterable<Uint8Array>): string {
+  const state = createHash("sha256");
+  for (const chunk of chunks) state.update(chunk);
+  return finishHash(state);
+}
+
+export function finishHash(state: Hash): string {
+  return state.digest("base64url").slice(0, LENGTH);
+}
+
+/** A hash of names and their values, whatever their order. */
+export function hashOfEntries(entries: Iterable<readonly [string, string]>): string {
+  return hashOf(
+    Array.from(entries, ([name, value]) => `${name}\0${value}`)
+      .sort()
+      .join("\0"),
+  );
+}
+
+/** A hash that is safe as a file name where case does not count, and in a URL. */
+export function hexHashOf(data: string): string {
+  return hash("sha256", data, "hex");
+}

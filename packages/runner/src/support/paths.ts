@@ -1,0 +1,40 @@
+import path from "node:path";
+
+export const toPosix: (file: string) => string =
+  path.sep === "/" ? (file) => file : (file) => file.replaceAll(path.sep, "/");
+
+/** Whether `file` is `dir` or lies below it. Both are absolute and normalized. */
+export function isWithin(dir: string, file: string): boolean {
+  return (
+    file.startsWith(dir) && (file.length === dir.length || file[dir.length] === path.sep || dir.endsWith(path.sep))
+  );
+}
+
+export function overlaps(a: string, b: string): boolean {
+  return isWithin(a, b) || isWithin(b, a);
+}
+
+/** `path.relative` with forward slashes, and quick for a file below `dir`. */
+export function relativePath(dir: string, file: string): string {
+  return toPosix(
+    file[dir.length] === path.sep && file.startsWith(dir) ? file.slice(dir.length + 1) : path.relative(dir, file),
+  );
+}
+
+/** The inverse of `relativePath`. */
+export function absolutePath(dir: string, relative: string): string {
+  const isPlain = path.sep === "/" && dir !== "/" && relative !== "" && !relative.startsWith("..");
+  return isPlain ? `${dir}/${relative}` : path.resolve(dir, relative);
+}
+
+/** A path for a message: short inside the build, in full outside it. */
+export function displayPath(rootDir: string, file: string): string {
+  return isWithin(rootDir, file) ? relativePath(rootDir, file) || "." : file;
+}
+
+/** `start` and every folder above it, nearest first. */
+export function upwards(start: string): string[] {
+  const dirs = [start];
+  for (let dir = start; path.dirname(dir) !== dir; dir = path.dirname(dir)) dirs.push(path.dirname(dir));
+  return dirs;
+}
