@@ -1,0 +1,64 @@
+import fs from "node:fs";
+import type * as Os from "node:os";
+import { lstatOptional } from "../files/io.ts";
+import { assertRemovable } from "../files/removal-guard.ts";
+import type { Project } from "../model/project.ts";
+import { Task } from "../model/task.ts";
+import { BUILT_IN } from "../model/task-state.ts";
+import { loadLibrary } from "../support/installation.ts";
+import type { Lazy } from "../support/lazy.ts";
+
+/** Deletes files and folders. A link is removed, never followed. */
+export class Delete extends Task {
+  /** @internal */
+  static override readonly [BUILT_IN] = true;
+
+  readonly #targets: Lazy<string>[] = [];
+  #deletesCreatedFiles = false;
+
+  constructor() {
+    super();
+    Task.stateOf(this).role = "delete";
+  }
+
+  /** Paths, which may be absent and are never read as patterns. */
+  delete(...paths: Lazy<string>[]): this {
+    this.assertOpen("change the files of");
+    this.#targets.push(...paths.flat());
+    return this;
+  }
+
+  /** Also deletes the files that this project's tasks have created, wherever they are. */
+  deleteCreatedFiles(): this {
+    this.assertOpen("change the files of");
+    this.#deletesCreatedFiles = true;
+    return this;
+  }
+
+  override run(): void {
+    const targets = this.#targets.map((target) => this.project.file(target));
+    for (const target of targets) assertDeletable("delete", target, this.project);
+    for (const target of targets) {
+      const stats = lstatOptional(target);
+      if (stats?.isDirectory()) fs.rmSync(target, { recursive: true, maxRetries: 3 });
+      else if (stats) fs.unlinkSync(target);
+    }
+    if (this.#deletesCreatedFiles) Task.stateOf(this).running.removeCreatedFiles();
+  }
+}
+
+/** @internal */
+export function assertDeletable(
+  verb: string,
+  target: string,
+  project: Project,
+  more: readonly (readonly [string, string])[] = [],
+): void {
+  assertRemovable(verb, target, [
+    ["the root of the build", project.rootDir],
+    ["your home folder", loadLibrary<typeof Os>("node:os").homedir()],
+    ["tsbuild's user home", project.build.userHome],
+    [`the folder of ${project}`, project.dir],
+    ...more,
+  ]);
+}
