@@ -1,0 +1,81 @@
+import { isDirectory } from "../files/io.ts";
+import type { ScriptLoader } from "../loader/script-loader.ts";
+import type { Build } from "../model/build.ts";
+import type { ProjectDescriptor } from "../model/descriptor.ts";
+import { Project } from "../model/project.ts";
+import { inScope } from "../model/scope.ts";
+import { readScript } from "../settings/locate.ts";
+import { loadDefinition } from "../settings/run-script.ts";
+import { ContextError } from "../support/errors.ts";
+import { getOrCreate } from "../support/lazy.ts";
+import { displayPath } from "../support/paths.ts";
+
+/** Configures a project when it is first asked for, after its ancestors. */
+export class Configurator {
+  readonly #loader: ScriptLoader;
+  readonly #projects = new Map<ProjectDescriptor, Promise<Project>>();
+
+  constructor(loader: ScriptLoader) {
+    this.#loader = loader;
+  }
+
+  project(descriptor: ProjectDescriptor): Promise<Project> {
+    return getOrCreate(this.#projects, descriptor, async () =>
+      this.#configure(descriptor, descriptor.parent && (await this.project(descriptor.parent))),
+    );
+  }
+
+  /** One at a time, so that scripts never interleave. */
+  async projects(descriptors: readonly ProjectDescriptor[]): Promise<Project[]> {
+    const projects: Project[] = [];
+    for (const descriptor of descriptors) projects.push(await this.project(descriptor));
+    return projects;
+  }
+
+  async everything(build: Build): Promise<void> {
+    await this.projects(build.projects);
+    for (const included of build.included.values()) await this.everything(included);
+  }
+
+  async #configure(descriptor: ProjectDescriptor, parent: Project | undefined): Promise<Project> {
+    const project = new Project(descriptor.build, descriptor, parent);
+    project.logger.info("Configuring %s", String(project));
+    try {
+      await inScope({ configuring: project, reads: project.outsideReads }, () => this.#evaluate(project));
+      return project;
+    } catch (error) {
+      throw new ContextError(`Could not configure ${project}.`, error);
+    } finally {
+      project.declarations.isFrozen = true;
+    }
+  }
+
+  async #evaluate(project: Project): Promise<void> {
+    const { build, declarations } = project;
+    const { buildFile } = project.descriptor;
+    // A broken properties file is an error whether or not a script reads from it.
+    project.properties.layers();
+    for (const rule of build.settings.projectRules) rule(project);
+    for (const ancestor of ancestorsOf(project)) for (const rule of ancestor.declarations.rules) rule(project);
+
+    build.host.watch(buildFile);
+    const source = readScript(buildFile, "build");
+    if (source !== undefined) {
+      declarations.script = buildFile;
+      await (await loadDefinition(this.#loader, buildFile, source, "build"))(project);
+    } else if (!isDirectory(project.dir)) {
+      const dir = displayPath(build.rootDir, project.dir);
+      project.logger.warn(
+        "%s",
+        `The folder of ${project}, ${dir}, does not exist. Create it, or correct settings.include().`,
+      );
+    }
+    // A callback may add another, which this loop then reaches.
+    for (const configure of declarations.afterEvaluate) await configure(project);
+  }
+}
+
+/** Root first. */
+export function ancestorsOf({ parentProject }: Project): Project[] {
+  return parentProject ? [...ancestorsOf(parentProject), parentProject] : [];
+}

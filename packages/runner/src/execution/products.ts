@@ -1,0 +1,236 @@
+import fs, { type Stats } from "node:fs";
+import path from "node:path";
+import { lstatOptional, partialPathOf, removeAndPrune } from "../files/io.ts";
+import { compileQuery, type FoundFile, findFiles } from "../files/query.ts";
+import {
+  contentOf,
+  type FileState,
+  isTooRecent,
+  type Snapshot,
+  sameStamp,
+  stateOfFile,
+  takeSnapshot,
+} from "../files/snapshot.ts";
+import { emptyRecord, type TaskRecord } from "../history/record.ts";
+import type { OutputSpec, TaskState } from "../model/task-state.ts";
+import { BuildError, messageOf } from "../support/errors.ts";
+import { memoize } from "../support/lazy.ts";
+import { displayPath, isWithin } from "../support/paths.ts";
+import { addressOf } from "./ledger.ts";
+import type { Workplace } from "./workplace.ts";
+
+const UNKNOWN: FileState = { content: "", size: -1, mtimeMs: 0, ctimeMs: 0, ino: 0 };
+
+/** Keeps track of which files are one task's, through one run. Nothing else is ever removed for it. */
+export class Products {
+  readonly #state: TaskState;
+  readonly #outputs: readonly OutputSpec[];
+  readonly #work: Workplace;
+  readonly #earlier: TaskRecord;
+  /** The earlier products that have not been removed, and those that the run has announced. */
+  readonly #owned: Map<string, FileState>;
+  readonly #rewritten: Set<string>;
+  readonly #named = new Map<string, string | undefined>();
+  readonly #filters = memoize(() => this.#outputs.map(({ query }) => compileQuery(query).covers));
+  #before = new Map<string, { stats: Stats; content: string | undefined }>();
+  #inFlight: TaskRecord["inFlight"];
+
+  constructor(state: TaskState, outputs: readonly OutputSpec[], earlier: TaskRecord | undefined, work: Workplace) {
+    this.#state = state;
+    this.#outputs = outputs;
+    this.#work = work;
+    this.#earlier = earlier ?? emptyRecord(state.id, work.rootDir);
+    this.#owned = new Map(this.#earlier.products);
+    this.#rewritten = new Set(this.#earlier.rewritten);
+  }
+
+  get earlier(): string[] {
+    return [...this.#earlier.products.keys()];
+  }
+
+  isDeclared(file: string): boolean {
+    return this.#filters().some((covers) => covers(file));
+  }
+
+  /** Such a file is no input of the task, even where its patterns match it. */
+  isOwn(file: string): boolean {
+    return this.#owned.has(file) && this.isDeclared(file);
+  }
+
+  /** Marks the task as unfinished, clears what it created last time, and notes what else is there. */
+  prepareToRun(inputs: Snapshot): void {
+    const { swept } = this.#earlier;
+    const scanned = this.#outputs.filter(({ kind }) => kind !== "managed").map(({ query }) => query);
+    const doomed = this.#state.keepsOutputs
+      ? []
+      : this.earlier.filter(
+          (file) => !this.#rewritten.has(file) && !inputs.has(file) && swept.some((root) => isWithin(root, file)),
+        );
+    if (this.#earlier.status === "unfinished")
+      for (const file of this.earlier) removeAndPrune(partialPathOf(file), path.dirname(file));
+
+    const isDoomed = new Set(doomed);
+    const now = Date.now();
+    const present = this.#scan().filter((file) => !isDoomed.has(file.path));
+    // A file written this very moment could be rewritten without a new stamp.
+    this.#before = new Map(
+      present.map(({ path: file, stats }) => [
+        file,
+        { stats, content: isTooRecent(stats, now) ? contentOf(file, stats) : undefined },
+      ]),
+    );
+    if (scanned.length > 0)
+      this.#inFlight = {
+        marker: this.#work.processes.deathMarker(),
+        outputs: scanned,
+        present: [...this.#before.keys()],
+      };
+    if (scanned.length > 0 || this.#earlier.status !== "unfinished") this.#saveUnfinished();
+
+    this.#remove(doomed);
+    for (const { kind, query } of this.#outputs) {
+      if (kind !== "managed") this.#makeFolder(kind === "dir" || query.include ? query.root : path.dirname(query.root));
+    }
+  }
+
+  willProduce(files: readonly string[]): void {
+    this.#work.ledger.claim(this.#state.id, files);
+    const fresh = files.filter((file) => !this.#owned.has(file));
+    for (const file of fresh) {
+      // Someone else's file becomes ours only once it is written.
+      if (lstatOptional(file)) this.#rewritten.add(file);
+      else {
+        this.#owned.set(file, UNKNOWN);
+        this.#rewritten.delete(file);
+      }
+    }
+    if (fresh.length > 0) this.#saveUnfinished();
+  }
+
+  produced(file: string, content: string | undefined): void {
+    this.#named.set(file, content);
+  }
+
+  removeEarlier(keep: ReadonlySet<string>): void {
+    this.#remove(this.earlier.filter((file) => !keep.has(file)));
+  }
+
+  /** Makes way for a cache entry with these files, which then count as created. */
+  prepareToRestore(files: readonly string[]): void {
+    this.willProduce(files);
+    if (this.#earlier.status !== "unfinished") this.#saveUnfinished();
+    const keep = new Set(files);
+    if (this.#state.expectedProducts) this.removeEarlier(keep);
+    else
+      this.#remove(
+        this.earlier.filter(
+          (file) =>
+            !keep.has(file) && !this.#rewritten.has(file) && this.#earlier.swept.some((root) => isWithin(root, file)),
+        ),
+      );
+    for (const { kind, query } of this.#outputs) if (kind === "dir") this.#makeFolder(query.root);
+    if (!this.#state.expectedProducts) for (const file of files) this.#rewritten.delete(file);
+  }
+
+  /** The products as they are now, and the other files under the outputs. */
+  collect(inputs: Snapshot, how: "ran" | "failed" | "restored"): { products: Snapshot; others: FoundFile[] } {
+    const found = new Map<string, Stats>();
+    const others: FoundFile[] = [];
+    const declaredFiles = new Set(this.#outputs.filter(({ kind }) => kind === "file").map(({ query }) => query.root));
+    for (const file of how === "restored" ? [] : this.#scan()) {
+      if (inputs.has(file.path)) continue;
+      const wasThere = this.#before.has(file.path);
+      const isKept = this.#owned.has(file.path) && (this.#state.keepsOutputs || !this.#rewritten.has(file.path));
+      const isImplied =
+        (isKept || declaredFiles.has(file.path)) && !this.#work.ledger.isClaimedByAnother(this.#state.id, file.path);
+      if (!isImplied && !this.#wasWritten(file)) others.push(file);
+      else {
+        found.set(file.path, file.stats);
+        if (!wasThere) this.#rewritten.delete(file.path);
+        else if (!this.#owned.has(file.path)) this.#rewritten.add(file.path);
+      }
+    }
+    for (const file of [...this.#named.keys(), ...(how === "failed" ? this.#owned.keys() : [])]) {
+      const stats = found.has(file) ? undefined : lstatOptional(file);
+      if (stats) found.set(file, stats);
+    }
+
+    // A script's action may have changed a file after the task named it.
+    const trustsNames = how === "restored" || !this.#state.hasScriptedActions;
+    const now = Date.now();
+    const known = new Map(this.#owned);
+    const products = new Map<string, FileState>();
+    for (const [file, stats] of found) {
+      const content = trustsNames ? this.#named.get(file) : undefined;
+      products.set(
+        file,
+        content
+          ? stateOfFile(stats, content, now)
+          : (takeSnapshot([{ path: file, stats }], known).get(file) ?? UNKNOWN),
+      );
+    }
+    return { products, others };
+  }
+
+  /** A record of these products, to be completed by the caller. */
+  recordOf(products: Snapshot): TaskRecord {
+    return {
+      ...emptyRecord(this.#state.id, this.#work.rootDir),
+      products,
+      holdsSecret: this.#earlier.holdsSecret,
+      rewritten: [...this.#rewritten].filter((file) => products.has(file)),
+      swept: this.#outputs.filter(({ kind }) => kind === "dir" || kind === "files").map(({ query }) => query.root),
+    };
+  }
+
+  #wasWritten({ path: file, stats }: FoundFile): boolean {
+    const before = this.#before.get(file);
+    if (!before) return true;
+    if (stats.isDirectory()) return false;
+    return (
+      !sameStamp(before.stats, stats) || (before.content !== undefined && before.content !== contentOf(file, stats))
+    );
+  }
+
+  #scan(): FoundFile[] {
+    return this.#outputs.flatMap(({ kind, query }) =>
+      kind === "managed" ? [] : findFiles(query, { followLinks: false, emptyFolders: true }),
+    );
+  }
+
+  #saveUnfinished(): void {
+    const record = this.recordOf(this.#owned);
+    const swept = [...new Set([...this.#earlier.swept, ...record.swept])];
+    this.#work.history.save(addressOf(this.#state), { ...record, swept, inFlight: this.#inFlight });
+  }
+
+  #remove(files: readonly string[]): void {
+    const roots = [...this.#outputs.map(({ query }) => query.root), ...this.#earlier.swept];
+    for (const file of files) {
+      this.#owned.delete(file);
+      if (this.#work.ledger.isClaimedByAnother(this.#state.id, file)) continue;
+      removeProduct(file, roots.find((root) => root !== file && isWithin(root, file)) ?? this.#state.project.dir);
+    }
+  }
+
+  #makeFolder(dir: string): void {
+    try {
+      fs.mkdirSync(dir, { recursive: true });
+    } catch (error) {
+      throw new BuildError(
+        `Cannot create the output folder ${displayPath(this.#work.rootDir, dir)}: ${messageOf(error)}`,
+        {
+          remedy: "Remove the file that is in its way, or declare another output.",
+        },
+      );
+    }
+  }
+}
+
+/** If a folder on the way down from `root` has since become a link, what lies behind it is not the product. */
+export function removeProduct(file: string, root: string): void {
+  for (let dir = path.dirname(file); dir !== root && isWithin(root, dir); dir = path.dirname(dir)) {
+    if (lstatOptional(dir)?.isSymbolicLink()) return;
+  }
+  removeAndPrune(file, root);
+}

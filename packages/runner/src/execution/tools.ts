@@ -1,0 +1,36 @@
+import path from "node:path";
+import { statOptional } from "../files/io.ts";
+import { LOCKFILES } from "../files/lockfiles.ts";
+import { contentOf } from "../files/snapshot.ts";
+import { getOrCreate } from "../support/lazy.ts";
+
+/** What commands and scripts depend on without saying so. */
+export class Tools {
+  readonly platform = `Node.js ${Number.parseInt(process.versions.node, 10)} ${process.platform} ${process.arch}`;
+  readonly #nearest = new Map<string, string>();
+  readonly #contents = new Map<string, string>();
+  readonly #watch: (file: string) => void;
+
+  constructor(watch: (file: string) => void) {
+    this.#watch = watch;
+  }
+
+  /** The content of the lockfiles in the nearest folder that has any. */
+  lockfileFor(dir: string): string {
+    return getOrCreate(this.#nearest, dir, () => {
+      const found = LOCKFILES.flatMap((name) => {
+        const file = dir + path.sep + name;
+        const stats = statOptional(file);
+        if (!stats?.isFile()) return [];
+        this.#watch(file);
+        return getOrCreate(this.#contents, `${file} ${stats.size} ${stats.ctimeMs}`, () => contentOf(file, stats));
+      });
+      return found.length > 0 || path.dirname(dir) === dir ? found.join() : this.lockfileFor(path.dirname(dir));
+    });
+  }
+
+  /** A task has run, and may have installed something. */
+  forget(): void {
+    this.#nearest.clear();
+  }
+}

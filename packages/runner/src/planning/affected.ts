@@ -1,0 +1,112 @@
+import path from "node:path";
+import { scriptsOf } from "../configuration/scripts.ts";
+import { LOCKFILES } from "../files/lockfiles.ts";
+import { compileQuery } from "../files/query.ts";
+import type { ScriptLoader } from "../loader/script-loader.ts";
+import type { Build } from "../model/build.ts";
+import type { ProjectDescriptor } from "../model/descriptor.ts";
+import type { Project } from "../model/project.ts";
+import type { TaskHandle } from "../model/task-handle.ts";
+import { git, splitPaths } from "../processes/git.ts";
+import { BuildError } from "../support/errors.ts";
+import { getOrCreate } from "../support/lazy.ts";
+import { isWithin, upwards } from "../support/paths.ts";
+import { knownInputsOf } from "./footprint.ts";
+import { dependenciesOf, type Graph } from "./graph.ts";
+import type { TaskFinder } from "./task-finder.ts";
+
+const DEFAULT_REFS = ["origin/HEAD", "origin/main", "main", "origin/master", "master"];
+const ROOT_FILES = [...LOCKFILES, "package.json", "pnpm-workspace.yaml", "tsconfig.json", "settings.ts"];
+
+/** The tasks of the graph that changes since `ref` can have affected. An empty `ref` means the main branch. */
+export async function findAffected(
+  graph: Graph,
+  ref: string,
+  finder: TaskFinder,
+  loader: ScriptLoader,
+): Promise<Set<TaskHandle>> {
+  const { build } = finder.current;
+  const changed = changedFiles(build.rootDir, ref);
+  if (changed.some((file) => ROOT_FILES.includes(path.basename(file)) && isWithin(path.dirname(file), build.rootDir)))
+    return new Set(graph.keys());
+
+  const byDir = new Map(descriptorsOf(build).map((descriptor) => [descriptor.dir, descriptor]));
+  const edited = new Set(changed.map((file) => byDir.get(upwards(file).find((dir) => byDir.has(dir)) ?? "")));
+  const changedSet = new Set(changed);
+  const propertyDirs = new Set(
+    changed.filter((file) => /^(?:tsbuild|gradle).*\.properties$/.test(path.basename(file))).map(path.dirname),
+  );
+  const isChanged = (project: Project): boolean =>
+    edited.has(project.descriptor) ||
+    project.descriptor.lineage.some(({ dir, buildFile }) => propertyDirs.has(dir) || changedSet.has(buildFile)) ||
+    project.properties.layers().some(({ file }) => file !== undefined && changedSet.has(file)) ||
+    scriptsOf(project).some((script) => [...loader.contentsOf(script).keys()].some((file) => changedSet.has(file)));
+
+  // Changes spread along both kinds of dependency, and from a project to its tasks.
+  const dependants = new Map<Project | TaskHandle, (Project | TaskHandle)[]>();
+  const link = (from: Project | TaskHandle, to: Project | TaskHandle): unknown =>
+    getOrCreate(dependants, from, () => []).push(to);
+  const affected = new Set<Project | TaskHandle>();
+  const projects = new Set<Project>();
+  for (const [handle, { state, dependencies }] of graph) {
+    projects.add(state.project);
+    link(state.project, handle);
+    for (const dependency of dependencies) link(dependency.state.handle, handle);
+    if (knownInputsOf(state).some((query) => changed.some(compileQuery(query).covers))) affected.add(handle);
+  }
+  for (const project of projects) {
+    if (isChanged(project)) affected.add(project);
+    for (const upstream of await dependenciesOf(project, finder)) {
+      projects.add(upstream);
+      link(upstream, project);
+    }
+  }
+  for (const each of affected) for (const dependant of dependants.get(each) ?? []) affected.add(dependant);
+  return new Set([...graph.keys()].filter((handle) => affected.has(handle)));
+}
+
+function descriptorsOf(build: Build): ProjectDescriptor[] {
+  return [...build.projects, ...[...build.included.values()].flatMap(descriptorsOf)];
+}
+
+/** Since the merge base: committed, uncommitted and untracked, with both ends of a rename. */
+function changedFiles(dir: string, given: string): string[] {
+  const toTop = git(dir, "rev-parse", "--show-cdup");
+  if (toTop === undefined) {
+    throw new BuildError(`--affected needs git, and ${dir} is not in a git repository.`, {
+      remedy: "Run it in a clone, with git installed.",
+    });
+  }
+  const top = path.resolve(dir, toTop.trim());
+  const isShallow = git(top, "rev-parse", "--is-shallow-repository")?.trim() === "true";
+  const deepen =
+    "This is a shallow clone. Fetch the history and the branch with 'git fetch --unshallow origin', or clone with fetch-depth: 0.";
+  const ref = (given ? [given] : DEFAULT_REFS).find((each) =>
+    git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", `${each}^{commit}`),
+  );
+  if (ref === undefined) {
+    const message = given
+      ? `--affected: git does not know the ref '${given}'.`
+      : `--affected found none of ${DEFAULT_REFS.join(", ")} to compare with.`;
+    throw new BuildError(message, {
+      remedy: isShallow
+        ? deepen
+        : "Name a branch, tag or commit with --affected=<ref>, and fetch it first if it is remote.",
+    });
+  }
+  const base = git(top, "merge-base", "--end-of-options", ref, "HEAD")?.trim();
+  if (!base) {
+    throw new BuildError(`--affected: HEAD and '${ref}' have no commit in common here.`, {
+      remedy: isShallow ? deepen : "Name a ref that shares history with HEAD.",
+    });
+  }
+  const listings = [
+    git(top, "diff", "--name-only", "--no-renames", "-z", base, "--"),
+    git(top, "ls-files", "--others", "--exclude-standard", "-z"),
+  ];
+  if (listings.includes(undefined))
+    throw new BuildError(`--affected: git could not list the changes since '${ref}'.`, {
+      remedy: "Run 'git status' to see why.",
+    });
+  return listings.flatMap((listing) => splitPaths(listing ?? "")).map((file) => path.resolve(top, file));
+}

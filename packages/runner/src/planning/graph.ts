@@ -1,0 +1,133 @@
+import type { Project } from "../model/project.ts";
+import type { TaskHandle } from "../model/task-handle.ts";
+import type { Relation } from "../model/task-state.ts";
+import { BuildError, type CallSite, ContextError, raisedAt } from "../support/errors.ts";
+import { getOrCreate } from "../support/lazy.ts";
+import { compareText } from "../support/text.ts";
+import type { TaskNode } from "./plan.ts";
+import type { TaskFinder } from "./task-finder.ts";
+
+export type Graph = ReadonlyMap<TaskHandle, TaskNode>;
+
+/** Finds every task that the selected ones need. A reference that leads nowhere adds to `errors`. */
+export async function buildGraph(
+  selected: readonly TaskHandle[],
+  excluded: ReadonlySet<TaskHandle>,
+  finder: TaskFinder,
+  errors: unknown[],
+): Promise<Graph> {
+  const graph = new Map<TaskHandle, TaskNode>();
+  const nodeOf = (handle: TaskHandle): TaskNode => getOrCreate(graph, handle, () => createNode(handle));
+  const orderings: { list: TaskNode[]; target: TaskHandle }[] = [];
+
+  for (const handle of selected) if (!excluded.has(handle)) nodeOf(handle).isNamed = true;
+  // The loop also reaches the nodes that it adds.
+  for (const node of graph.values()) {
+    for (const relation of node.state.relations) {
+      const { kind } = relation;
+      for (const target of await targetsOf(node, relation, finder, errors)) {
+        if (kind === "mustRunAfter" || kind === "shouldRunAfter") orderings.push({ list: node[kind], target });
+        else if (excluded.has(target)) {
+          if (kind === "dependsOn") node.excluded.push(target);
+        } else if (kind === "dependsOn") node.dependencies.push(nodeOf(target));
+        else {
+          node.finalizers.push(nodeOf(target));
+          nodeOf(target).finalizes.push(node);
+        }
+      }
+    }
+  }
+  for (const { list, target } of orderings) if (graph.has(target)) list.push(nodeOf(target));
+
+  for (const node of graph.values()) {
+    for (const list of [node.dependencies, node.mustRunAfter, node.shouldRunAfter, node.finalizers, node.finalizes])
+      sortUniquely(list);
+  }
+  const required = new Set([...graph.values()].filter(({ isNamed }) => isNamed));
+  for (const node of required) {
+    node.isRequired = true;
+    for (const dependency of node.dependencies) required.add(dependency);
+  }
+  return graph;
+}
+
+function createNode({ state }: TaskHandle): TaskNode {
+  return {
+    state,
+    dependencies: [],
+    mustRunAfter: [],
+    shouldRunAfter: [],
+    finalizers: [],
+    finalizes: [],
+    excluded: [],
+    upstreamProjects: [],
+    isNamed: false,
+    isRequired: false,
+    index: -1,
+    turn: -1,
+  };
+}
+
+async function targetsOf(
+  node: TaskNode,
+  { kind, target, site }: Relation,
+  finder: TaskFinder,
+  errors: unknown[],
+): Promise<TaskHandle[]> {
+  if (typeof target !== "string") return [target];
+  const { project, id } = node.state;
+  try {
+    if (!target.startsWith("^")) return [await finder.find(target, project)];
+    const reached = await upstreamOf(project, target.slice(1), finder);
+    if (kind === "dependsOn") node.upstreamProjects.push(...reached);
+    return reached.flatMap(({ task }) => task ?? []);
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    const located = raisedAt((error as { site?: CallSite }).site ?? site, error);
+    errors.push(new ContextError(`Could not resolve ${kind}("${target}") of task '${id}'.`, located));
+    return [];
+  }
+}
+
+/** The projects that `project` depends on, looking through those that have no task of this name. */
+async function upstreamOf(project: Project, name: string, finder: TaskFinder): Promise<TaskNode["upstreamProjects"]> {
+  const reached = new Map<Project, TaskHandle | undefined>();
+  const lookingThrough = [project];
+  for (const from of lookingThrough) {
+    for (const upstream of await dependenciesOf(from, finder)) {
+      if (upstream === project || reached.has(upstream)) continue;
+      reached.set(upstream, upstream.tasks.find(name));
+      if (!upstream.tasks.has(name)) lookingThrough.push(upstream);
+    }
+  }
+  return Array.from(reached, ([upstream, task]) => ({ project: upstream, task }));
+}
+
+/** The projects named in `project.dependsOn`. */
+export async function dependenciesOf(project: Project, finder: TaskFinder): Promise<Project[]> {
+  const projects: Project[] = [];
+  for (const { path, site } of project.declarations.dependencies) {
+    try {
+      projects.push(await finder.findProject(path, project));
+    } catch (error) {
+      throw error instanceof BuildError ? Object.assign(raisedAt(site, error), { site }) : error;
+    }
+  }
+  return projects;
+}
+
+/** Gradle's order: by project depth, project path and name. */
+export function compareNodes({ state: a }: TaskNode, { state: b }: TaskNode): number {
+  return (
+    a.project.descriptor.depth - b.project.descriptor.depth ||
+    compareText(a.project.ownerId, b.project.ownerId) ||
+    compareText(a.handle.name, b.handle.name)
+  );
+}
+
+function sortUniquely(list: TaskNode[]): void {
+  if (list.length < 2) return;
+  const sorted = [...new Set(list)].sort(compareNodes);
+  list.length = 0;
+  for (const node of sorted) list.push(node);
+}
