@@ -1,0 +1,2 @@
+// A real import(), which neither a bundler nor the script loader rewrites.
+module.exports = (url) => import(url);

@@ -1,0 +1,56 @@
+import { describeFailures } from "../events/failures.ts";
+import { formatFailure } from "../reporters/failure-text.ts";
+import { createPalette, createScreen, type Screen } from "../reporters/terminal.ts";
+import { isUsageError } from "../support/errors.ts";
+import { VERSION } from "../support/installation.ts";
+import { WATCHED_VARIABLE } from "../watching/watch-list.ts";
+import { parseCommandLine } from "./parse.ts";
+import { EXIT, runOnce } from "./run-once.ts";
+
+async function dispatch(argv: readonly string[], screen: Screen): Promise<number> {
+  if (argv[0] === "--get-yargs-completions") return complete(argv.slice(1), screen);
+  const commandLine = await parseCommandLine(argv);
+  const { help, version, completion, continuous } = commandLine.options;
+  const isWatched = process.env[WATCHED_VARIABLE] !== undefined;
+  delete process.env[WATCHED_VARIABLE];
+
+  if (help) screen.write("stdout", await (await import("./help.ts")).helpText());
+  else if (version) screen.write("stdout", `${VERSION}\n`);
+  else if (completion) (await import("./help.ts")).printCompletionScript();
+  else if (continuous && !isWatched) return (await import("./continuous.ts")).runContinuously(argv, screen);
+  else return runOnce(commandLine, screen, isWatched);
+  return EXIT.success;
+}
+
+async function complete(typed: readonly string[], screen: Screen): Promise<number> {
+  const candidates = (await import("./help.ts")).completeOption(typed);
+  if (candidates) screen.write("stdout", `${candidates.join("\n")}\n`);
+  else {
+    const withoutErrors: Screen = { write: (stream, text) => stream === "stdout" && screen.write(stream, text) };
+    await runOnce(
+      { options: { quiet: ["true"] }, words: ["tsbuild:tasks", "--names"], args: [] },
+      withoutErrors,
+      false,
+    );
+  }
+  return EXIT.success;
+}
+
+async function main(): Promise<void> {
+  // A script's frame may lie below many of ours.
+  Error.stackTraceLimit = 50;
+  const screen = createScreen();
+  let status: number;
+  try {
+    status = await dispatch(process.argv.slice(2), screen);
+  } catch (error) {
+    const failures = describeFailures(error, process.cwd(), () => undefined);
+    for (const failure of failures)
+      screen.write("stderr", `${formatFailure(failure, !isUsageError(error), createPalette(false))}\n`);
+    status = isUsageError(error) ? EXIT.usage : EXIT.failure;
+  }
+  // A script may have left a timer or a server behind.
+  process.exit(status);
+}
+
+void main();

@@ -1,0 +1,94 @@
+import { Configurator } from "../configuration/configurator.ts";
+import type { Emit } from "../events/events.ts";
+import { moduleDigest } from "../execution/values.ts";
+import type { StateDir } from "../history/state-dir.ts";
+import * as api from "../index.ts";
+import { CompiledScriptStore } from "../loader/compiled-script.ts";
+import { findPluginMembers } from "../loader/packages.ts";
+import { ScriptLoader } from "../loader/script-loader.ts";
+import type { Build } from "../model/build.ts";
+import type { Host } from "../model/host.ts";
+import { recordRead } from "../model/reads.ts";
+import type { PropertyInputs, PropertySources } from "../properties/property-sources.ts";
+import { initialize } from "../settings/initialize.ts";
+import { memoize } from "../support/lazy.ts";
+import { relativePath } from "../support/paths.ts";
+import type { Invocation } from "./invocation.ts";
+
+export interface OpenBuild {
+  build: Build;
+  loader: ScriptLoader;
+  configurator: Configurator;
+}
+
+interface Variant {
+  rootDir: string;
+  inputs: PropertyInputs;
+  properties: PropertySources;
+  emit: Emit;
+}
+
+/** Initializes the build. Its projects are then configured as they are asked for. */
+export function openBuild(
+  invocation: Invocation,
+  stateDir: StateDir,
+  initScripts: readonly string[],
+): Promise<OpenBuild> {
+  const { location, setup, secrets, watch } = invocation;
+  const store = new CompiledScriptStore(stateDir.scripts, stateDir.prepare);
+  const members = memoize(() => findPluginMembers(location.rootDir));
+  const runner = Object.freeze(Object.defineProperty({ ...api }, "__esModule", { value: true }));
+
+  async function open({ rootDir, inputs, properties, emit }: Variant): Promise<OpenBuild> {
+    const loader: ScriptLoader = new ScriptLoader({
+      store,
+      runner,
+      watch,
+      packages: setup.packages,
+      warn: (text) => emit({ type: "log", level: "warn", text }),
+      onComputedImport: (file) =>
+        recordRead(
+          { kind: "module", owner: "", name: relativePath(location.rootDir, file) },
+          moduleDigest(file, loader),
+        ),
+    });
+    if (emit === invocation.emit) invocation.locate = (frame) => loader.locate(frame);
+    const host: Host = {
+      inputs,
+      properties,
+      emit,
+      secrets,
+      watch,
+      startDir: location.startDir,
+      reservedOptions: setup.reservedOptions,
+      readers: new Map(),
+      pluginFor: (member) => members().get(member),
+      async configureWith(dir, added) {
+        const silence: Emit = () => {};
+        const changed = {
+          ...inputs,
+          projectProperties: new Map([...inputs.projectProperties, ...Object.entries(added)]),
+        };
+        const other = await open({
+          rootDir: dir,
+          inputs: changed,
+          properties: invocation.sourcesFor(changed, silence),
+          emit: silence,
+        });
+        return other.configurator.projects(other.build.projects);
+      },
+    };
+    return {
+      build: await initialize(host, loader, rootDir, initScripts),
+      loader,
+      configurator: new Configurator(loader),
+    };
+  }
+
+  return open({
+    rootDir: location.rootDir,
+    inputs: setup.inputs,
+    properties: invocation.properties,
+    emit: invocation.emit,
+  });
+}

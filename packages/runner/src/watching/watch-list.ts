@@ -1,0 +1,84 @@
+import fs, { type Stats } from "node:fs";
+import { type FileQuery, findFiles } from "../files/query.ts";
+
+/** Tells a build that `--continuous` started it. */
+export const WATCHED_VARIABLE = "TSBUILD_WATCHED";
+
+/** What a build depended on, as it tells the process that watches for it. */
+export interface WatchReport {
+  /** Scripts, properties files and the like, which may be absent; and folders whose list of entries matters. */
+  files: string[];
+  queries: FileQuery[];
+  /** How each file was when the build looked at it, so that an edit made meanwhile is not lost. */
+  seen: [file: string, stamp: string][];
+  products: string[];
+  hasServices: boolean;
+}
+
+export function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
+  return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+}
+
+/** A watcher never fails on a file. The build that it starts can say what is wrong. */
+export function orNothing<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Collects a report as the build goes. */
+export class WatchList {
+  readonly #send: (report: WatchReport) => void;
+  readonly #files = new Set<string>();
+  readonly #queries = new Map<string, FileQuery>();
+  readonly #seen = new Map<string, string>();
+  readonly #products = new Set<string>();
+  #isSent = false;
+
+  constructor(send: (report: WatchReport) => void) {
+    this.#send = send;
+  }
+
+  watch(file: string): void {
+    if (this.#files.has(file)) return;
+    this.#files.add(file);
+    const stats = orNothing(() => fs.statSync(file, { throwIfNoEntry: false }));
+    if (stats?.isFile()) this.#see(file, stats);
+  }
+
+  reading(queries: readonly FileQuery[]): void {
+    for (const query of queries) {
+      this.#queries.set(JSON.stringify(query), query);
+      for (const { path, stats } of orNothing(() => findFiles(query, { followLinks: true })) ?? [])
+        this.#see(path, stats);
+    }
+  }
+
+  produced(files: Iterable<string>): void {
+    for (const file of files) this.#products.add(file);
+  }
+
+  settled(hasServices: boolean): void {
+    if (this.#isSent) return;
+    this.#isSent = true;
+    this.#send({
+      files: [...this.#files],
+      queries: [...this.#queries.values()],
+      seen: [...this.#seen],
+      products: [...this.#products],
+      hasServices,
+    });
+  }
+
+  /** Sends the report, if that has not happened, and waits until it has left. */
+  async sent(): Promise<void> {
+    this.settled(false);
+    if (process.connected) await new Promise((resolve) => process.send?.("done", resolve));
+  }
+
+  #see(file: string, stats: Stats): void {
+    if (!this.#seen.has(file)) this.#seen.set(file, stampOf(stats));
+  }
+}
