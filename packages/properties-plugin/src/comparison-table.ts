@@ -1,0 +1,54 @@
+export interface ComparisonRow {
+  name: string;
+  /** One for each column. `undefined` is a gap. */
+  cells: (string | undefined)[];
+  differs: boolean;
+}
+
+const WIDTH = 80;
+const WIDEST_NAME = 28;
+const NARROWEST_CELL = 14;
+const GAP = "(missing)";
+
+/** A table that fits 80 columns. Long values are cut in the middle, and columns that do not fit go in a further table. */
+export function formatComparison(columns: readonly string[], rows: readonly ComparisonRow[]): string {
+  const nameWidth = Math.min(WIDEST_NAME, widest(["Property", ...rows.map(({ name }) => name)]));
+  const room = WIDTH - 2 - nameWidth;
+  const tableCount = Math.ceil(columns.length / Math.floor(room / (NARROWEST_CELL + 2)));
+  const perTable = Math.ceil(columns.length / tableCount);
+  const texts = rows.map(({ cells }) =>
+    cells.map((cell) => (cell === undefined ? GAP : /^$|^\s|\s$|\p{Cc}/u.test(cell) ? JSON.stringify(cell) : cell)),
+  );
+
+  const tables = Array.from({ length: tableCount }, (_, table) => {
+    const slice = <T>(cells: readonly T[]): T[] => cells.slice(table * perTable, (table + 1) * perTable);
+    const wanted = slice(columns.map((column, index) => widest([column, ...texts.map((cells) => cells[index] ?? "")])));
+    const widths = share(room - 2 * wanted.length, wanted);
+    const line = (mark: string, name: string, cells: readonly string[]): string =>
+      [`${mark} ${fit(name, nameWidth)}`, ...slice(cells).map((cell, index) => fit(cell, widths[index] ?? 0))]
+        .join("  ")
+        .trimEnd();
+    const body = rows.map(({ name, cells, differs }, index) =>
+      line(cells.includes(undefined) ? "!" : differs ? "*" : " ", name, texts[index] ?? []),
+    );
+    return [line(" ", "Property", columns), ...body].join("\n");
+  });
+  return [...tables, "* differs between environments   ! is missing from some"].join("\n\n");
+}
+
+function widest(texts: readonly string[]): number {
+  return texts.reduce((most, text) => Math.max(most, text.length), 0);
+}
+
+/** Narrow columns get what they want, and the wide ones share the rest. */
+function share(room: number, wanted: readonly number[]): number[] {
+  let cap = room;
+  while (wanted.reduce((sum, width) => sum + Math.min(width, cap), 0) > room) cap--;
+  return wanted.map((width) => Math.min(width, cap));
+}
+
+function fit(text: string, width: number): string {
+  if (text.length <= width) return text.padEnd(width);
+  const tail = Math.floor((width - 1) / 2);
+  return `${text.slice(0, width - 1 - tail)}…${text.slice(-tail)}`;
+}

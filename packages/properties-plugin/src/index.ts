@@ -1,0 +1,56 @@
+import { definePlugin, type Plugin, type Project, type Settings } from "@tsbuild/runner";
+import { registerCheckEnvironments } from "./check-environments.ts";
+import { PLUGIN_ID } from "./choice.ts";
+import { registerEnvironments } from "./environments-report.ts";
+import { addEnvironmentLayers, assertEnvironmentExists } from "./layers.ts";
+import { addRequirementMethods, type PropertyRequirements } from "./requirements.ts";
+import { tokensOf } from "./tokens.ts";
+import { warnOfTrackedSecrets } from "./tracked-secrets.ts";
+
+export type { Recommendation } from "./requirements.ts";
+
+declare module "@tsbuild/runner" {
+  interface Project {
+    /** Every layered property, also under its dotted name (`logDir` and `log.dir`). Pass it to `replaceTokens`. */
+    readonly filterTokens: Readonly<Record<string, string>>;
+  }
+
+  interface Settings {
+    /** Every layered property of the root, also under its dotted name (`logDir` and `log.dir`). */
+    readonly filterTokens: Readonly<Record<string, string>>;
+  }
+
+  interface Task extends PropertyRequirements {}
+}
+
+/**
+ * Adds a properties file for each environment (`tsbuild-<environmentName>.properties`) and user, `filterTokens`,
+ * required and recommended properties on tasks, and the tasks `environments` and `checkEnvironments`.
+ */
+export const propertiesPlugin: Plugin<void> = definePlugin({
+  id: PLUGIN_ID,
+
+  settings(settings) {
+    // Whether the environment exists is asked for the root project, once all projects are known.
+    addEnvironmentLayers(settings, settings.rootProject);
+    addFilterTokens(settings);
+  },
+
+  project(project) {
+    const choice = addEnvironmentLayers(project, project.descriptor);
+    assertEnvironmentExists(project, choice);
+    warnOfTrackedSecrets(project, project.properties.layers());
+    addFilterTokens(project);
+    project.tasks.configureEach(addRequirementMethods);
+    if (!project.tasks.has("environments")) registerEnvironments(project, choice);
+    if (!project.tasks.has("checkEnvironments")) registerCheckEnvironments(project, choice);
+  },
+});
+
+function addFilterTokens(owner: Project | Settings): void {
+  const { properties, extensions } = owner as Project;
+  extensions.add(
+    "filterTokens",
+    properties.view("filterTokens", () => tokensOf(properties.layers())),
+  );
+}

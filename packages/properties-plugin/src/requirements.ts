@@ -1,0 +1,164 @@
+import fs from "node:fs";
+import path from "node:path";
+import { BuildError, didYouMean, type Problem, type Project, type Task } from "@tsbuild/runner";
+import { relativeTo } from "./discovery.ts";
+import type { StandardSchema, Verdict } from "./standard-schema.ts";
+
+export interface Recommendation {
+  names: readonly string[];
+  /** The file whose defaults apply without them, for the warning. */
+  defaultFile?: string | undefined;
+  /** More text for the warning. */
+  additionalInfo?: string | undefined;
+}
+
+/** Checked for scheduled tasks only, before any task runs. Each property also becomes an input of the task. */
+export interface PropertyRequirements {
+  /** Fails the build if the property is not set. Returns a getter for its value. */
+  requiredProperty(name: string): () => string;
+  /** Fails the build if the property is not set, or does not fit the schema. Returns a getter for its parsed value. */
+  requiredProperty<Output>(name: string, schema: StandardSchema<Output>): () => Output;
+  /** Fails the build if any of the properties is not set. */
+  requiredProperties(...names: string[]): void;
+  /** Warns if the property is not set. */
+  recommendedProperty(name: string, defaultFile?: string, additionalInfo?: string): void;
+  /** Warns of each of the properties that is not set. */
+  recommendedProperties(recommendation: Recommendation): void;
+}
+
+type Check = () => Promise<Problem | undefined>;
+
+/** Stands in for a value that arrives only at deploy time, and so cannot be checked. */
+export const PROVIDED = "(provided at deploy time)";
+
+// `checkEnvironments` looks at tasks that another copy of this module has configured.
+const CHECKS = Symbol.for("@tsbuild/properties-plugin/checks");
+
+/** @internal */
+export async function unmetRequirementsOf(task: Task): Promise<Problem[]> {
+  const problems = await Promise.all(((task as { [CHECKS]?: Check[] })[CHECKS] ?? []).map((check) => check()));
+  return problems.filter((problem) => problem !== undefined);
+}
+
+/** @internal */
+export function addRequirementMethods(task: Task): void {
+  const { project, extensions } = task;
+  const checks: Check[] = [];
+  Object.defineProperty(task, CHECKS, { value: checks });
+
+  function declareInput(name: string): void {
+    if (typeof name !== "string") throw new BuildError(`A property's name must be a string, but is ${String(name)}.`);
+    task.inputs.property(name, () => project.findProperty(name));
+  }
+
+  function requiredProperty(name: string, schema?: StandardSchema): () => unknown {
+    declareInput(name);
+    const requirement = new Requirement(project, name, schema);
+    checks.push(() => requirement.check());
+    task.validate(() => requirement.check());
+    return () => requirement.value();
+  }
+
+  function recommendedProperties({ names, defaultFile, additionalInfo }: Recommendation): void {
+    if (!Array.isArray(names)) throw new BuildError('recommendedProperties() takes { names: ["a", "b"] }.');
+    for (const name of names) {
+      declareInput(name);
+      task.validate(() => {
+        if (project.properties.explain(name).length > 0) return;
+        const fallback = defaultFile && `The default in ${defaultFile} applies.`;
+        const warning = `Task '${task.path}' recommends the property '${name}', which is not set.${similarTo(project, name)}`;
+        project.logger.warn("%s", [warning, fallback, additionalInfo].filter(Boolean).join(" "));
+      });
+    }
+  }
+
+  extensions.add("requiredProperty", requiredProperty as Task["requiredProperty"]);
+  extensions.add("requiredProperties", (...names) => {
+    for (const name of names.flat()) requiredProperty(name);
+  });
+  extensions.add("recommendedProperty", (name, defaultFile, additionalInfo) =>
+    recommendedProperties({ names: [name], defaultFile, additionalInfo }),
+  );
+  extensions.add("recommendedProperties", recommendedProperties);
+}
+
+class Requirement {
+  readonly #project: Project;
+  readonly #name: string;
+  readonly #schema: StandardSchema | undefined;
+  #verdict: Verdict<unknown> | undefined;
+
+  constructor(project: Project, name: string, schema: StandardSchema | undefined) {
+    if (schema !== undefined && typeof schema?.["~standard"]?.validate !== "function") {
+      throw new BuildError(`The schema of '${name}' is not a Standard Schema.`, {
+        remedy: "Pass one from zod, valibot or the like. To require several properties, use requiredProperties().",
+      });
+    }
+    this.#project = project;
+    this.#name = name;
+    this.#schema = schema;
+  }
+
+  async check(): Promise<Problem | undefined> {
+    const [found] = this.#project.properties.explain(this.#name);
+    if (!found) {
+      const remedy = `Pass -Pname=value, or set each in one of these files:\n${candidateFiles(this.#project)
+        .map((file) => `  ${file}`)
+        .join("\n")}`;
+      return {
+        heading: "Required properties are missing:",
+        message: `${this.#name}${similarTo(this.#project, this.#name).replace(" Did", ": did")}`,
+        remedy,
+      };
+    }
+    if (!this.#schema || found.value === PROVIDED) return undefined;
+    this.#verdict = await this.#schema["~standard"].validate(found.value);
+    return (
+      this.#verdict.issues && {
+        heading: "Properties have invalid values:",
+        message: this.#describe(this.#verdict.issues),
+        remedy: "Correct each value where it is set.",
+      }
+    );
+  }
+
+  value(): unknown {
+    const text = this.#project.property(this.#name);
+    if (!this.#schema || text === PROVIDED) return text;
+    const verdict = this.#verdict ?? this.#schema["~standard"].validate(text);
+    if (verdict instanceof Promise) {
+      throw new BuildError(`The schema of '${this.#name}' is asynchronous, so its value is not known yet.`, {
+        remedy: "Call the getter in an action.",
+      });
+    }
+    if (verdict.issues)
+      throw new BuildError(this.#describe(verdict.issues), { remedy: "Correct the value where it is set." });
+    return verdict.value;
+  }
+
+  #describe(issues: readonly { message: string }[]): string {
+    const { properties } = this.#project;
+    const { value = "", origin = "" } = properties.explain(this.#name)[0] ?? {};
+    const shown = properties.mask(this.#name, value);
+    // A validator may quote the value, and a short secret is not masked in free text.
+    const reasons = issues.map(({ message }) =>
+      shown === value ? message : message.replaceAll(`"${value}"`, `"${shown}"`),
+    );
+    return `${this.#name} is ${JSON.stringify(shown)} (${origin}): ${reasons.join("; ")}`;
+  }
+}
+
+function similarTo({ properties }: Project, name: string): string {
+  return didYouMean(
+    name,
+    properties.layers().flatMap(({ values }) => [...values.keys()]),
+  );
+}
+
+/** Gradle's spellings are offered only where they are in use. */
+function candidateFiles(project: Project): string[] {
+  const files = project.properties.layers().flatMap(({ file }) => file ?? []);
+  return files
+    .filter((file) => path.basename(file).startsWith("tsbuild") || fs.existsSync(file))
+    .map((file) => relativeTo(project, file));
+}
