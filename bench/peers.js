@@ -1,0 +1,24 @@
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+
+const MANIFEST = path.join(import.meta.dirname, "package.json");
+const PEERS = path.join(import.meta.dirname, ".work", "peers");
+
+export const VERSIONS = JSON.parse(fs.readFileSync(MANIFEST, "utf8")).dependencies;
+export const PEER_MODULES = path.join(PEERS, "node_modules");
+export const PEER_COMMANDS = path.join(PEER_MODULES, ".bin");
+
+/** Installs the versions in package.json below .work/, unless they are there already. */
+export function installPeers() {
+  const isInstalled = ([name, version]) => {
+    const file = path.join(PEER_MODULES, name, "package.json");
+    return fs.existsSync(file) && JSON.parse(fs.readFileSync(file, "utf8")).version === version;
+  };
+  if (Object.entries(VERSIONS).every(isInstalled)) return;
+  console.error(`Installing ${Object.keys(VERSIONS).join(", ")} in ${PEERS}`);
+  fs.mkdirSync(PEERS, { recursive: true });
+  fs.copyFileSync(MANIFEST, path.join(PEERS, "package.json"));
+  const flags = ["--ignore-scripts", "--no-package-lock", "--no-audit", "--no-fund", "--no-update-notifier"];
+  execFileSync("npm", ["install", ...flags], { cwd: PEERS, stdio: ["ignore", 2, 2] });
+}

@@ -1,0 +1,128 @@
+import { BARE_LOOP, PREP } from "./templates.js";
+import { tsbuild } from "./tools/tsbuild.js";
+
+const TEMPLATES = 2000;
+
+const counted = (site, count, noun) => {
+  const scaled = site.scaled(count);
+  return `${scaled.toLocaleString("en")} ${noun}${scaled === 1 ? "" : "s"}`;
+};
+
+const warmUp = (build) => build.warmUp();
+const nothingToDo = (build) => build.run(0);
+
+function entrant(label, open, prepare, run) {
+  return { label, prepare: () => prepare(open()), run: () => run(open()) };
+}
+
+/** A row of the main table, in which every tool does the same. */
+function row({ name, count, what, runs = 9, target, takesPart = () => true, prepare = warmUp, run }) {
+  return {
+    name,
+    runs,
+    target,
+    comparesTools: true,
+    title: (site) => `${counted(site, count, "package")}, ${what}`,
+    entrants: (site) =>
+      site.options.tools
+        .filter((tool) => takesPart(tool, site.options))
+        .map((tool) => entrant(tool.label, () => site.packages(tool, count), prepare, run)),
+  };
+}
+
+function prepFromClean(name, what, state) {
+  const run = (build) => {
+    build.folder.remove(["config", ...state]);
+    if (state.includes(".tsbuild")) build.folder.emptyHome();
+    return build.run();
+  };
+  return {
+    name,
+    runs: 7,
+    target: { times: 2.5, of: BARE_LOOP.label },
+    title: (site) => `\`prep\` over ${counted(site, TEMPLATES, "template")}, ${what}`,
+    entrants: (site) =>
+      [PREP, BARE_LOOP].map((tool) => entrant(tool.label, () => site.templates(tool, TEMPLATES), run, run)),
+  };
+}
+
+const turborepo = (times) => ({ times, of: "Turborepo" });
+
+/** A scenario's entrants each have an unmeasured `prepare`, and a `run` that sets up, measures and checks. */
+export const SCENARIOS = [
+  row({ name: "noop-1", count: 1, what: "nothing to do", target: turborepo(0.75), run: nothingToDo }),
+  // Before the other rows of its size, which can then use what it has built.
+  row({
+    name: "cold-100",
+    count: 100,
+    what: "no state and no cache",
+    runs: 5,
+    target: { times: 2.5, of: "make" },
+    prepare: () => {},
+    run(build) {
+      build.removeEverything();
+      return build.run(build.packages.length);
+    },
+  }),
+  row({ name: "noop-100", count: 100, what: "nothing to do", target: turborepo(0.75), run: nothingToDo }),
+  row({
+    name: "edit-100",
+    count: 100,
+    what: "one source of a top package edited",
+    runs: 7,
+    target: turborepo(0.33),
+    run(build) {
+      build.editTopPackage();
+      return build.run(1);
+    },
+  }),
+  row({
+    name: "restore-100",
+    count: 100,
+    what: "outputs deleted, restored from the local cache",
+    runs: 7,
+    target: turborepo(1),
+    takesPart: (tool) => tool.hasCache,
+    run(build) {
+      build.removeOutputs();
+      return build.run(0);
+    },
+  }),
+  row({
+    name: "noop-1000",
+    count: 1000,
+    what: "nothing to do",
+    runs: 5,
+    target: turborepo(0.75),
+    takesPart: (tool, { areToolsNamed }) => areToolsNamed || !tool.isSlowToPrepare,
+    run: nothingToDo,
+  }),
+  {
+    name: "one-of-1000",
+    runs: 9,
+    target: { times: 1.3, of: "the one-package build" },
+    title: (site) => `\`:p0:build\` among ${counted(site, 1000, "package")}`,
+    entrants(site) {
+      const run = (build) => build.run(0, { command: tsbuild.command.with(1, ":p0:build") });
+      return [
+        entrant(tsbuild.label, () => site.packages(tsbuild, 1000), warmUp, run),
+        entrant(this.target.of, () => site.packages(tsbuild, 1), warmUp, run),
+      ];
+    },
+  },
+  prepFromClean("prep-clean", "from clean, compiled scripts kept", [".tsbuild/tasks-1"]),
+  prepFromClean("prep-cold", "no state at all", [".tsbuild"]),
+  {
+    name: "prep-edit",
+    runs: 5,
+    title: (site) => `\`prep\` after one of ${counted(site, TEMPLATES, "template")} changes`,
+    entrants: (site) => [
+      entrant(
+        PREP.label,
+        () => site.templates(PREP, TEMPLATES),
+        (build) => build.run(),
+        (build) => build.runAfterEdit(),
+      ),
+    ],
+  },
+];
