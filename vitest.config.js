@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.js"],
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    maxConcurrency: 2,
+    pool: "threads",
+    maxWorkers: "100%",
+  },
+  // Unit tests import the sources, in which the bundler fills these in.
+  define: { TSBUILD_VERSION: '"test"', TSBUILD_SOURCE_HASH: '"test"' },
+});
