@@ -1,0 +1,5 @@
+import { defineSettings } from "@tsbuild/runner";
+
+export default defineSettings((settings) => {
+  settings.rootProject.name = "greeting";
+});

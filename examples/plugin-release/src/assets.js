@@ -1,0 +1,3 @@
+import picomatch from "picomatch";
+
+export const isAsset = picomatch("assets/**/*.{css,png,svg}");
