@@ -1,0 +1,71 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { REPOSITORY, sandbox } from "../support/sandbox.js";
+import { outputOf, STRICT_TSCONFIG, typeErrors, withTools } from "./tools.js";
+
+const DOCS = path.join(REPOSITORY, "docs");
+const page = (name) => fs.readFileSync(path.join(DOCS, name), "utf8");
+
+/** A fenced block, and the file name with which the paragraph before it ends, if it does. */
+const BLOCK = /(?:`([^`\s]+)`:\n\n)?^```(\w+)\n(.*?)^```$/gms;
+
+/**
+ * Does what a reader would: writes each named block to its file, and types each `$` line of a console block. The lines
+ * below a command must appear in its output, in order. What has been written by then must type-check.
+ */
+async function follow(text) {
+  const box = withTools(sandbox({ "tsconfig.json": STRICT_TSCONFIG }));
+  let cwd = ".";
+  let isChecked = true;
+
+  async function type(line) {
+    const [program, ...args] = line.split(" ");
+    if (program === "tsbuild") return (await box.succeeds(args, { cwd })).output;
+    if (program === "npm") return outputOf(box, program, args, cwd);
+    if (program === "cd") cwd = path.join(cwd, args[0]);
+    else if (program === "mkdir") fs.mkdirSync(box.path(path.join(cwd, args[0])));
+    else throw new Error(`Cannot run: ${line}`);
+    return "";
+  }
+
+  for (const [, file, language, body] of text.matchAll(BLOCK)) {
+    if (language !== "console") {
+      expect(file, `the file name of:\n${body}`).toBeDefined();
+      if (language === "json") JSON.parse(body);
+      if (language === "ts") isChecked = false;
+      box.write({ [path.join(cwd, file)]: body });
+      continue;
+    }
+    for (const step of body.split(/^\$ /m).slice(1)) {
+      const [command, ...lines] = step.trimEnd().split("\n");
+      let output = await type(command);
+      for (const line of lines) {
+        expect(output, command).toContain(line);
+        output = output.slice(output.indexOf(line) + line.length);
+      }
+    }
+    if (!isChecked) expect(await typeErrors(box)).toBe("");
+    isChecked = true;
+  }
+  expect(isChecked, "every TypeScript block is followed by a command").toBe(true);
+}
+
+const sections = page("plugins.md").split(/^## /m).slice(1);
+
+test.each(sections.map((text) => [text.split("\n")[0], text]))("plugins.md: %s", async (_, text) => {
+  expect(text).toContain("```console");
+  await follow(text);
+});
+
+test("testing-plugins.md", () => follow(page("testing-plugins.md")));
+
+test.each(["plugins.md", "testing-plugins.md"])("the links of %s lead somewhere", (name) => {
+  const text = page(name);
+  const anchors = Array.from(
+    text.matchAll(/^## (.*)/gm),
+    ([, title]) => `#${title.toLowerCase().replaceAll(" ", "-")}`,
+  );
+  const links = Array.from(text.matchAll(/\]\(([^)\s]+)\)/g), ([, link]) => link);
+  expect(links.filter((link) => !anchors.includes(link) && !fs.existsSync(path.join(DOCS, link)))).toEqual([]);
+});
