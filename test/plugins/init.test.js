@@ -1,0 +1,81 @@
+import { describe, expect, test } from "vitest";
+import { sandbox } from "../support/sandbox.js";
+import { typeErrors, withTools } from "./tools.js";
+
+describe("init", () => {
+  test("writes a build that runs and type-checks with nothing installed", async () => {
+    const box = sandbox();
+    expect((await box.succeeds("init")).stdout).toContain("Next: tsbuild prep");
+    await box.succeeds("prep");
+    expect(box.read("build/config/app.properties")).toBe("environment=local\nserver.host=localhost\nlog.level=debug\n");
+    await box.succeeds("prep -PenvironmentName=qa");
+    expect(box.read("build/config/app.properties")).toContain("server.host=qa.example.com");
+    expect(await typeErrors(box)).toBe("");
+
+    box.write({ "build.ts": box.read("build.ts").replace("requiredProperties", "requiredPropertys") });
+    expect(await typeErrors(box)).toContain("requiredPropertys");
+  });
+
+  test("ignores what a build leaves behind", async () => {
+    const box = sandbox();
+    await box.succeeds("init");
+    await box.succeeds("prep");
+    box.commitAll();
+    expect(box.git("ls-files").trim().split("\n")).toEqual([
+      ".gitignore",
+      "build.ts",
+      "settings.ts",
+      "templates/app.properties",
+      "tsbuild-qa.properties",
+      "tsbuild.properties",
+      "tsconfig.json",
+    ]);
+  });
+
+  test("writes into the current folder, also inside another build", async () => {
+    const box = sandbox({ "settings.ts": "", "My App/notes.txt": "" });
+    await box.succeeds("init", { cwd: "My App" });
+    expect(box.read("My App/settings.ts")).toContain('"my-app"');
+    expect(box.exists("build.ts")).toBe(false);
+  });
+
+  test("writes nothing beside an application's own settings.ts", async () => {
+    const box = sandbox({ "settings.ts": "export const theme = 'dark';" });
+    expect((await box.fails("init")).stderr).toContain("Nothing was written");
+    expect(box.read("settings.ts")).toContain("theme");
+    expect(box.exists("build.ts")).toBe(false);
+  });
+
+  test("rejects an unknown type", async () => {
+    const box = sandbox();
+    expect((await box.fails("init --type library", { status: 2 })).stderr).toContain("plugin");
+    expect(box.exists("settings.ts")).toBe(false);
+  });
+});
+
+test("init --type plugin writes a package that type-checks, and whose two tests pass and can fail", async () => {
+  const box = withTools(sandbox());
+  await box.succeeds("init --type plugin");
+  expect(await typeErrors(box)).toBe("");
+  expect((await box.succeeds("check")).output).toMatch(/pass 2$/m);
+  const { exports } = JSON.parse(box.read("package.json"));
+  expect([box.exists(exports.default), box.exists(exports.types)]).toEqual([true, true]);
+
+  box.write({ "src/index.ts": box.read("src/index.ts").replace('"greet"', '"renamed"') });
+  expect((await box.fails("check")).output).toMatch(/fail 2$/m);
+});
+
+test.each([
+  ["basic", { "tsbuild.properties": "mine=1", "templates/app.properties": "mine" }],
+  ["plugin", { "package.json": '{ "name": "mine" }', "src/index.ts": "// mine" }],
+])("init --type %s never overwrites a file", async (type, own) => {
+  const files = { ...own, "tsconfig.json": "{}", ".gitignore": "node_modules/\n" };
+  const box = sandbox(files);
+  const { stdout } = await box.succeeds(`init --type ${type}`);
+  expect(stdout).toMatch(/Kept your \.gitignore\. Add these lines.*\/\.tsbuild\//);
+  files["build.ts"] = `${box.read("build.ts")}// edited\n`;
+  box.write({ "build.ts": files["build.ts"] });
+
+  expect((await box.succeeds(`init --type ${type}`)).stdout).not.toContain("Wrote");
+  for (const [name, text] of Object.entries(files)) expect(box.read(name), name).toBe(text);
+});
