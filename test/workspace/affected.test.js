@@ -1,0 +1,174 @@
+import http from "node:http";
+import { pathToFileURL } from "node:url";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { buildScript, outcomes, settingsScript, started } from "../support/sandbox.js";
+import { workspace } from "./support.js";
+
+const PACKAGES = { app: { needs: ["ui"] }, ui: { needs: ["core"] }, core: {}, docs: {} };
+const ALL = ["app", "core", "docs", "ui"];
+
+/** On a branch that has just left main. */
+function branch(files = {}) {
+  const common = {
+    ".gitignore": "*.log\n",
+    "settings.ts": settingsScript("settings.apply(workspacePlugin);", 'import "./logic/shared.ts";'),
+    "logic/shared.ts": "export {};",
+    "packages/core/a.txt": "core",
+    "packages/docs/a.txt": "docs",
+  };
+  const box = workspace(PACKAGES, { files: { ...common, ...files } });
+  box.commitAll();
+  box.git("switch", "-c", "feature");
+  return box;
+}
+
+const packagesOf = (result) => started(result).map((path) => path.split(":")[2]);
+const tested = async (box, flags = "--affected", options = {}) =>
+  packagesOf(await box.succeeds(`test ${flags}`, options)).sort();
+
+describe("--affected", () => {
+  test("runs nothing when nothing changed, or only an ignored or unrelated file", async () => {
+    const box = branch();
+    expect(await tested(box)).toEqual([]);
+    expect(await tested(box.write({ "packages/core/x.log": "", "README.md": "" }))).toEqual([]);
+  });
+
+  test.each([
+    ["an uncommitted edit", (box) => box.write({ "packages/core/a.txt": "new" })],
+    ["a staged edit", (box) => box.write({ "packages/core/a.txt": "new" }).git("add", "-A")],
+    ["a commit", (box) => box.write({ "packages/core/a.txt": "new" }).commitAll()],
+    ["an untracked file", (box) => box.write({ "packages/core/new dir/é.txt": "" })],
+    ["a deleted file", (box) => box.remove("packages/core/a.txt")],
+  ])("%s affects its package and the dependants", async (_, change) => {
+    const box = branch();
+    change(box);
+    expect(await tested(box)).toEqual(["app", "core", "ui"]);
+  });
+
+  test("a moved file affects both packages", async () => {
+    const box = branch();
+    box.git("mv", "packages/docs/a.txt", "packages/app/a.txt");
+    box.commitAll();
+    expect(await tested(box)).toEqual(["app", "docs"]);
+  });
+
+  test("what an affected task needs still runs", async () => {
+    const result = await branch().write({ "packages/ui/a.txt": "" }).succeeds("build --affected");
+    expect(packagesOf(result)).toEqual(["core", "ui", "app"]);
+  });
+
+  test("compares with the merge base, not with the tip", async () => {
+    const box = branch();
+    box.git("switch", "main");
+    box.write({ "packages/core/a.txt": "later" }).commitAll();
+    box.git("switch", "feature");
+    box.write({ "packages/docs/a.txt": "new" }).commitAll();
+    expect(await tested(box, "--affected=main")).toEqual(["docs"]);
+    expect(await tested(box, "--affected=HEAD")).toEqual([]);
+  });
+
+  test("does not take the next word for its ref", async () => {
+    const box = branch().write({ "packages/docs/a.txt": "new" });
+    expect(packagesOf(await box.succeeds("--affected test"))).toEqual(["docs"]);
+  });
+
+  test.each([
+    ["pnpm-lock.yaml", "lockfileVersion: 9"],
+    ["tsbuild.properties", "a=b"],
+    ["build.ts", buildScript("")],
+    ["settings.ts", settingsScript("settings.apply(workspacePlugin);")],
+    ["logic/shared.ts", "export const a = 1;"],
+  ])("the root's %s affects all", async (name, text) => {
+    expect(await tested(branch().write({ [name]: text }))).toEqual(ALL);
+  });
+
+  test("a file outside the packages affects the tasks that read it", async () => {
+    const script = buildScript(`tasks.named("test", (task) => task.inputs.files("../../shared/**"));`);
+    const box = branch({ "packages/docs/build.ts": script });
+    expect(await tested(box.write({ "shared/words.txt": "" }))).toEqual(["docs"]);
+  });
+
+  test("a removed package affects those that depended on it", async () => {
+    const box = branch();
+    box.remove("packages/core");
+    expect(await tested(box)).toEqual(expect.arrayContaining(["app", "ui"]));
+  });
+
+  test("works from a package's folder, in a build below the top of the repository", async () => {
+    const box = workspace(PACKAGES, { files: { "../.gitignore": "home\nuser\n" } });
+    box.git("init", "..");
+    box.git("add", "..");
+    box.git("commit", "-m", "Start");
+    box.write({ "packages/ui/a.txt": "", "../elsewhere/package.json": "{}" });
+    expect(await tested(box)).toEqual(["app", "ui"]);
+    expect(await tested(box, "--affected", { cwd: "packages/app" })).toEqual(["app"]);
+  });
+
+  test("explains an unknown ref, and a folder that is no repository", async () => {
+    expect((await branch().fails("test --affected=nope")).stderr).toContain("does not know the ref 'nope'");
+    expect((await workspace(PACKAGES).fails("test --affected")).stderr).toContain("not in a git repository");
+  });
+
+  test.each(["--single-branch", "--no-single-branch"])("explains a shallow clone (%s)", async (flag) => {
+    const box = branch();
+    box.write({ "packages/docs/a.txt": "new" }).commitAll();
+    box.git("clone", "--depth=1", flag, pathToFileURL(box.dir).href, "../clone");
+    const result = await box.fails("test --affected=origin/main", { cwd: "../clone" });
+    expect(result.stderr).toMatch(/shallow clone.*--unshallow/);
+    expect(result.tasks).toEqual([]);
+  });
+});
+
+describe("--shard", () => {
+  test("gives each selected task to exactly one shard, evenly, and the same on every machine", async () => {
+    const [box, other] = [workspace(PACKAGES), workspace(PACKAGES)];
+    const shards = [];
+    for (const index of [1, 2, 3]) shards.push(await tested(box, `--shard=${index}/3`));
+    expect(shards.flat().sort()).toEqual(ALL);
+    expect(shards.map(({ length }) => length)).toEqual([2, 1, 1]);
+    expect(await tested(other, "--shard 2/3 --no-parallel")).toEqual(shards[1]);
+  });
+
+  test("a shard may be empty", async () => {
+    expect(await tested(workspace(PACKAGES), "--shard=5/5")).toEqual([]);
+  });
+
+  test("deals out only what is affected", async () => {
+    const box = branch().write({ "packages/ui/a.txt": "" });
+    expect(await tested(box, "--affected --shard=1/2")).toEqual(["app"]);
+    expect(await tested(box, "--affected --shard=2/2")).toEqual(["ui"]);
+  });
+
+  test.each(["0/2", "3/2", "1/0", "1", "a/b"])("%s is a wrong command line", async (shard) => {
+    const { stderr } = await workspace(PACKAGES).fails(`test --shard=${shard}`, { status: 2 });
+    expect(stderr).toContain("--shard");
+  });
+
+  test("machines share dependencies through the remote cache", async () => {
+    const entries = new Map();
+    const server = http.createServer(async (request, response) => {
+      if (request.method === "PUT") entries.set(request.url, Buffer.concat(await request.toArray()));
+      response.statusCode = entries.has(request.url) ? 200 : 404;
+      response.end(request.method === "GET" ? entries.get(request.url) : undefined);
+    });
+    await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+    onTestFinished(() => void server.close());
+    const settings = `
+      settings.buildCache.remote = { url: "http://127.0.0.1:${server.address().port}/", push: true };
+      settings.allProjects(({ tasks }) => tasks.configureEach((task) => {
+        task.outputs.file("out.txt");
+        task.cacheable = true;
+      }));`;
+    const scripts = { build: "echo built > out.txt" };
+    const machine = () =>
+      workspace({ a: { needs: ["c"], scripts }, b: { needs: ["c"], scripts }, c: { scripts } }, { settings });
+    expect(outcomes(await machine().succeeds("build --shard=1/2"))).toEqual({
+      ":packages:c:build": "SUCCESS",
+      ":packages:a:build": "SUCCESS",
+    });
+    expect(outcomes(await machine().succeeds("build --shard=2/2"))).toEqual({
+      ":packages:c:build": "FROM_CACHE",
+      ":packages:b:build": "SUCCESS",
+    });
+  });
+});
