@@ -19,7 +19,7 @@ export const turbo = {
   version: () => `${VERSIONS.turbo} with pnpm ${VERSIONS.pnpm}`,
   command: [path.join(PEER_COMMANDS, "turbo"), "run", "build", `--concurrency=${WORKERS}`, "--cache=local:rw"],
   path: [PEER_COMMANDS],
-  env: () => ({ TURBO_TELEMETRY_DISABLED: "1", TURBO_NO_UPDATE_NOTIFIER: "1", TURBO_DAEMON: "false" }),
+  env: () => ({ TURBO_TELEMETRY_DISABLED: "1", TURBO_NO_UPDATE_NOTIFIER: "1" }),
   state: (names) => [".turbo", ...names.map((name) => `${name}/.turbo`)],
   commandsRun: (output, total) => total - Number(/(\d+) cached, \d+ total/.exec(output)?.[1]),
 
