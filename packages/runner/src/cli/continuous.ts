@@ -26,6 +26,7 @@ export async function runContinuously(argv: readonly string[], screen: Screen): 
     ),
   );
   let build: ReturnType<typeof startBuild> | undefined;
+  let report: WatchReport | undefined;
   for (const signal of INTERRUPTS) {
     process.on(signal, () => {
       stop.abort();
@@ -35,7 +36,8 @@ export async function runContinuously(argv: readonly string[], screen: Screen): 
 
   while (!stop.signal.aborted) {
     build = startBuild(argv);
-    const report = await build.report;
+    // If the build's process died, what the one before it read is the best guess.
+    report = (await build.report) ?? (report && { ...report, seen: undefined, hasServices: false });
     // Services keep a build's process up, and their output goes on while we wait.
     if (!report?.hasServices) await build.exit;
     if (stop.signal.aborted) break;

@@ -58,6 +58,7 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, isWatche
       remedy: "Throw an error instead of calling process.exit().",
     });
     finish(invocation.describe(culprit));
+    watchList?.settled(false);
     process.exitCode = EXIT.failure;
   };
   process.on("exit", onEarlyExit);
@@ -77,7 +78,8 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, isWatche
   process.off("exit", onEarlyExit);
 
   const failures = errors.flatMap((error) => invocation.describe(error));
-  finish(failures);
+  // A build that has reported to its watcher is over, and is interrupted only to stop its services.
+  if (!(watchList?.isSent && supervision.interrupt.aborted && failures.length === 0)) finish(failures);
   if (timeline && profileDir) {
     const [page, trace] = (await import("../reporters/profile.ts")).writeProfile(
       profileDir,

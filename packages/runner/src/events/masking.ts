@@ -25,15 +25,18 @@ export function maskingSecrets(secrets: Secrets, emit: Emit): { emit: Emit; rele
         return;
       }
       case "log":
-        return emit(event.revealsSecrets ? event : { ...event, text: mask(event.text) });
+        emit(event.revealsSecrets ? event : { ...event, text: mask(event.text) });
+        return;
       case "task-finished":
         release(event.task);
-        return emit({ ...event, reasons: event.reasons.map(mask) });
+        emit({ ...event, reasons: event.reasons.map(mask) });
+        return;
       case "finished":
         for (const task of new Set([...held.stdout.keys(), ...held.stderr.keys()])) release(task);
-        return emit({ ...event, failures: event.failures.map((failure) => maskFailure(secrets, failure)) });
+        emit({ ...event, failures: event.failures.map((failure) => maskFailure(secrets, failure)) });
+        return;
       default:
-        return emit(event);
+        emit(event);
     }
   }
 

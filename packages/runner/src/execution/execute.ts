@@ -68,7 +68,7 @@ export async function execute(plan: Plan, build: Build, surroundings: Surroundin
   }
   await cache?.close();
   observer?.settled(services.anyUp);
-  if (services.anyUp && executor.failures.length === 0)
+  if (!observer && services.anyUp && executor.failures.length === 0)
     logger.lifecycle("Services are running. Press Ctrl-C to stop them.");
   await executor.keepServices();
   services.stopAll();

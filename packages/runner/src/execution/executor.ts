@@ -2,7 +2,7 @@ import type { TaskOutcome } from "../events/events.ts";
 import { inScope } from "../model/scope.ts";
 import { Task } from "../model/task.ts";
 import { knownInputsOf, knownOutputsOf } from "../planning/footprint.ts";
-import { type Plan, predecessorsOf, type TaskNode } from "../planning/plan.ts";
+import { nodesWhoseDigestCounts, type Plan, predecessorsOf, type TaskNode } from "../planning/plan.ts";
 import { ContextError } from "../support/errors.ts";
 import { hashOfEntries } from "../support/hash.ts";
 import { getOrCreate } from "../support/lazy.ts";
@@ -19,17 +19,14 @@ export class Executor {
   readonly #work: Workplace;
   readonly #scheduler: Scheduler<TaskNode>;
   /** Tasks whose digest some up-to-date check will use. Working one out can mean hashing a whole project. */
-  readonly #digestUsed = new Set<TaskNode>();
+  readonly #digestUsed: ReadonlySet<TaskNode>;
   readonly #worked = new Set<TaskNode>();
   #onChange: () => void = () => {};
 
   constructor(plan: Plan, work: Workplace) {
     const { options, services, observer } = work;
     this.#work = work;
-    for (const node of plan.toReversed()) {
-      if (node.state.outputs.length > 0) this.#digestUsed.add(node);
-      if (this.#digestUsed.has(node)) for (const dependency of node.dependencies) this.#digestUsed.add(dependency);
-    }
+    this.#digestUsed = nodesWhoseDigestCounts(plan);
     const roots = new Map<TaskNode, string[]>();
     const rootsOf = (node: TaskNode): string[] =>
       getOrCreate(roots, node, () => knownOutputsOf(node.state).map(({ query }) => query.root));
@@ -46,6 +43,8 @@ export class Executor {
       },
     });
     services.onExit = (node, error) => {
+      // A service's output is never held back, and a task that needs it may now be waiting in vain.
+      work.host.emit({ type: "log", level: "error", task: node.state.id, text: error.message });
       work.host.emit({ type: "task-finished", task: node.state.id, outcome: "FAILED", reasons: [] });
       this.#blame(node, error);
       services.release(node);

@@ -2,15 +2,7 @@ import fs, { type Stats } from "node:fs";
 import path from "node:path";
 import { lstatOptional, partialPathOf, removeAndPrune } from "../files/io.ts";
 import { compileQuery, type FoundFile, findFiles } from "../files/query.ts";
-import {
-  contentOf,
-  type FileState,
-  isTooRecent,
-  type Snapshot,
-  sameStamp,
-  stateOfFile,
-  takeSnapshot,
-} from "../files/snapshot.ts";
+import { contentOf, type FileState, isTooRecent, type Snapshot, sameStamp, stateOfFile } from "../files/snapshot.ts";
 import { emptyRecord, type TaskRecord } from "../history/record.ts";
 import type { OutputSpec, TaskState } from "../model/task-state.ts";
 import { BuildError, messageOf } from "../support/errors.ts";
@@ -32,7 +24,7 @@ export class Products {
   readonly #rewritten: Set<string>;
   readonly #named = new Map<string, string | undefined>();
   readonly #filters = memoize(() => this.#outputs.map(({ query }) => compileQuery(query).covers));
-  #before = new Map<string, { stats: Stats; content: string | undefined }>();
+  readonly #before = new Map<string, { stats: Stats; content: string | undefined }>();
   #inFlight: TaskRecord["inFlight"];
 
   constructor(state: TaskState, outputs: readonly OutputSpec[], earlier: TaskRecord | undefined, work: Workplace) {
@@ -59,37 +51,21 @@ export class Products {
 
   /** Marks the task as unfinished, clears what it created last time, and notes what else is there. */
   prepareToRun(inputs: Snapshot): void {
-    const { swept } = this.#earlier;
-    const scanned = this.#outputs.filter(({ kind }) => kind !== "managed").map(({ query }) => query);
-    const doomed = this.#state.keepsOutputs
-      ? []
-      : this.earlier.filter(
-          (file) => !this.#rewritten.has(file) && !inputs.has(file) && swept.some((root) => isWithin(root, file)),
-        );
-    if (this.#earlier.status === "unfinished")
-      for (const file of this.earlier) removeAndPrune(partialPathOf(file), path.dirname(file));
+    const doomed = this.#state.keepsOutputs ? [] : this.#createdEarlier().filter((file) => !inputs.has(file));
+    const going = new Set(doomed.filter((file) => !this.#isAnothers(file)));
+    this.#removePartials();
+    this.#notePresent(this.#scan().filter((file) => !going.has(file.path)));
 
-    const isDoomed = new Set(doomed);
-    const now = Date.now();
-    const present = this.#scan().filter((file) => !isDoomed.has(file.path));
-    // A file written this very moment could be rewritten without a new stamp.
-    this.#before = new Map(
-      present.map(({ path: file, stats }) => [
-        file,
-        { stats, content: isTooRecent(stats, now) ? contentOf(file, stats) : undefined },
-      ]),
-    );
-    if (scanned.length > 0)
-      this.#inFlight = {
-        marker: this.#work.processes.deathMarker(),
-        outputs: scanned,
-        present: [...this.#before.keys()],
-      };
-    if (scanned.length > 0 || this.#earlier.status !== "unfinished") this.#saveUnfinished();
+    const outputs = this.#outputs.filter(({ kind }) => kind !== "managed");
+    if (outputs.length > 0) {
+      const marker = this.#work.processes.deathMarker();
+      this.#inFlight = { marker, outputs: outputs.map(({ query }) => query), present: [...this.#before.keys()] };
+    }
+    if (outputs.length > 0 || this.#earlier.status !== "unfinished") this.#saveUnfinished();
 
     this.#remove(doomed);
-    for (const { kind, query } of this.#outputs) {
-      if (kind !== "managed") this.#makeFolder(kind === "dir" || query.include ? query.root : path.dirname(query.root));
+    for (const { kind, query } of outputs) {
+      this.#makeFolder(kind === "dir" || query.include ? query.root : path.dirname(query.root));
     }
   }
 
@@ -115,61 +91,38 @@ export class Products {
     this.#remove(this.earlier.filter((file) => !keep.has(file)));
   }
 
-  /** Makes way for a cache entry with these files, which then count as created. */
+  /** Makes way for a cache entry with these files. */
   prepareToRestore(files: readonly string[]): void {
+    const isCopy = this.#state.expectedProducts !== undefined;
+    const keep = new Set(files);
+    this.#removePartials();
     this.willProduce(files);
     if (this.#earlier.status !== "unfinished") this.#saveUnfinished();
-    const keep = new Set(files);
-    if (this.#state.expectedProducts) this.removeEarlier(keep);
-    else
-      this.#remove(
-        this.earlier.filter(
-          (file) =>
-            !keep.has(file) && !this.#rewritten.has(file) && this.#earlier.swept.some((root) => isWithin(root, file)),
-        ),
-      );
+    this.#remove((isCopy ? this.earlier : this.#createdEarlier()).filter((file) => !keep.has(file)));
     for (const { kind, query } of this.#outputs) if (kind === "dir") this.#makeFolder(query.root);
-    if (!this.#state.expectedProducts) for (const file of files) this.#rewritten.delete(file);
+    // Nothing of what was there survives a restore, so the next one may replace these in turn.
+    if (!isCopy) for (const file of files) this.#rewritten.delete(file);
   }
 
   /** The products as they are now, and the other files under the outputs. */
   collect(inputs: Snapshot, how: "ran" | "failed" | "restored"): { products: Snapshot; others: FoundFile[] } {
     const found = new Map<string, Stats>();
     const others: FoundFile[] = [];
-    const declaredFiles = new Set(this.#outputs.filter(({ kind }) => kind === "file").map(({ query }) => query.root));
-    for (const file of how === "restored" ? [] : this.#scan()) {
-      if (inputs.has(file.path)) continue;
-      const wasThere = this.#before.has(file.path);
-      const isKept = this.#owned.has(file.path) && (this.#state.keepsOutputs || !this.#rewritten.has(file.path));
-      const isImplied =
-        (isKept || declaredFiles.has(file.path)) && !this.#work.ledger.isClaimedByAnother(this.#state.id, file.path);
-      if (!isImplied && !this.#wasWritten(file)) others.push(file);
-      else {
-        found.set(file.path, file.stats);
-        if (!wasThere) this.#rewritten.delete(file.path);
-        else if (!this.#owned.has(file.path)) this.#rewritten.add(file.path);
+    for (const file of how === "restored" ? [] : this.#scan().filter((each) => !inputs.has(each.path))) {
+      if (!this.#wasWritten(file) && !this.#isProductUntouched(file.path)) {
+        others.push(file);
+        continue;
       }
+      found.set(file.path, file.stats);
+      if (!this.#before.has(file.path)) this.#rewritten.delete(file.path);
+      else if (!this.#owned.has(file.path)) this.#rewritten.add(file.path);
     }
     for (const file of [...this.#named.keys(), ...(how === "failed" ? this.#owned.keys() : [])]) {
-      const stats = found.has(file) ? undefined : lstatOptional(file);
+      const stats = found.get(file) ?? lstatOptional(file);
       if (stats) found.set(file, stats);
     }
-
     // A script's action may have changed a file after the task named it.
-    const trustsNames = how === "restored" || !this.#state.hasScriptedActions;
-    const now = Date.now();
-    const known = new Map(this.#owned);
-    const products = new Map<string, FileState>();
-    for (const [file, stats] of found) {
-      const content = trustsNames ? this.#named.get(file) : undefined;
-      products.set(
-        file,
-        content
-          ? stateOfFile(stats, content, now)
-          : (takeSnapshot([{ path: file, stats }], known).get(file) ?? UNKNOWN),
-      );
-    }
-    return { products, others };
+    return { products: this.#snapshotOf(found, how === "restored" || !this.#state.hasScriptedActions), others };
   }
 
   /** A record of these products, to be completed by the caller. */
@@ -181,6 +134,49 @@ export class Products {
       rewritten: [...this.#rewritten].filter((file) => products.has(file)),
       swept: this.#outputs.filter(({ kind }) => kind === "dir" || kind === "files").map(({ query }) => query.root),
     };
+  }
+
+  #createdEarlier(): string[] {
+    const { swept } = this.#earlier;
+    return this.earlier.filter((file) => !this.#rewritten.has(file) && swept.some((root) => isWithin(root, file)));
+  }
+
+  #isAnothers(file: string): boolean {
+    return this.#work.ledger.isClaimedByAnother(this.#state.id, file);
+  }
+
+  /** A tool may leave alone a file that is already right: one that it made before, or that is declared by name. */
+  #isProductUntouched(file: string): boolean {
+    const isKept = this.#owned.has(file) && (this.#state.keepsOutputs || !this.#rewritten.has(file));
+    const isDeclaredFile = this.#outputs.some(({ kind, query }) => kind === "file" && query.root === file);
+    return (isKept || isDeclaredFile) && !this.#isAnothers(file);
+  }
+
+  #notePresent(files: readonly FoundFile[]): void {
+    const now = Date.now();
+    for (const { path: file, stats } of files) {
+      // A file written this very moment could be rewritten without a new stamp.
+      this.#before.set(file, { stats, content: isTooRecent(stats, now) ? contentOf(file, stats) : undefined });
+    }
+  }
+
+  #removePartials(): void {
+    if (this.#earlier.status !== "unfinished") return;
+    for (const file of this.earlier) removeAndPrune(partialPathOf(file), path.dirname(file));
+  }
+
+  #snapshotOf(files: ReadonlyMap<string, Stats>, trustsNames: boolean): Snapshot {
+    const now = Date.now();
+    const products = new Map<string, FileState>();
+    for (const [file, stats] of files) {
+      const known = this.#owned.get(file);
+      const named = trustsNames ? this.#named.get(file) : undefined;
+      products.set(
+        file,
+        known && sameStamp(known, stats) ? known : stateOfFile(stats, named ?? contentOf(file, stats), now),
+      );
+    }
+    return products;
   }
 
   #wasWritten({ path: file, stats }: FoundFile): boolean {
@@ -205,10 +201,11 @@ export class Products {
   }
 
   #remove(files: readonly string[]): void {
+    this.#work.observer?.produced(files);
     const roots = [...this.#outputs.map(({ query }) => query.root), ...this.#earlier.swept];
     for (const file of files) {
       this.#owned.delete(file);
-      if (this.#work.ledger.isClaimedByAnother(this.#state.id, file)) continue;
+      if (this.#isAnothers(file)) continue;
       removeProduct(file, roots.find((root) => root !== file && isWithin(root, file)) ?? this.#state.project.dir);
     }
   }

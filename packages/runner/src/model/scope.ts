@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { BuildError, ContextError } from "../support/errors.ts";
+import type { Lazy } from "../support/lazy.ts";
 import type { Reads } from "./reads.ts";
 import type { TaskState } from "./task-state.ts";
 
@@ -52,6 +53,11 @@ export function callback<A extends unknown[], R>(method: string, fn: (...args: A
   if (typeof fn !== "function") throw new BuildError(`${method}() takes a function, but got ${describeValue(fn)}.`);
   const { plugin } = currentScope();
   return plugin === undefined ? fn : (...args) => asPlugin(plugin, () => fn(...args));
+}
+
+/** A lazy value that remembers its plugin, as a `callback` does. */
+export function lazy<T>(value: Lazy<T>): Lazy<T> {
+  return typeof value === "function" ? callback("", value as () => T) : value;
 }
 
 /** A `callback` that has to finish before it returns. */

@@ -1,7 +1,7 @@
 import { queriesFor } from "../files/query.ts";
 import { BuildError } from "../support/errors.ts";
 import { evaluate, type Lazy } from "../support/lazy.ts";
-import { expectString } from "./scope.ts";
+import { expectString, lazy } from "./scope.ts";
 import { TaskHandle } from "./task-handle.ts";
 import type { TaskState } from "./task-state.ts";
 
@@ -27,12 +27,12 @@ export class TaskInputs {
 
   /** A file, which must exist when the task starts. The path is never read as a pattern. */
   file(file: Lazy<string>): this {
-    return this.#literal(file, "file");
+    return this.#literal(lazy(file), "file");
   }
 
   /** Everything in a folder, which must exist when the task starts. The path is never read as a pattern. */
   dir(dir: Lazy<string>): this {
-    return this.#literal(dir, "folder");
+    return this.#literal(lazy(dir), "folder");
   }
 
   /** Patterns, paths that may be absent, and the outputs of other tasks, which also become dependencies. */
@@ -44,7 +44,7 @@ export class TaskInputs {
       if (source instanceof TaskHandle) {
         state.inputTasks.push(source);
         state.task.dependsOn(source);
-      } else patterns.push(source);
+      } else patterns.push(lazy(source));
     }
     if (onlyExcludes(patterns)) throw excludesNothing("inputs");
     state.inputSources.push({ queries: () => queriesFor(state.project.dir, evaluatePatterns(patterns)) });
@@ -54,7 +54,7 @@ export class TaskInputs {
   /** A value: anything made of strings, numbers, booleans, arrays, plain objects, maps, sets and dates. */
   property(name: string, value: Lazy<unknown>): this {
     this.#state.assertOpen("add an input to");
-    this.#state.inputProperties.set(expectString("An input's name", name), value);
+    this.#state.inputProperties.set(expectString("An input's name", name), lazy(value));
     return this;
   }
 
@@ -84,12 +84,12 @@ export class TaskOutputs {
 
   /** A file. Its folder exists before the actions run. */
   file(file: Lazy<string>): this {
-    return this.#literal(file, "file");
+    return this.#literal(lazy(file), "file");
   }
 
   /** A folder, which exists before the actions run. Other tasks and hand-written files may share it. */
   dir(dir: Lazy<string>): this {
-    return this.#literal(dir, "dir");
+    return this.#literal(lazy(dir), "dir");
   }
 
   /** Files that match patterns. */
@@ -97,7 +97,8 @@ export class TaskOutputs {
     const { project, outputs } = this.#state;
     this.#state.assertOpen("add an output to");
     if (onlyExcludes(patterns)) throw excludesNothing("outputs");
-    outputs.push(() => queriesFor(project.dir, evaluatePatterns(patterns)).map((query) => ({ kind: "files", query })));
+    const sources = patterns.map(lazy);
+    outputs.push(() => queriesFor(project.dir, evaluatePatterns(sources)).map((query) => ({ kind: "files", query })));
     return this;
   }
 

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { scriptsOf } from "../configuration/scripts.ts";
+import { isFile } from "../files/io.ts";
 import { LOCKFILES } from "../files/lockfiles.ts";
 import { compileQuery } from "../files/query.ts";
 import type { ScriptLoader } from "../loader/script-loader.ts";
@@ -27,8 +28,7 @@ export async function findAffected(
 ): Promise<Set<TaskHandle>> {
   const { build } = finder.current;
   const changed = changedFiles(build.rootDir, ref);
-  if (changed.some((file) => ROOT_FILES.includes(path.basename(file)) && isWithin(path.dirname(file), build.rootDir)))
-    return new Set(graph.keys());
+  if (changed.some((file) => affectsEverything(file, build))) return new Set(graph.keys());
 
   const byDir = new Map(descriptorsOf(build).map((descriptor) => [descriptor.dir, descriptor]));
   const edited = new Set(changed.map((file) => byDir.get(upwards(file).find((dir) => byDir.has(dir)) ?? "")));
@@ -63,6 +63,13 @@ export async function findAffected(
   }
   for (const each of affected) for (const dependant of dependants.get(each) ?? []) affected.add(dependant);
   return new Set([...graph.keys()].filter((handle) => affected.has(handle)));
+}
+
+/** Root build logic does, and so does a project that has gone: nothing is left to say who depended on it. */
+function affectsEverything(file: string, { rootDir }: Build): boolean {
+  const name = path.basename(file);
+  if (ROOT_FILES.includes(name) && isWithin(path.dirname(file), rootDir)) return true;
+  return (name === "package.json" || name === "build.ts") && isWithin(rootDir, file) && !isFile(file);
 }
 
 function descriptorsOf(build: Build): ProjectDescriptor[] {

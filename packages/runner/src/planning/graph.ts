@@ -4,7 +4,7 @@ import type { Relation } from "../model/task-state.ts";
 import { BuildError, type CallSite, ContextError, raisedAt } from "../support/errors.ts";
 import { getOrCreate } from "../support/lazy.ts";
 import { compareText } from "../support/text.ts";
-import type { TaskNode } from "./plan.ts";
+import { nodesWhoseDigestCounts, type TaskNode } from "./plan.ts";
 import type { TaskFinder } from "./task-finder.ts";
 
 export type Graph = ReadonlyMap<TaskHandle, TaskNode>;
@@ -28,7 +28,7 @@ export async function buildGraph(
       for (const target of await targetsOf(node, relation, finder, errors)) {
         if (kind === "mustRunAfter" || kind === "shouldRunAfter") orderings.push({ list: node[kind], target });
         else if (excluded.has(target)) {
-          if (kind === "dependsOn") node.excluded.push(target);
+          if (kind === "dependsOn") node.excluded.add(target);
         } else if (kind === "dependsOn") node.dependencies.push(nodeOf(target));
         else {
           node.finalizers.push(nodeOf(target));
@@ -48,7 +48,18 @@ export async function buildGraph(
     node.isRequired = true;
     for (const dependency of node.dependencies) required.add(dependency);
   }
+  for (const node of nodesWhoseDigestCounts(graph.values())) await lookBehindExclusions(node, finder);
   return graph;
+}
+
+/** A task is never stale for what it reaches through a dependency, and `-x` must not cut that off. */
+async function lookBehindExclusions(node: TaskNode, finder: TaskFinder): Promise<void> {
+  for (const handle of node.excluded) {
+    const standIn = { ...createNode(handle), upstreamProjects: node.upstreamProjects };
+    for (const relation of handle.state.relations.filter(({ kind }) => kind === "dependsOn")) {
+      for (const target of await targetsOf(standIn, relation, finder, [])) node.excluded.add(target);
+    }
+  }
 }
 
 function createNode({ state }: TaskHandle): TaskNode {
@@ -59,7 +70,7 @@ function createNode({ state }: TaskHandle): TaskNode {
     shouldRunAfter: [],
     finalizers: [],
     finalizes: [],
-    excluded: [],
+    excluded: new Set(),
     upstreamProjects: [],
     isNamed: false,
     isRequired: false,

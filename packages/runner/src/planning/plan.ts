@@ -11,8 +11,8 @@ export interface TaskNode {
   shouldRunAfter: TaskNode[];
   readonly finalizers: TaskNode[];
   readonly finalizes: TaskNode[];
-  /** Dependencies that `-x` dropped. What they last left on disk still counts. */
-  readonly excluded: TaskHandle[];
+  /** Dependencies that `-x` dropped, and theirs. What they last left on disk still counts. */
+  readonly excluded: Set<TaskHandle>;
   /** Projects reached through `"^name"`, with their task of that name if they have one. */
   readonly upstreamProjects: { project: Project; task: TaskHandle | undefined }[];
   /** Whether the command line names it. */
@@ -29,4 +29,11 @@ export type Plan = readonly TaskNode[];
 
 export function predecessorsOf(node: TaskNode): TaskNode[] {
   return [...node.shouldRunAfter, ...node.mustRunAfter, ...node.finalizes, ...node.dependencies];
+}
+
+/** The tasks that have outputs, and all that those depend on. No up-to-date check looks at any other's result. */
+export function nodesWhoseDigestCounts(nodes: Iterable<TaskNode>): Set<TaskNode> {
+  const found = new Set([...nodes].filter(({ state }) => state.outputs.length > 0));
+  for (const node of found) for (const dependency of node.dependencies) found.add(dependency);
+  return found;
 }

@@ -55,7 +55,7 @@ export class TaskFinder {
     if (rest.length > 0) {
       if (aliased && !this.current.children.has(first)) return [await this.#follow(aliased, rest, true)];
       const isProject = expandAbbreviation(first, [...childrenOf(this.current).keys()]).length > 0;
-      if (isProject || !names.some((name) => name.includes(":")))
+      if (isProject || first.startsWith("@") || !names.some((name) => name.includes(":")))
         return [await this.#follow(this.current, [first, ...rest], true)];
     }
     const name = this.#expandTaskName(word, names, projects);

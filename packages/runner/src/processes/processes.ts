@@ -129,9 +129,8 @@ function collect(
     const leaveWhenQuiet = (): void => {
       const before = chunks;
       const check = (): void => {
-        if (chunks !== before) return leaveWhenQuiet();
-        child.stdout?.destroy();
-        child.stderr?.destroy();
+        if (chunks !== before) leaveWhenQuiet();
+        else for (const stream of [child.stdout, child.stderr]) stream?.destroy();
       };
       // setImmediate lets output that arrived while we were busy be read first.
       timer = setTimeout(() => setImmediate(check), LINGER);

@@ -54,9 +54,11 @@ export class ConsoleReporter {
     if (!this.#isMachineReadable) this.#live?.handle(event);
     switch (event.type) {
       case "output":
-        return this.#blocks.print(event.task, event.stream, event.text, event.replayed);
+        this.#blocks.print(event.task, event.stream, event.text, event.replayed);
+        return;
       case "log":
-        return this.#log(event);
+        this.#log(event);
+        return;
       case "phase":
         return;
       case "planned":
@@ -64,14 +66,17 @@ export class ConsoleReporter {
         if (event.machineReadable) this.#live?.close();
         return;
       case "task-started":
-        return this.#blocks.start(event.task, event.isService);
+        this.#blocks.start(event.task, event.isService);
+        return;
       case "task-finished":
         this.#outcomes.set(event.task, event.outcome);
-        return this.#blocks.finish(event.task, event.outcome);
+        this.#blocks.finish(event.task, event.outcome);
+        return;
       case "finished":
-        return this.#finish(event.failures, event.interrupted);
+        this.#finish(event.failures, event.interrupted);
+        return;
       default:
-        return event satisfies never;
+        event satisfies never;
     }
   }
 

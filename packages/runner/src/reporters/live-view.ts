@@ -95,6 +95,7 @@ export class LiveView implements Screen {
   #erase(): string {
     const lines = this.#drawnLines;
     this.#drawnLines = 0;
-    return lines > 0 ? `\x1B[${lines}F\x1B[J` : "";
+    // Line by line: some terminals save what is cleared from the top of the window into their history.
+    return "\x1B[1A\x1B[2K".repeat(lines);
   }
 }

@@ -55,6 +55,7 @@ const STYLE = new Markup(`
   table { width: 100%; border-collapse: collapse }
   th, td { padding: .25rem .5rem; border-bottom: 1px solid #8883; text-align: left; vertical-align: top; overflow-wrap: anywhere }
   .time { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
+  td:first-child { min-width: 14rem }
   .outcome { white-space: nowrap }
   .track { width: 38% }
   .bar { height: .9rem; margin-top: .2rem; min-width: 2px; border-radius: 2px; background: #8b949e }

@@ -28,11 +28,12 @@ export class TaskBlocks {
 
   /** `holds` keeps it back even from a task that runs alone, whose outcome is about to be known. */
   print(task: string | undefined, stream: OutputStream, text: string, holds = false): void {
-    if (task !== undefined && this.#services.has(task)) return this.#printPrefixed(task, stream, text);
     const spool = task === undefined || task === this.#streaming ? undefined : this.#running.get(task);
-    if (!spool) return this.#write(stream, text);
-    spool.add(stream, text);
-    if (!holds) this.#streamIfAlone();
+    if (spool) {
+      spool.add(stream, text);
+      if (!holds) this.#streamIfAlone();
+    } else if (task !== undefined && this.#services.has(task)) this.#printPrefixed(task, stream, text);
+    else this.#write(stream, text);
   }
 
   finish(task: string, outcome: TaskOutcome): void {

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { TaskContext } from "../model/context.ts";
+import { lazy } from "../model/scope.ts";
 import { Task } from "../model/task.ts";
 import { BUILT_IN } from "../model/task-state.ts";
 import { BuildError } from "../support/errors.ts";
@@ -27,7 +28,7 @@ export abstract class ArchiveTask extends CopyingTask {
   /** The file to write. */
   archive(file: Lazy<string>): this {
     this.assertOpen("change the files of");
-    this.#file = file;
+    this.#file = lazy(file);
     return this;
   }
 

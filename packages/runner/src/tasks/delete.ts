@@ -3,6 +3,7 @@ import type * as Os from "node:os";
 import { lstatOptional } from "../files/io.ts";
 import { assertRemovable } from "../files/removal-guard.ts";
 import type { Project } from "../model/project.ts";
+import { lazy } from "../model/scope.ts";
 import { Task } from "../model/task.ts";
 import { BUILT_IN } from "../model/task-state.ts";
 import { loadLibrary } from "../support/installation.ts";
@@ -24,7 +25,7 @@ export class Delete extends Task {
   /** Paths, which may be absent and are never read as patterns. */
   delete(...paths: Lazy<string>[]): this {
     this.assertOpen("change the files of");
-    this.#targets.push(...paths.flat());
+    this.#targets.push(...paths.flat().map(lazy));
     return this;
   }
 

@@ -1,5 +1,5 @@
 import type { ExecOptions, TaskContext } from "../model/context.ts";
-import { expectString } from "../model/scope.ts";
+import { callback, expectString, lazy } from "../model/scope.ts";
 import { Task } from "../model/task.ts";
 import { BUILT_IN } from "../model/task-state.ts";
 import { type Command, quoteForShell } from "../processes/command.ts";
@@ -45,32 +45,33 @@ export class Exec extends Task {
   /** A program and its arguments, which no shell ever sees. */
   command(program: Lazy<string>, ...args: Lazy<string | readonly string[]>[]): this {
     this.assertOpen("change the command of");
-    this.#command = () => ({
+    this.#command = callback("command", () => ({
       program: expectString("The program given to command()", evaluate(program)),
       args: args.flatMap((each) => evaluate(each)).map((each) => expectString("An argument given to command()", each)),
-    });
+    }));
     return this;
   }
 
   /** A line for the system's shell: `sh`, or `cmd.exe` on Windows. */
   shell(line: Lazy<string>): this {
     this.assertOpen("change the command of");
-    this.#command = () => ({ line: expectString("The line given to shell()", evaluate(line)) });
+    this.#command = callback("command", () => ({ line: expectString("The line given to shell()", evaluate(line)) }));
     return this;
   }
 
   /** The working folder. The default is the project's. */
   cwd(dir: Lazy<string>): this {
     this.assertOpen("change the command of");
-    this.#cwd = dir;
+    this.#cwd = lazy(dir);
     return this;
   }
 
   /** Sets variables; `undefined` removes one. They are inputs of the task, unless `tracked` is false. */
   env(variables: Variables, { tracked = true }: { tracked?: boolean } = {}): this {
     this.assertOpen("change the command of");
-    if (tracked) this.#env = { ...this.#env, ...variables };
-    else this.#untrackedEnv = { ...this.#untrackedEnv, ...variables };
+    const added = Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, lazy(value)]));
+    if (tracked) this.#env = { ...this.#env, ...added };
+    else this.#untrackedEnv = { ...this.#untrackedEnv, ...added };
     return this;
   }
 

@@ -10,7 +10,7 @@ export interface WatchReport {
   files: string[];
   queries: FileQuery[];
   /** How each file was when the build looked at it, so that an edit made meanwhile is not lost. */
-  seen: [file: string, stamp: string][];
+  seen: [file: string, stamp: string][] | undefined;
   products: string[];
   hasServices: boolean;
 }
@@ -35,7 +35,7 @@ export class WatchList {
   readonly #queries = new Map<string, FileQuery>();
   readonly #seen = new Map<string, string>();
   readonly #products = new Set<string>();
-  #isSent = false;
+  isSent = false;
 
   constructor(send: (report: WatchReport) => void) {
     this.#send = send;
@@ -61,8 +61,8 @@ export class WatchList {
   }
 
   settled(hasServices: boolean): void {
-    if (this.#isSent) return;
-    this.#isSent = true;
+    if (this.isSent) return;
+    this.isSent = true;
     this.#send({
       files: [...this.#files],
       queries: [...this.#queries.values()],

@@ -12,8 +12,8 @@ const SETTLE_TIME = 40;
 /** For file systems that send no events, and for when the system's limit on watches is reached. */
 const POLL_INTERVAL = 2000;
 
-/** How many builds in a row may be set off by changes made during the one before. */
-const MOST_FOLLOW_UPS = 3;
+/** Inputs that change during this many builds in a row are being written by the build, not by a person. */
+const MOST_FOLLOW_UPS = 10;
 
 interface Survey {
   snapshot: Snapshot;
@@ -39,8 +39,9 @@ export class Watcher {
   async nextChange(report: WatchReport, onWaiting: () => void): Promise<string[]> {
     const beforeBuild = this.#known;
     const baseline = this.#survey(report);
-    const missed = changedDuringBuild(report, beforeBuild, baseline);
-    if (missed.length > 0 && this.#followUps++ < MOST_FOLLOW_UPS) return missed;
+    const missed = report.seen ? changedDuringBuild(report, beforeBuild, baseline) : [];
+    this.#followUps = missed.length > 0 ? this.#followUps + 1 : 0;
+    if (missed.length > 0 && this.#followUps <= MOST_FOLLOW_UPS) return missed;
     if (missed.length > 0) this.#onLoop(missed);
     this.#followUps = 0;
 

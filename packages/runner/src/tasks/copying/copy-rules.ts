@@ -6,7 +6,7 @@ import { compileQuery, type FileQuery, type FoundFile, findFiles } from "../../f
 import type { Filter } from "../../filters/filter.ts";
 import type { CopySpec } from "../../model/context.ts";
 import type { Project } from "../../model/project.ts";
-import { callback, describeValue, expectString } from "../../model/scope.ts";
+import { callback, describeValue, expectString, lazy } from "../../model/scope.ts";
 import { evaluatePatterns } from "../../model/task-files.ts";
 import { TaskHandle } from "../../model/task-handle.ts";
 import type { TaskRuntime } from "../../model/task-state.ts";
@@ -41,23 +41,24 @@ export class CopyRules implements CopySpec {
   from(...sources: (Lazy<string> | TaskHandle)[]): this {
     for (const source of sources.flat()) {
       if (source instanceof TaskHandle) this.tasks.push(source);
-      else this.#paths.push(typeof source === "function" ? source : expectString("A path given to from()", source));
+      else
+        this.#paths.push(typeof source === "function" ? lazy(source) : expectString("A path given to from()", source));
     }
     return this;
   }
 
   into(dir: Lazy<string>): this {
-    this.destination = typeof dir === "function" ? dir : expectString("The path given to into()", dir);
+    this.destination = typeof dir === "function" ? lazy(dir) : expectString("The path given to into()", dir);
     return this;
   }
 
   include(...patterns: Lazy<string>[]): this {
-    this.#includes.push(...patterns);
+    this.#includes.push(...patterns.map(lazy));
     return this;
   }
 
   exclude(...patterns: Lazy<string>[]): this {
-    this.#excludes.push(...patterns);
+    this.#excludes.push(...patterns.map(lazy));
     return this;
   }
 
