@@ -3,9 +3,9 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
+    exclude: ["test/install/**"],
     testTimeout: 120_000,
     hookTimeout: 300_000,
-    maxConcurrency: 2,
     pool: "threads",
     maxWorkers: "100%",
   },

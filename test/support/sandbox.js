@@ -103,6 +103,7 @@ export class Sandbox {
       HOME: fakeHome,
       USERPROFILE: fakeHome,
       NODE_EXTRA_CA_CERTS: undefined,
+      FORCE_COLOR: undefined,
       ...added,
     };
   }

@@ -1,0 +1,96 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Scheduler } from "../../packages/runner/src/execution/scheduler.ts";
+
+/** `specs` is in plan order. Relations are given by name. */
+function schedule(specs, rules = {}) {
+  const tasks = specs.map((spec, index) => ({ turn: 0, isRequired: true, ...spec, index }));
+  const named = (names = []) => names.map((name) => tasks.find((task) => task.name === name));
+  for (const task of tasks) Object.assign(task, { dependencies: named(task.needs), finalizes: named(task.closes) });
+  for (const task of tasks) task.finalizers = tasks.filter((other) => other.finalizes.includes(task));
+  const scheduler = new Scheduler(tasks, {
+    workers: 4,
+    continueAfterFailure: false,
+    keepsWordOrder: () => true,
+    needsWorker: (task) => !task.isService,
+    predecessorsOf: (task) => [...task.dependencies, ...task.finalizes],
+    conflicts: (a, b) => a.folder !== undefined && a.folder === b.folder,
+    onDropped() {},
+    ...rules,
+  });
+  const take = () => {
+    const next = scheduler.next();
+    return next ? [next.name, ...take()] : [];
+  };
+  const finish = (name, succeeded = true) => {
+    scheduler.finish(named([name])[0], succeeded);
+    return take();
+  };
+  return { scheduler, take, finish };
+}
+
+test("unrelated tasks start at once, up to the number of workers, which a service does not use", () => {
+  const { take, finish } = schedule([{ name: "a" }, { name: "b" }, { name: "c" }, { name: "s", isService: true }], {
+    workers: 2,
+  });
+  expect(take()).toEqual(["s", "a", "b"]);
+  expect(finish("s")).toEqual([]);
+  expect(finish("b")).toEqual(["c"]);
+});
+
+test("with any order, only a Delete keeps its place among the words", () => {
+  const specs = ["a", "b", "clean", "c", "d"].map((name, turn) => ({ name, turn }));
+  const { take, finish } = schedule(specs, { keepsWordOrder: ({ name }) => name === "clean" });
+  expect([take(), finish("b"), finish("a"), finish("clean")]).toEqual([["a", "b"], [], ["clean"], ["c", "d"]]);
+});
+
+test("after a failure only the finalizers of started tasks run, with what they need", () => {
+  const { scheduler, take, finish } = schedule([
+    { name: "test" },
+    { name: "collect", isRequired: false },
+    { name: "report", needs: ["collect"], closes: ["test"], isRequired: false },
+    { name: "deploy", needs: ["test"] },
+    { name: "notify", closes: ["deploy"], isRequired: false },
+  ]);
+  expect([take(), finish("test", false), finish("collect"), finish("report")]).toEqual([
+    ["test"],
+    ["collect"],
+    ["report"],
+    [],
+  ]);
+  expect(scheduler.isDone).toBe(true);
+});
+
+test("in any plan, every task runs once, after its dependencies and earlier words, and never beside a conflicting one", () => {
+  const spec = fc.record({
+    picks: fc.array(fc.nat(), { maxLength: 2 }),
+    newTurn: fc.boolean(),
+    folder: fc.constantFrom(undefined, "x", "y"),
+  });
+  fc.assert(
+    fc.property(fc.array(spec, { minLength: 1, maxLength: 15 }), fc.infiniteStream(fc.nat()), (drawn, choices) => {
+      let turn = 0;
+      const specs = drawn.map(({ picks, newTurn, folder }, name) => {
+        if (newTurn) turn++;
+        return { name, folder, turn, needs: name === 0 ? [] : picks.map((pick) => pick % name) };
+      });
+      const { scheduler, take, finish } = schedule(specs, { workers: 3 });
+      const done = [];
+      const running = take();
+      while (running.length > 0) {
+        expect(running.length).toBeLessThanOrEqual(3);
+        for (const { name, needs, turn: own, folder } of running.map((each) => specs[each])) {
+          expect(done).toEqual(
+            expect.arrayContaining([...needs, ...specs.filter((each) => each.turn < own).map((each) => each.name)]),
+          );
+          if (folder) expect(running.filter((each) => specs[each].folder === folder)).toEqual([name]);
+        }
+        done.push(...running.splice(choices.next().value % running.length, 1));
+        running.push(...finish(done.at(-1)));
+      }
+      expect(done.toSorted((a, b) => a - b)).toEqual(specs.map(({ name }) => name));
+      expect(scheduler.isDone).toBe(true);
+    }),
+    { seed: 6, numRuns: 300 },
+  );
+});

@@ -1,0 +1,161 @@
+import { execFileSync } from "node:child_process";
+import fc from "fast-check";
+import { XMLParser } from "fast-xml-parser";
+import { expect, test } from "vitest";
+import YAML from "yaml";
+import { createEscaper } from "../../packages/runner/src/filters/escapers.ts";
+import { isOrdinaryName, TokenScanner } from "../../packages/runner/src/filters/token-scanner.ts";
+import { buildScript, sandbox, WITH_PLUGIN } from "../support/sandbox.js";
+
+function scan(pieces, tokens, { begin = "@", end = "@", escaper } = {}) {
+  const missing = [];
+  const names = [...tokens.keys()];
+  const scanner = new TokenScanner({
+    begin,
+    end,
+    escaper,
+    tokens: {
+      lookup: (name) => tokens.get(name),
+      longestName: Math.max(0, ...names.map((name) => name.length)),
+      onlyOrdinaryNames: names.every(isOrdinaryName),
+    },
+    render: (_, value, ahead) => escaper?.escape(value, ahead()) ?? value,
+    onMissing: (name, line) => missing.push(`${line}:${name}`),
+  });
+  // Each piece is encoded apart, as a copy does, so a character that is cut in two would show.
+  const output = pieces.map((piece, index) => scanner.push(piece, index === pieces.length - 1).toWellFormed()).join("");
+  return { output, missing };
+}
+
+/** The rule itself, with no thought for speed. */
+function replaceSlowly(text, tokens, { begin, end }) {
+  const byLength = [...tokens.keys()].sort((a, b) => a.length - b.length);
+  let output = "";
+  for (let at = 0; at < text.length; ) {
+    const name = byLength.find((each) => text.startsWith(begin + each + end, at));
+    output += name === undefined ? text[at] : tokens.get(name);
+    at += name === undefined ? 1 : begin.length + name.length + end.length;
+  }
+  return output;
+}
+
+test("any chunking gives the rule's output, and the same missing tokens", () => {
+  const unit = fc.constantFrom(
+    "@",
+    "@",
+    "a",
+    "b",
+    ".",
+    "{{",
+    "}",
+    "}}",
+    "\r",
+    "\n",
+    " ",
+    "😀",
+    "_",
+    "filler ".repeat(6),
+  );
+  const name = fc.string({ unit: fc.constantFrom("a", "b", ".", "@", "}", "_"), maxLength: 2 });
+  const delimiters = fc.constantFrom({ begin: "@", end: "@" }, { begin: "{{", end: "}}" }, { begin: "_", end: "_" });
+  const text = fc.string({ unit, minLength: 50, maxLength: 300 });
+  fc.assert(
+    fc.property(
+      text,
+      fc.array(fc.tuple(name, fc.string({ unit, maxLength: 3 }))),
+      delimiters,
+      fc.integer({ min: 1, max: 200 }),
+      (whole, entries, options, size) => {
+        const tokens = new Map(entries);
+        const pieces = Array.from({ length: Math.ceil(whole.length / size) }, (_, index) =>
+          whole.slice(index * size, (index + 1) * size),
+        );
+        const atOnce = scan([whole], tokens, options);
+        expect(atOnce.output).toBe(replaceSlowly(whole, tokens, options));
+        expect(scan(pieces, tokens, options)).toEqual(atOnce);
+      },
+    ),
+    { seed: 3, numRuns: 1500 },
+  );
+});
+
+test("any value survives in any kind of YAML scalar", () => {
+  const template = `# it's @v@\nplain: @v@ # note\ndouble: "x@v@"\nflow: [@v@, { k: @v@ }]\nlist:\n  - @v@\ntext: |\n  don't\nlast: @v@\n`;
+  const value = fc.oneof(
+    fc.string({ unit: fc.constantFrom(..."a:#'\" -[]{},&*!|>\\\n\t%@é") }),
+    fc.constantFrom("1.10", "007", "null", "no", "~"),
+  );
+  fc.assert(
+    fc.property(value, (v) => {
+      const { output } = scan([template], new Map([["v", v]]), { escaper: createEscaper("yaml", "") });
+      expect(YAML.parse(output)).toEqual({
+        plain: v,
+        double: `x${v}`,
+        flow: [v, { k: v }],
+        list: [v],
+        text: "don't\n",
+        last: v,
+      });
+    }),
+    { seed: 4, numRuns: 1000 },
+  );
+});
+
+const escaping = (format, files) =>
+  sandbox({
+    "settings.ts": WITH_PLUGIN,
+    "build.ts": buildScript(
+      `tasks.register("prep", Copy, (task) => task.from("in").into("out").filter(replaceTokens(project.filterTokens, { escape: ${format} })));`,
+    ),
+    ...files,
+  });
+
+test.each(['a&b"<c', " it's $HOME `id` \\n: #]]> é"])(
+  "%s arrives intact in each format's real parser",
+  async (value) => {
+    const box = escaping('"auto"', {
+      "in/a.xml": '<r a="@v@"><t>@v@</t><c><![CDATA[@v@]]></c></r>',
+      "in/a.json": '{ "v": "@v@" }',
+      "in/a.yml": "plain: @v@\ndouble: \"@v@\"\nsingle: '@v@'\nblock: |-\n  x@v@\n",
+      "in/a.sh": "# don't\nprintf '%s\\n' @v@ \"@v@\" '@v@'",
+      "in/tsbuild.properties": "v=@v@",
+      "in/a.txt": "@v@",
+    });
+    await box.succeeds(["prep", `-Pv=${value}`]);
+    const xml = new XMLParser({ ignoreAttributes: false, trimValues: false, htmlEntities: true }).parse(
+      box.read("out/a.xml"),
+    );
+    expect(xml.r).toEqual({ "@_a": value, t: value, c: value });
+    expect(JSON.parse(box.read("out/a.json"))).toEqual({ v: value });
+    expect(YAML.parse(box.read("out/a.yml"))).toEqual({
+      plain: value,
+      double: value,
+      single: value,
+      block: `x${value}`,
+    });
+    expect(execFileSync("sh", [box.path("out/a.sh")], { encoding: "utf8" })).toBe(`${value}\n`.repeat(3));
+    expect(
+      JSON.parse(
+        (await sandbox({ "tsbuild.properties": box.read("out/tsbuild.properties") }).succeeds("properties --json"))
+          .stdout,
+      ).v.value,
+    ).toBe(value);
+    expect(box.read("out/a.txt")).toBe(value);
+  },
+);
+
+test("a named format applies to any file, and the default is verbatim", async () => {
+  for (const [format, expected] of [
+    ['"xml"', "a&amp;b"],
+    ["undefined", "a&b"],
+  ]) {
+    const box = escaping(format, { "in/a.json": "@v@" });
+    await box.succeeds("prep -Pv=a&b");
+    expect(box.read("out/a.json")).toBe(expected);
+  }
+});
+
+test("a value that part of a plain YAML scalar cannot hold is an error with a remedy", async () => {
+  const { stderr } = await escaping('"yaml"', { "in/a": "\nurl: db://@v@/x" }).fails(["prep", "-Pv=a: b"]);
+  expect(stderr).toMatch(/in\/a:2: the value of @v@ cannot be written[\s\S]*double quotes/);
+});
