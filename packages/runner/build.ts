@@ -1,0 +1,6 @@
+import { defineBuild } from "@tsbuild/runner";
+import { packagePlugin } from "../../scripts/package-plugin.ts";
+
+export default defineBuild((project) => {
+  project.apply(packagePlugin);
+});
