@@ -91,7 +91,10 @@ test.skipIf(spawnSync("tmux", ["-V"]).error)(
     );
     try {
       let frame;
-      await until(() => (frame = screen()).includes("0/301 tasks"), screen);
+      await until(() => {
+        frame = screen();
+        return frame.includes("0/301 tasks");
+      }, screen);
       expect(frame).toMatch(/:t101\n.*working on 101\n/);
       expect(frame).toContain("and 293 more");
       expect(frame.split("\n").length).toBeLessThanOrEqual(21);

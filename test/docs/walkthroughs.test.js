@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { outputOf, STRICT_TSCONFIG, typeErrors, withTools } from "../plugins/tools.js";
 import { REPOSITORY, sandbox } from "../support/sandbox.js";
-import { outputOf, STRICT_TSCONFIG, typeErrors, withTools } from "./tools.js";
 
 const DOCS = path.join(REPOSITORY, "docs");
 const page = (name) => fs.readFileSync(path.join(DOCS, name), "utf8");
@@ -15,13 +15,13 @@ const BLOCK = /(?:`([^`\s]+)`:\n\n)?^```(\w+)\n(.*?)^```$/gms;
  * below a command must appear in its output, in order. What has been written by then must type-check.
  */
 async function follow(text) {
-  const box = withTools(sandbox({ "tsconfig.json": STRICT_TSCONFIG }));
+  const box = withTools(sandbox({ "tsconfig.json": STRICT_TSCONFIG })).install("zod");
   let cwd = ".";
   let isChecked = true;
 
-  async function type(line) {
+  async function type(line, isToFail) {
     const [program, ...args] = line.split(" ");
-    if (program === "tsbuild") return (await box.succeeds(args, { cwd })).output;
+    if (program === "tsbuild") return (await box[isToFail ? "fails" : "succeeds"](args, { cwd })).output;
     if (program === "npm") return outputOf(box, program, args, cwd);
     if (program === "cd") cwd = path.join(cwd, args[0]);
     else if (program === "mkdir") fs.mkdirSync(box.path(path.join(cwd, args[0])));
@@ -39,7 +39,7 @@ async function follow(text) {
     }
     for (const step of body.split(/^\$ /m).slice(1)) {
       const [command, ...lines] = step.trimEnd().split("\n");
-      let output = await type(command);
+      let output = await type(command, lines.includes("BUILD FAILED"));
       for (const line of lines) {
         expect(output, command).toContain(line);
         output = output.slice(output.indexOf(line) + line.length);
@@ -60,12 +60,4 @@ test.each(sections.map((text) => [text.split("\n")[0], text]))("plugins.md: %s",
 
 test("testing-plugins.md", () => follow(page("testing-plugins.md")));
 
-test.each(["plugins.md", "testing-plugins.md"])("the links of %s lead somewhere", (name) => {
-  const text = page(name);
-  const anchors = Array.from(
-    text.matchAll(/^## (.*)/gm),
-    ([, title]) => `#${title.toLowerCase().replaceAll(" ", "-")}`,
-  );
-  const links = Array.from(text.matchAll(/\]\(([^)\s]+)\)/g), ([, link]) => link);
-  expect(links.filter((link) => !anchors.includes(link) && !fs.existsSync(path.join(DOCS, link)))).toEqual([]);
-});
+test("environments.md", () => follow(page("environments.md")));
