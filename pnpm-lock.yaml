@@ -67,9 +67,6 @@ importers:
       '@types/yargs':
         specifier: ^17.0.35
         version: 17.0.35
-      '@types/yargs-parser':
-        specifier: ^21.0.3
-        version: 21.0.3
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -91,9 +88,6 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
-      yargs-parser:
-        specifier: ^22.0.1
-        version: 22.0.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -143,9 +137,6 @@ importers:
       resolve-pkg-maps:
         specifier: ^1.0.0
         version: 1.0.0
-      yargs-parser:
-        specifier: ^22.0.1
-        version: 22.0.1
 
 packages:
 

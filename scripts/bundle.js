@@ -23,7 +23,19 @@ const define = {
 };
 const common = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
 
-const [, library] = await Promise.all([
+// For a default import, esbuild copies every member of the module, once for each file that imports it.
+const shareNodeModules = {
+  name: "share-node-modules",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:(fs|path|vm|module)$/, namespace: "file" }, ({ path }) => ({
+      path,
+      namespace: "shared",
+    }));
+    onLoad({ filter: /./, namespace: "shared" }, ({ path }) => ({ contents: `export default require("${path}");` }));
+  },
+};
+
+const [command, library] = await Promise.all([
   // One CommonJS file starts fastest: Node's ES module loader is never set up.
   build({
     ...common,
@@ -32,6 +44,10 @@ const [, library] = await Promise.all([
     format: "cjs",
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
+    write: false,
+    minifyWhitespace: true,
+    lineLimit: 120,
+    plugins: [shareNodeModules],
     define: { ...define, "import.meta.dirname": "__dirname", "import.meta.url": "__filename" },
   }),
   // The library and the test kit share a chunk, so that both have the same classes.
@@ -55,6 +71,13 @@ const [, library] = await Promise.all([
     outdir: "dist",
   }),
 ]);
+
+// The form that bin/tsbuild.cjs expects: ASCII, a line with a hash, and a function to call.
+for (const { path: file, text } of command.outputFiles) {
+  if (Buffer.byteLength(text) !== text.length) throw new Error(`${file} is not ASCII. Escape the regular expression.`);
+  const hash = createHash("sha256").update(text).digest("hex");
+  fs.writeFileSync(file, `// ${hash}\n(function (require, __filename, __dirname) {${text}})\n`);
+}
 
 // Chunks are named by their content, so those of an earlier bundle would pile up.
 for (const name of fs.readdirSync(path.join(runner, "dist"))) {

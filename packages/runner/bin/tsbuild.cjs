@@ -1,2 +1,44 @@
 #!/usr/bin/env node
-require("../dist/tsbuild.cjs");
+// Runs the bundle with V8's code cache, which spares every start from compiling it. Node has that built in only from 22.
+const fs = require("node:fs");
+const path = require("node:path");
+const vm = require("node:vm");
+
+/** V8 compiles a function when it is first called, so each of the first few runs may have something to add. */
+const LEARNING_RUNS = 5;
+
+const bundle = path.join(__dirname, "..", "dist", "tsbuild.cjs");
+const cacheFile = path.join(__dirname, "..", ".cache", `${process.version}-${process.platform}-${process.arch}`);
+const source = fs.readFileSync(bundle, "latin1");
+// V8 takes any source of the same length for the same one, so the bundle starts with a hash of itself.
+const firstLine = source.slice(0, source.indexOf("\n"));
+
+function readCache() {
+  try {
+    const bytes = fs.readFileSync(cacheFile);
+    const end = bytes.indexOf("\n");
+    const header = JSON.parse(bytes.toString("latin1", 0, end));
+    return header.firstLine === firstLine ? { runs: header.runs, data: bytes.subarray(end + 1) } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function writeCache(runs) {
+  const partial = `${cacheFile}.${process.pid}`;
+  try {
+    fs.mkdirSync(path.dirname(cacheFile), { recursive: true });
+    // Padded, because V8 copies data that is not aligned.
+    fs.writeFileSync(partial, `${JSON.stringify({ firstLine, runs }).padEnd(127)}\n`);
+    fs.appendFileSync(partial, script.createCachedData(), { flush: true });
+    fs.renameSync(partial, cacheFile);
+  } catch {
+    // A read-only installation just starts more slowly.
+  }
+}
+
+const cache = readCache();
+const script = new vm.Script(source, { filename: bundle, cachedData: cache?.data });
+const runs = cache && !script.cachedDataRejected ? cache.runs : 0;
+if (runs < LEARNING_RUNS) process.on("exit", () => writeCache(runs + 1));
+script.runInThisContext()(require, bundle, path.dirname(bundle));

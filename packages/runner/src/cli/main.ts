@@ -9,7 +9,7 @@ import { EXIT, runOnce } from "./run-once.ts";
 
 async function dispatch(argv: readonly string[], screen: Screen): Promise<number> {
   if (argv[0] === "--get-yargs-completions") return complete(argv.slice(1), screen);
-  const commandLine = await parseCommandLine(argv);
+  const commandLine = parseCommandLine(argv);
   const { help, version, completion, continuous } = commandLine.options;
   const isWatched = process.env[WATCHED_VARIABLE] !== undefined;
   delete process.env[WATCHED_VARIABLE];

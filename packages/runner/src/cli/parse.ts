@@ -11,42 +11,18 @@ export interface CommandLine {
   args: string[];
 }
 
-export async function parseCommandLine(argv: readonly string[]): Promise<CommandLine> {
-  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
-  const { ours, words } = separate(argv.slice(0, end));
-  const args = argv.slice(end + 1);
-  if (ours.length === 0) return { options: {}, words, args };
-
-  const { default: parse } = await import("yargs-parser");
-  const names = DEFINITIONS.map(([name]) => name);
-  const configuration = {
-    "camel-case-expansion": false,
-    "dot-notation": false,
-    "greedy-arrays": false,
-    "parse-numbers": false,
-  };
-  // The padding keeps the parser from taking quotes off a value, or a leading dash for the next option.
-  const parsed = parse(
-    ours.map(([name, value]) => `--${name}=:${value}`),
-    { array: names, string: names, configuration },
-  );
-  return {
-    options: Object.fromEntries(
-      names.filter((name) => name in parsed).map((name) => [name, parsed[name].map((each: string) => each.slice(1))]),
-    ),
-    words,
-    args,
-  };
-}
-
 /**
- * Picks our options out, in their long form. yargs-parser cannot do this part: it reads `-Pfoo=bar` as a group of flags,
- * and takes the task after an option that it does not know for that option's value.
+ * yargs cannot do this part: it reads `-Pfoo=bar` as a group of flags, and takes the task after an option that it does
+ * not know for that option's value.
  */
-function separate(argv: readonly string[]): { ours: [OptionName, string][]; words: string[] } {
-  const ours: [OptionName, string][] = [];
+export function parseCommandLine(argv: readonly string[]): CommandLine {
+  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
+  const options: CommandLine["options"] = {};
+  const add = (name: OptionName, value: string): void => {
+    options[name] = [...(options[name] ?? []), value];
+  };
   const words: string[] = [];
-  const queue = [...argv];
+  const queue = argv.slice(0, end);
   for (let word = queue.shift(); word !== undefined; word = queue.shift()) {
     const [, long, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
     const [, short, attached] = /^-([A-Za-z])(.*)$/s.exec(word) ?? [];
@@ -66,10 +42,10 @@ function separate(argv: readonly string[]): { ours: [OptionName, string][]; word
       if (attached) queue.unshift(`-${attached}`);
       if (inline !== undefined && (isNegated || !/^(?:true|false)$/.test(inline)))
         throw new UsageError(`--${long} takes no value.`);
-      ours.push([name, inline ?? String(!isNegated)]);
-    } else ours.push([name, inline ?? (attached || undefined) ?? takeValue(word, option, queue)]);
+      add(name, inline ?? String(!isNegated));
+    } else add(name, inline ?? (attached || undefined) ?? takeValue(word, option, queue));
   }
-  return { ours, words };
+  return { options, words, args: argv.slice(end + 1) };
 }
 
 function takeValue(word: string, option: OptionDefinition, queue: string[]): string {

@@ -1,4 +1,4 @@
-import { isBuiltin, SourceMap } from "node:module";
+import Module from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import vm from "node:vm";
@@ -100,7 +100,7 @@ export class ScriptLoader {
       return undefined;
     const sourceMap = this.#scripts.get(frame.file)?.sourceMap;
     if (!sourceMap) return frame;
-    const entry = new SourceMap(JSON.parse(sourceMap)).findEntry(frame.line - 1, frame.column - 1);
+    const entry = new Module.SourceMap(JSON.parse(sourceMap)).findEntry(frame.line - 1, frame.column - 1);
     return "originalLine" in entry
       ? { file: frame.file, line: entry.originalLine + 1, column: entry.originalColumn + 1 }
       : undefined;
@@ -139,7 +139,7 @@ export class ScriptLoader {
   }
 
   #resolve(script: Script, specifier: string): Resolution | undefined {
-    if (specifier === RUNNER || isBuiltin(specifier)) return undefined;
+    if (specifier === RUNNER || Module.isBuiltin(specifier)) return undefined;
     const resolution =
       script.resolutions.get(specifier) ??
       this.#resolver.resolve(specifier, script.file, script.isEsm, script.tsconfig);
@@ -189,7 +189,7 @@ export class ScriptLoader {
 
   #require(script: Script, specifier: string): unknown {
     if (specifier === RUNNER) return this.#options.runner;
-    if (isBuiltin(specifier)) return loadLibrary(specifier);
+    if (Module.isBuiltin(specifier)) return loadLibrary(specifier);
     const { file, installed } = this.#resolveOrFail(script, specifier);
     if (installed || file.endsWith(".node")) return this.#preloaded.get(file) ?? loadLibrary(file);
     if (!script.imports.includes(specifier) && !script.dynamicImports.includes(specifier))

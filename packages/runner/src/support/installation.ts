@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import Module from "node:module";
 import path from "node:path";
 
 // Both are filled in by the bundler.
@@ -15,7 +15,9 @@ export const RUNNER_DIR: string = path.dirname(import.meta.dirname);
 
 export const COMMAND_FILE: string = path.join(RUNNER_DIR, "bin", "tsbuild.cjs");
 
+const require = Module.createRequire(COMMAND_FILE);
+
 /** Loads a library or one of Node's modules at the moment it is used, which keeps it out of start-up. */
 export function loadLibrary<T>(name: string): T {
-  return createRequire(COMMAND_FILE)(name) as T;
+  return require(name) as T;
 }
