@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { DEFINITIONS } from "../../packages/runner/src/cli/option-table.ts";
 import { ORDINARY_VARIABLES } from "../../packages/runner/src/processes/command.ts";
 import { STRICT_TSCONFIG, typeErrors, withTools } from "../plugins/tools.js";
-import { conformanceCases, REPOSITORY, sandbox } from "../support/sandbox.js";
+import { buildScript, conformanceCases, REPOSITORY, sandbox } from "../support/sandbox.js";
 
 const read = (name) => fs.readFileSync(path.resolve(REPOSITORY, name), "utf8");
 const MANUAL = fs.readdirSync(path.join(REPOSITORY, "docs")).filter((name) => name.endsWith(".md"));
@@ -44,7 +44,7 @@ test("the scripts on the reference pages type-check, and load", async () => {
   );
   expect(scripts.length).toBeGreaterThan(10);
   for (const { file, text } of scripts) box.write({ [file]: text });
-  box.write({ "build.ts": `${scripts.map(({ file }) => `import "./${file}";`).join("\n")}\n${scripts.at(-1).text}` });
+  box.write({ "build.ts": buildScript("", scripts.map(({ file }) => `import "./${file}";`).join("")) });
   expect(await typeErrors(box)).toBe("");
   await box.succeeds("tasks");
 });
@@ -56,7 +56,11 @@ test("the manual's options are those of the table", () => {
     const flags = `${short ? `\`-${short}\`, ` : ""}\`${forms[kind] ?? `--${name} ${shown}`}\``;
     return `| ${flags} | ${describe} | ${property ? `\`tsbuild.${property}\` ` : ""}|`;
   });
-  expect(read("docs/command-line.md").match(/^\| `-.*/gm)).toEqual(rows);
+  expect(
+    read("docs/command-line.md")
+      .replace(/ +/g, " ")
+      .match(/^\| `-.*/gm),
+  ).toEqual(rows);
 });
 
 test("the manual lists the ordinary variables", () => {

@@ -149,7 +149,7 @@ test("state ignores itself, and damage to it costs only a rerun", async () => {
   expect(box.git("status", "--porcelain")).toBe("?? out\n");
   const damages = [
     (file) => box.write({ [file]: "" }),
-    (file) => box.write({ [file]: box.read(file).replace(/succeeded|shell/, "tampered") }),
+    (file) => box.write({ [file]: box.read(file).replace(/succeeded|shell/g, "tampered") }),
     (file) => box.remove(file) ?? box.write({ [`${file}/now-a-folder`]: "" }),
   ];
   for (const damage of damages) {
@@ -157,6 +157,21 @@ test("state ignores itself, and damage to it costs only a rerun", async () => {
       damage(`.tsbuild/${name}`);
     expect([await box.outcome("gen"), await box.outcome("gen")], String(damage)).toEqual(["SUCCESS", "UP_TO_DATE"]);
   }
+});
+
+test("a record that was cut short still says which files are the task's", async () => {
+  const box = shellTask("cp src/* out", 'task.inputs.dir("src"); task.outputs.dir("out");', {
+    "src/a": "",
+    "src/b": "",
+  });
+  await box.succeeds("gen");
+  const [[name, text]] = Object.entries(box.tree(".tsbuild/tasks-1"));
+  box.write({ [`.tsbuild/tasks-1/${name}`]: `${text}\n${text.slice(0, 100)}` });
+  expect((await box.succeeds("gen --info")).output).toContain("its last run did not succeed");
+
+  box.write({ [`.tsbuild/tasks-1/${name}`]: `${text}\n${text.slice(0, 100)}` }).remove("src/a");
+  await box.succeeds("gen");
+  expect(box.tree("out")).toEqual({ b: "" });
 });
 
 test("a copied checkout never removes the original's files", async () => {

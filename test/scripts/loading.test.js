@@ -104,6 +104,17 @@ test("a task is configured only if it is needed, by its callbacks in the order g
   expect((await box.succeeds("-q a")).output).toBe("each a\nregister\nnamed\nvery first\nfirst\nlast\n");
 });
 
+test("a helper may start with #!, and its errors keep their line on a warm run", async () => {
+  const box = sandbox({
+    "helper.cjs": '#!/usr/bin/env node\nexports.fail = () => {\n  throw new Error("no");\n};\n',
+    "build.ts": buildScript(
+      'tasks.register("a", (task) => task.doLast(fail));',
+      'import { fail } from "./helper.cjs";',
+    ),
+  });
+  for (const run of ["cold", "warm"]) expect((await box.fails("a")).output, run).toContain("helper.cjs:3:9");
+});
+
 test("a warm run loads none of the heavy modules", async () => {
   const box = sandbox({
     "settings.ts": settingsScript("settings.apply(propertiesPlugin);"),

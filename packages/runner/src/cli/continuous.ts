@@ -1,5 +1,6 @@
 import { fork } from "node:child_process";
 import path from "node:path";
+import { setFlagsFromString } from "node:v8";
 import type { Screen } from "../reporters/terminal.ts";
 import { COMMAND_FILE } from "../support/installation.ts";
 import { abridge } from "../support/text.ts";
@@ -13,6 +14,8 @@ import { EXIT } from "./run-once.ts";
  * script outlives it, and this one stays small however long it runs.
  */
 export async function runContinuously(argv: readonly string[], screen: Screen): Promise<number> {
+  // V8 would otherwise grow its young generation by 30 MB, for the sake of a process that mostly sleeps.
+  setFlagsFromString("--semi-space-growth-factor=1");
   const say = (text: string): void => screen.write("stderr", `${text}\n`);
   const names = (files: readonly string[]): string =>
     abridge(

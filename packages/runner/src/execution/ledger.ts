@@ -1,14 +1,7 @@
 import path from "node:path";
 import { lstatOptional } from "../files/io.ts";
 import { type FileQuery, type FoundFile, findFiles, queriesFor } from "../files/query.ts";
-import {
-  changesBetween,
-  digestOf,
-  type FileState,
-  hasFresherStamps,
-  type Snapshot,
-  takeSnapshot,
-} from "../files/snapshot.ts";
+import { changesBetween, digestOf, hasFresherStamps, type Snapshot, takeSnapshot } from "../files/snapshot.ts";
 import type { History, TaskAddress } from "../history/history.ts";
 import { emptyRecord } from "../history/record.ts";
 import type { Project } from "../model/project.ts";
@@ -34,7 +27,7 @@ export function addressOf({ project, id }: TaskHandle | TaskState): TaskAddress 
 }
 
 /** The files of a snapshot as they are now. */
-export function revisit(snapshot: Snapshot): Map<string, FileState> {
+export function revisit(snapshot: Snapshot): Snapshot {
   const present = [...snapshot.keys()].flatMap((file) => {
     const stats = lstatOptional(file);
     return stats ? [{ path: file, stats }] : [];

@@ -14,7 +14,12 @@ export interface FileState {
 }
 
 /** By absolute path. */
-export type Snapshot = ReadonlyMap<string, FileState>;
+export interface Snapshot extends Pick<Map<string, FileState>, "get" | "has" | "keys" | typeof Symbol.iterator> {
+  readonly size: number;
+  forEach(visit: (state: FileState, file: string) => void): void;
+  /** A quick way to tell that nothing has changed. It may say no when that is so. */
+  describes?(files: readonly { path: string; stats: Stats }[]): boolean;
+}
 
 /** A size that no file has, so the stamp never matches. */
 const DISTRUSTED = -1;
@@ -48,10 +53,8 @@ export function stateOfFile(stats: Stats, content: string, now: number): FileSta
 }
 
 /** Hashes the files whose stamp differs from the one in `known`, and reuses the others' states as they are. */
-export function takeSnapshot(
-  files: Iterable<{ path: string; stats: Stats }>,
-  known: Snapshot | undefined,
-): Map<string, FileState> {
+export function takeSnapshot(files: readonly { path: string; stats: Stats }[], known: Snapshot | undefined): Snapshot {
+  if (known?.describes?.(files)) return known;
   const now = Date.now();
   const snapshot = new Map<string, FileState>();
   for (const { path, stats } of files) {
@@ -67,6 +70,7 @@ export interface FileChange {
 }
 
 export function changesBetween(before: Snapshot, after: Snapshot): FileChange[] {
+  if (before === after) return [];
   const changes: FileChange[] = [];
   let kept = 0;
   after.forEach((state, path) => {
@@ -83,6 +87,7 @@ export function changesBetween(before: Snapshot, after: Snapshot): FileChange[] 
 
 /** Whether storing `after` in place of `before` would spare the next build some hashing. */
 export function hasFresherStamps(before: Snapshot, after: Snapshot): boolean {
+  if (before === after) return false;
   let fresher = false;
   after.forEach((state, path) => {
     fresher ||= state.size !== DISTRUSTED && before.get(path) !== state;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { listOptionalDirectory, statOptional, writeAtomically } from "../files/io.ts";
+import { listOptionalDirectory, lstatOptional, statOptional, writeAtomically } from "../files/io.ts";
 import { findFiles } from "../files/query.ts";
 import { stateOfFile } from "../files/snapshot.ts";
 import { hexHashOf } from "../support/hash.ts";
@@ -34,8 +34,7 @@ export class History {
 
   save(address: TaskAddress, record: TaskRecord): void {
     this.#state.prepare();
-    const bytes = encodeRecord(record, this.#rootDir);
-    repairing(this.#dir, () => writeAtomically(this.#fileOf(address), [bytes], { shared: true }));
+    repairing(this.#dir, () => addLine(this.#fileOf(address), encodeRecord(record, this.#rootDir)));
     if (record.holdsSecret) {
       const marker = path.join(
         this.#dir,
@@ -63,16 +62,30 @@ export class History {
 
   #read(file: string): TaskRecord | undefined {
     try {
-      const record = fs.existsSync(file) ? decodeRecord(fs.readFileSync(file, "utf8"), this.#rootDir) : undefined;
+      const lines = fs.existsSync(file) ? fs.readFileSync(file, "utf8").split("\n") : [];
+      const record = decodeRecord(lines.pop() ?? "", this.#rootDir) ?? this.#beforeTornLine(lines);
       return record?.inFlight && record.rootDir === this.#rootDir ? withOrphans(record, record.inFlight) : record;
     } catch {
       return undefined;
     }
   }
 
+  /** It still says which files are the task's, but not how the last run ended. */
+  #beforeTornLine(lines: readonly string[]): TaskRecord | undefined {
+    const record = decodeRecord(lines.at(-1) ?? "", this.#rootDir);
+    return record && { ...record, status: "unfinished" };
+  }
+
   #fileOf({ project, task }: TaskAddress): string {
     return this.#dir + path.sep + fileNameFor(project) + path.sep + fileNameFor(task);
   }
+}
+
+/** The last line counts. Replacing a file makes ext4 flush it, at many times the cost, so that is done only now and then. */
+function addLine(file: string, line: string): void {
+  const stats = lstatOptional(file);
+  if (stats?.isFile() && stats.size < Math.max(16 * 1024, 2 * line.length)) fs.appendFileSync(file, `\n${line}`);
+  else writeAtomically(file, [Buffer.from(line)], { shared: true });
 }
 
 function fileNameFor(id: string): string {

@@ -1,8 +1,8 @@
-import path from "node:path";
 import type { FileQuery } from "../files/query.ts";
-import type { FileState, Snapshot } from "../files/snapshot.ts";
+import type { Snapshot } from "../files/snapshot.ts";
 import { hashOf } from "../support/hash.ts";
-import { absolutePath, displayPath } from "../support/paths.ts";
+import { displayPath } from "../support/paths.ts";
+import { expandPath, type PackedSnapshot, packSnapshot, StoredSnapshot } from "./stored-snapshot.ts";
 
 /** What a task's last run saw and left. It holds hashes of values, never the values. */
 export interface TaskRecord {
@@ -30,13 +30,6 @@ export interface TaskRecord {
   inFlight?: { marker: string; outputs: FileQuery[]; present: string[] } | undefined;
 }
 
-interface PackedSnapshot {
-  paths: string[];
-  contents: string[];
-  /** Four doubles for each file. */
-  stamps: string;
-}
-
 type PackedRecord = Omit<TaskRecord, "inputs" | "products"> & { inputs: PackedSnapshot; products: PackedSnapshot };
 
 export function emptyRecord(task: string, rootDir: string): TaskRecord {
@@ -57,60 +50,31 @@ export function emptyRecord(task: string, rootDir: string): TaskRecord {
   };
 }
 
-/** A line with a checksum, then JSON. Paths in the build are relative, so a copied checkout never touches the original. */
-export function encodeRecord(record: TaskRecord, rootDir: string): Buffer {
+/** One line: a checksum, then JSON. Paths in the build are relative, so a copied checkout never touches the original. */
+export function encodeRecord(record: TaskRecord, rootDir: string): string {
   const shorten = (file: string): string => displayPath(rootDir, file);
-  const pack = (snapshot: Snapshot): PackedSnapshot => {
-    const states = [...snapshot.values()];
-    const stamps = Float64Array.from(
-      states.flatMap(({ size, mtimeMs, ctimeMs, ino }) => [size, mtimeMs, ctimeMs, ino]),
-    );
-    return {
-      paths: Array.from(snapshot.keys(), shorten),
-      contents: states.map(({ content }) => content),
-      stamps: Buffer.from(stamps.buffer).toString("base64"),
-    };
-  };
   const packed: PackedRecord = {
     ...record,
-    inputs: pack(record.inputs),
-    products: pack(record.products),
+    inputs: packSnapshot(record.inputs, rootDir),
+    products: packSnapshot(record.products, rootDir),
     rewritten: record.rewritten.map(shorten),
     swept: record.swept.map(shorten),
   };
   const json = JSON.stringify(packed);
-  return Buffer.from(`${hashOf(json)}\n${json}`);
+  return `${hashOf(json)} ${json}`;
 }
 
-export function decodeRecord(text: string, rootDir: string): TaskRecord | undefined {
-  const endOfChecksum = text.indexOf("\n");
-  const json = text.slice(endOfChecksum + 1);
-  if (text.slice(0, endOfChecksum) !== hashOf(json)) return undefined;
+export function decodeRecord(line: string, rootDir: string): TaskRecord | undefined {
+  const endOfChecksum = line.indexOf(" ");
+  const json = line.slice(endOfChecksum + 1);
+  if (line.slice(0, endOfChecksum) !== hashOf(json)) return undefined;
 
-  const expand = (file: string): string =>
-    path.isAbsolute(file) ? file : file === "." ? rootDir : absolutePath(rootDir, file);
-  const unpack = ({ paths, contents, stamps }: PackedSnapshot): Snapshot => {
-    const numbers = new Float64Array(paths.length * 4);
-    Buffer.from(numbers.buffer).write(stamps, "base64");
-    const snapshot = new Map<string, FileState>();
-    paths.forEach((file, index) => {
-      const at = index * 4;
-      const state = {
-        content: contents[index],
-        size: numbers[at],
-        mtimeMs: numbers[at + 1],
-        ctimeMs: numbers[at + 2],
-        ino: numbers[at + 3],
-      };
-      snapshot.set(expand(file), state as FileState);
-    });
-    return snapshot;
-  };
+  const expand = (file: string): string => expandPath(rootDir, file);
   const packed: PackedRecord = JSON.parse(json);
   return {
     ...packed,
-    inputs: unpack(packed.inputs),
-    products: unpack(packed.products),
+    inputs: new StoredSnapshot(packed.inputs, rootDir),
+    products: new StoredSnapshot(packed.products, rootDir),
     rewritten: packed.rewritten.map(expand),
     swept: packed.swept.map(expand),
   };

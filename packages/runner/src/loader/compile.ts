@@ -18,7 +18,7 @@ export function compile(file: string, source: string, tsconfig: Tsconfig | undef
   const mapStart = output.lastIndexOf(INLINE_MAP);
   const sourceMap =
     mapStart < 0 ? undefined : Buffer.from(output.slice(mapStart + INLINE_MAP.length), "base64").toString();
-  let code = mapStart < 0 ? output : output.slice(0, mapStart);
+  let code = (mapStart < 0 ? output : output.slice(0, mapStart)).replace(/^#!/, "//");
 
   const dynamicImports: string[] = [];
   if (/\bimport\s*\(/.test(code)) {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { readOptionalText, writeAtomically } from "../files/io.ts";
+import { readOptionalFile, writeAtomically } from "../files/io.ts";
 import { hashOf, hexHashOf } from "../support/hash.ts";
 import { SOURCE_HASH } from "../support/installation.ts";
 
@@ -15,10 +15,20 @@ export interface CompiledScript {
   isAsync: boolean;
 }
 
-/** Keeps what tsx compiled, one entry for each file, so that a warm run loads neither tsx nor esbuild. */
+export interface StoredScript {
+  compiled: CompiledScript;
+  /** V8's code cache of it, once it has run. */
+  bytecode: Buffer | undefined;
+}
+
+/**
+ * Keeps what tsx and V8 compiled, so that a warm run loads neither tsx nor esbuild, and parses no script. Each file has
+ * one entry: a line with a checksum, a line of JSON, and the bytecode.
+ */
 export class CompiledScriptStore {
   readonly #dir: string;
   readonly #beforeWrite: () => void;
+  readonly #unsaved = new Map<string, () => Buffer[]>();
 
   constructor(dir: string, beforeWrite: () => void) {
     this.#dir = dir;
@@ -26,25 +36,39 @@ export class CompiledScriptStore {
   }
 
   /** `version` covers the source and everything else that the result depends on. */
-  get(file: string, version: string): CompiledScript | undefined {
+  get(file: string, version: string): StoredScript | undefined {
     try {
-      const text = readOptionalText(this.#entryFor(file)) ?? "";
-      const endOfSeal = text.indexOf("\n");
-      const json = text.slice(endOfSeal + 1);
-      return text.slice(0, endOfSeal) === seal(file, version, json) ? JSON.parse(json) : undefined;
+      const entry = readOptionalFile(this.#entryFor(file)) ?? Buffer.alloc(0);
+      const start = entry.indexOf(NEWLINE) + 1;
+      const end = entry.indexOf(NEWLINE, start) + 1;
+      if (entry.toString("latin1", 0, start - 1) !== hashOf(entry.subarray(start))) return undefined;
+      const [origin, compiled] = JSON.parse(entry.toString("utf8", start, end));
+      if (origin !== originOf(file, version)) return undefined;
+      return { compiled, bytecode: end < entry.length ? entry.subarray(end) : undefined };
     } catch {
       return undefined;
     }
   }
 
-  put(file: string, version: string, script: CompiledScript): void {
-    const json = JSON.stringify(script);
+  /** `bytecode` is not asked for until `save`, since V8 compiles a function only when it is first called. */
+  put(file: string, version: string, compiled: CompiledScript, bytecode = (): Buffer => Buffer.alloc(0)): void {
+    this.#unsaved.set(file, () => [
+      Buffer.from(`${JSON.stringify([originOf(file, version), compiled])}\n`),
+      bytecode(),
+    ]);
+  }
+
+  save(): void {
     try {
-      this.#beforeWrite();
-      writeAtomically(this.#entryFor(file), [Buffer.from(`${seal(file, version, json)}\n${json}`)], { shared: true });
+      for (const [file, parts] of this.#unsaved) {
+        const body = Buffer.concat(parts());
+        this.#beforeWrite();
+        writeAtomically(this.#entryFor(file), [Buffer.from(`${hashOf(body)}\n`), body], { shared: true });
+      }
     } catch {
       // In a read-only checkout, scripts are compiled every time.
     }
+    this.#unsaved.clear();
   }
 
   #entryFor(file: string): string {
@@ -52,7 +76,8 @@ export class CompiledScriptStore {
   }
 }
 
-/** Matches only if the entry is both current and undamaged. */
-function seal(file: string, version: string, json: string): string {
-  return hashOf(`${SOURCE_HASH}\0${file}\0${version}\0${json}`);
+const NEWLINE = 10;
+
+function originOf(file: string, version: string): string {
+  return `${SOURCE_HASH} ${version} ${file}`;
 }

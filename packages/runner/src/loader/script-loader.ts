@@ -10,7 +10,7 @@ import { loadLibrary } from "../support/installation.ts";
 import { getOrCreate, memoize } from "../support/lazy.ts";
 import { isWithin } from "../support/paths.ts";
 import { compile } from "./compile.ts";
-import type { CompiledScript, CompiledScriptStore } from "./compiled-script.ts";
+import type { CompiledScript, CompiledScriptStore, StoredScript } from "./compiled-script.ts";
 import { findSourcePackages, RUNNER } from "./packages.ts";
 import { type Resolution, Resolver } from "./resolver.ts";
 import { readTsconfig, type Tsconfig } from "./tsconfig.ts";
@@ -30,13 +30,16 @@ export interface LoaderOptions {
 interface Script extends CompiledScript {
   file: string;
   hash: string;
+  bytecode: Buffer | undefined;
+  /** Stores it again, with the bytecode of this run. */
+  keep(program: vm.Script): void;
   tsconfig: Tsconfig | undefined;
   resolutions: Map<string, Resolution | undefined>;
   module?: { exports: unknown };
   evaluation?: unknown;
 }
 
-const PARAMETERS = ["exports", "require", "module", "__filename", "__dirname", "__load"];
+const OPENING = "(function (exports, require, module, __filename, __dirname, __load) {\n";
 
 /**
  * Runs scripts and what they import, in a module registry of its own. That gives every build its own module state, the
@@ -124,16 +127,18 @@ export class ScriptLoader {
       for (let source = knownSource ?? readOptionalText(file) ?? ""; ; ) {
         const hash = hashOf(source + (root ? (tsconfig?.hash ?? "") : ""));
         const version = hash + (tsconfig?.hash ?? "");
-        let compiled = file.endsWith(".json") ? JSON_MODULE : this.#options.store.get(file, version);
-        if (!compiled) {
-          compiled = compile(file, source, tsconfig);
+        const { store } = this.#options;
+        const stored = file.endsWith(".json") ? JSON_MODULE : store.get(file, version);
+        const compiled = stored?.compiled ?? compile(file, source, tsconfig);
+        if (!stored) {
           // tsx reads the file itself, and it may have been saved since we did.
           const compiledSource = source;
           source = readOptionalText(file) ?? "";
           if (source !== compiledSource) continue;
-          this.#options.store.put(file, version, compiled);
+          store.put(file, version, compiled);
         }
-        return { ...compiled, file, hash, tsconfig, resolutions: new Map() };
+        const keep = (program: vm.Script): void => store.put(file, version, compiled, () => program.createCachedData());
+        return { ...compiled, file, hash, bytecode: stored?.bytecode, keep, tsconfig, resolutions: new Map() };
       }
     });
   }
@@ -172,13 +177,19 @@ export class ScriptLoader {
   #evaluate(script: Script): unknown {
     if (script.module) return script.module.exports;
     const { file } = script;
-    const module = { exports: file.endsWith(".json") ? readOptionalJson(file) : {} };
+    const isJson = file.endsWith(".json");
+    const module = { exports: isJson ? readOptionalJson(file) : {} };
     script.module = module;
+    if (isJson) return module.exports;
     const require = (specifier: string): unknown => this.#require(script, specifier);
     require.resolve = (specifier: string): string => this.#resolveOrFail(script, specifier).file;
     const load = (specifier: string | URL): Promise<unknown> => this.#import(script, String(specifier));
     try {
-      const run = vm.compileFunction(script.code, PARAMETERS, { filename: file });
+      const options = { filename: file, lineOffset: -1, cachedData: script.bytecode };
+      const program = new vm.Script(`${OPENING}${script.code}\n})`, options);
+      // Another version of Node rejects it.
+      if (!script.bytecode || program.cachedDataRejected) script.keep(program);
+      const run = program.runInThisContext();
       script.evaluation = run.call(module.exports, module.exports, require, module, file, path.dirname(file), load);
     } catch (error) {
       delete script.module;
@@ -216,11 +227,7 @@ export class ScriptLoader {
   }
 }
 
-const JSON_MODULE: CompiledScript = {
-  code: "",
-  sourceMap: undefined,
-  imports: [],
-  dynamicImports: [],
-  isEsm: false,
-  isAsync: false,
+const JSON_MODULE: StoredScript = {
+  compiled: { code: "", sourceMap: undefined, imports: [], dynamicImports: [], isEsm: false, isAsync: false },
+  bytecode: undefined,
 };

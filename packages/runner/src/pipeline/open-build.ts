@@ -1,9 +1,8 @@
 import { Configurator } from "../configuration/configurator.ts";
 import type { Emit } from "../events/events.ts";
 import { moduleDigest } from "../execution/values.ts";
-import type { StateDir } from "../history/state-dir.ts";
 import * as api from "../index.ts";
-import { CompiledScriptStore } from "../loader/compiled-script.ts";
+import type { CompiledScriptStore } from "../loader/compiled-script.ts";
 import { findPluginMembers } from "../loader/packages.ts";
 import { ScriptLoader } from "../loader/script-loader.ts";
 import type { Build } from "../model/build.ts";
@@ -31,11 +30,10 @@ interface Variant {
 /** Initializes the build. Its projects are then configured as they are asked for. */
 export function openBuild(
   invocation: Invocation,
-  stateDir: StateDir,
+  store: CompiledScriptStore,
   initScripts: readonly string[],
 ): Promise<OpenBuild> {
   const { location, setup, secrets, watch } = invocation;
-  const store = new CompiledScriptStore(stateDir.scripts, stateDir.prepare);
   const members = memoize(() => findPluginMembers(location.rootDir));
   const runner = Object.freeze(Object.defineProperty({ ...api }, "__esModule", { value: true }));
 

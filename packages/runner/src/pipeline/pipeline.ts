@@ -1,6 +1,7 @@
 import { execute } from "../execution/execute.ts";
 import type { Supervision } from "../execution/workplace.ts";
 import { StateDir } from "../history/state-dir.ts";
+import { CompiledScriptStore } from "../loader/compiled-script.ts";
 import { type Plan, predecessorsOf } from "../planning/plan.ts";
 import { announcePlan, type Planner, planTasks } from "../planning/planner.ts";
 import { BUILT_IN_PREFIX, TaskFinder } from "../planning/task-finder.ts";
@@ -17,14 +18,36 @@ export async function runPipeline(
   invocation: Invocation,
   supervision: Supervision,
 ): Promise<void> {
-  const { emit, listeners, flushOutput, setup } = invocation;
   const stateDir = new StateDir(options.stateDir);
+  const scripts = new CompiledScriptStore(stateDir.scripts, stateDir.prepare);
+  try {
+    await runStages(words, options, invocation, supervision, { stateDir, scripts });
+  } finally {
+    scripts.save();
+  }
+  if (options.failsOnWarnings && invocation.warnings > 0) {
+    throw new BuildError(`The build gave ${plural(invocation.warnings, "warning")}, and the warning mode is 'fail'.`, {
+      remedy: "Deal with what they say, or use --warning-mode=all.",
+    });
+  }
+}
+
+async function runStages(
+  words: readonly string[],
+  options: RunOptions,
+  invocation: Invocation,
+  supervision: Supervision,
+  { stateDir, scripts }: { stateDir: StateDir; scripts: CompiledScriptStore },
+): Promise<void> {
+  const { emit, listeners, flushOutput, setup } = invocation;
 
   emit({ type: "phase", phase: "initialization" });
-  const opened = await supervised(openBuild(invocation, stateDir, options.initScripts), supervision);
+  const opened = await supervised(openBuild(invocation, scripts, options.initScripts), supervision);
 
   emit({ type: "phase", phase: "configuration" });
   const { plan, builtIns } = await supervised(configureAndPlan(words, options, opened, invocation), supervision);
+  // Tasks may run for hours, or start another build here.
+  scripts.save();
   emit({
     type: "planned",
     count: plan.length,
@@ -53,11 +76,6 @@ export async function runPipeline(
         options.buildCache && plan.some(({ state }) => state.cacheable)
           ? { maxSize: options.cacheMaxSize, offline: options.offline }
           : undefined,
-    });
-  }
-  if (options.failsOnWarnings && invocation.warnings > 0) {
-    throw new BuildError(`The build gave ${plural(invocation.warnings, "warning")}, and the warning mode is 'fail'.`, {
-      remedy: "Deal with what they say, or use --warning-mode=all.",
     });
   }
 }

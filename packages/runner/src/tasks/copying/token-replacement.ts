@@ -5,6 +5,7 @@ import { isOrdinaryName, type TextTransform, TokenScanner, type TokenSource } fr
 import { describeValue } from "../../model/scope.ts";
 import { ALL_NAMES, TrackedView, UNUSUAL_NAMES } from "../../model/tracked-view.ts";
 import { BuildError } from "../../support/errors.ts";
+import { getOrCreate } from "../../support/lazy.ts";
 import { displayPath } from "../../support/paths.ts";
 import { didYouMean } from "../../support/suggest.ts";
 
@@ -44,6 +45,8 @@ export class TokenReplacement {
   readonly #values: ReadonlyMap<string, string>;
   readonly #source: TokenSource;
   readonly #rootDir: string;
+  /** The texts that each encoding is known to hold. */
+  readonly #writable = new Map<EncodingName, Set<string>>();
 
   constructor({ tokens, options }: TokenFilter, rootDir: string) {
     const view = TrackedView.behind(tokens);
@@ -70,7 +73,7 @@ export class TokenReplacement {
     const { beginToken: begin = "@", endToken: end = "@", escape: format } = this.#options;
     const escaper = format && createEscaper(format, target);
     const reported = new Set<string>();
-    const writable = new Set<string>();
+    const writable = getOrCreate(this.#writable, encoding, () => new Set());
     const cannotWrite = (name: string, line: number, why: string, remedy: string | undefined): BuildError =>
       new BuildError(
         `${displayPath(this.#rootDir, file)}:${line}: the value of ${begin}${name}${end} cannot be written, because ${why}.`,
