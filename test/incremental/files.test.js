@@ -185,3 +185,24 @@ test("a copied checkout never removes the original's files", async () => {
   await box.succeeds("gen", { cwd: "../copy" });
   expect([box.tree("out"), box.tree("../copy/out")]).toEqual([{ a: "a", b: "b" }, { b: "b" }]);
 });
+
+test("a task that writes none of its outputs gets a warning, also from the cache", async () => {
+  const box = shellTask("mkdir -p dist && touch dist/a", 'task.outputs.dir("build"); task.cacheable = true;');
+  for (const outcome of ["SUCCESS", "FROM_CACHE"]) {
+    const { stderr, tasks } = await box.succeeds("gen");
+    expect([tasks[0].outcome, stderr]).toEqual([
+      outcome,
+      expect.stringContaining("wrote nothing to its outputs (build)"),
+    ]);
+    box.remove(".tsbuild");
+  }
+});
+
+test("a file that the task did not create, and no longer writes, stays with a warning", async () => {
+  const files = { "src/a": "a", "src/b": "b", "out/b": "by hand" };
+  const box = shellTask("cp src/* out", 'task.inputs.dir("src"); task.outputs.dir("out");', files);
+  expect((await box.succeeds("gen")).stderr).toBe("");
+  box.remove("src/b");
+  expect((await box.succeeds("gen")).stderr).toContain("no longer writes out/b");
+  expect(box.exists("out/b")).toBe(true);
+});

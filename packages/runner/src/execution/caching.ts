@@ -57,6 +57,7 @@ export class TaskCache {
       const lookUp = async (keys: readonly string[]): Promise<{ entry: Entry; reads: Reads } | undefined> => {
         const reads = repeatReads(keys, this.#work);
         const entry = await this.#cache.get(place, this.#keyFor(reads), id, (manifest) => this.#check(manifest));
+        if (entry) this.#state.project.logger.info("Found in the %s cache, so it does not run.", place);
         return entry && { entry, reads };
       };
       const direct = await lookUp([]);

@@ -2,13 +2,23 @@ import fs, { type Stats } from "node:fs";
 import path from "node:path";
 import { lstatOptional, partialPathOf, removeAndPrune } from "../files/io.ts";
 import { compileQuery, type FoundFile, findFiles } from "../files/query.ts";
-import { contentOf, type FileState, isTooRecent, type Snapshot, sameStamp, stateOfFile } from "../files/snapshot.ts";
+import {
+  changesBetween,
+  contentOf,
+  type FileState,
+  isTooRecent,
+  type Snapshot,
+  sameStamp,
+  stateOfFile,
+} from "../files/snapshot.ts";
 import { emptyRecord, type TaskRecord } from "../history/record.ts";
 import type { OutputSpec, TaskState } from "../model/task-state.ts";
 import { BuildError, messageOf } from "../support/errors.ts";
 import { memoize } from "../support/lazy.ts";
 import { displayPath, isWithin } from "../support/paths.ts";
-import { addressOf } from "./ledger.ts";
+import { abridge } from "../support/text.ts";
+import { discardBuildInfo } from "./build-info.ts";
+import { addressOf, revisit } from "./ledger.ts";
 import type { Workplace } from "./workplace.ts";
 
 const UNKNOWN: FileState = { content: "", size: -1, mtimeMs: 0, ctimeMs: 0, ino: 0 };
@@ -54,9 +64,11 @@ export class Products {
     const doomed = this.#state.keepsOutputs ? [] : this.#createdEarlier().filter((file) => !inputs.has(file));
     const going = new Set(doomed.filter((file) => !this.#isAnothers(file)));
     this.#removePartials();
+    const outputs = this.#outputs.filter(({ kind }) => kind !== "managed");
+    if (outputs.length > 0 && !(this.#state.keepsOutputs && this.#areAsLeft()))
+      discardBuildInfo(this.#state, outputs, this.#work);
     this.#notePresent(this.#scan().filter((file) => !going.has(file.path)));
 
-    const outputs = this.#outputs.filter(({ kind }) => kind !== "managed");
     if (outputs.length > 0) {
       const marker = this.#work.processes.deathMarker();
       this.#inFlight = { marker, outputs: outputs.map(({ query }) => query), present: [...this.#before.keys()] };
@@ -96,6 +108,7 @@ export class Products {
     const isCopy = this.#state.expectedProducts !== undefined;
     const keep = new Set(files);
     this.#removePartials();
+    discardBuildInfo(this.#state, this.#outputs, this.#work);
     this.willProduce(files);
     if (this.#earlier.status !== "unfinished") this.#saveUnfinished();
     this.#remove((isCopy ? this.earlier : this.#createdEarlier()).filter((file) => !keep.has(file)));
@@ -125,6 +138,26 @@ export class Products {
     return { products: this.#snapshotOf(found, how === "restored" || !this.#state.hasScriptedActions), others };
   }
 
+  /** Signs, after a run, that the outputs are not what the user thinks. */
+  doubts(products: Snapshot, others: readonly FoundFile[]): string[] {
+    const { id, expectedProducts, runsCommands, hasScriptedActions } = this.#state;
+    if (expectedProducts || this.#outputs.length === 0 || !(runsCommands || hasScriptedActions)) return [];
+    const show = (files: readonly string[]): string =>
+      abridge(files.map((file) => displayPath(this.#work.rootDir, file)));
+    if (products.size + others.length === 0) {
+      const roots = show(this.#outputs.map(({ query }) => query.root));
+      return [
+        `Task '${id}' wrote nothing to its outputs (${roots}). Declare what it does write, or it will be skipped wrongly.`,
+      ];
+    }
+    const left = others.map((file) => file.path).filter((file) => this.#owned.has(file) && !this.#isAnothers(file));
+    return left.length === 0
+      ? []
+      : [
+          `Task '${id}' no longer writes ${show(left)}. Only files that it created are removed for it, so delete any that are left over.`,
+        ];
+  }
+
   /** A record of these products, to be completed by the caller. */
   recordOf(products: Snapshot): TaskRecord {
     return {
@@ -134,6 +167,11 @@ export class Products {
       rewritten: [...this.#rewritten].filter((file) => products.has(file)),
       swept: this.#outputs.filter(({ kind }) => kind === "dir" || kind === "files").map(({ query }) => query.root),
     };
+  }
+
+  #areAsLeft(): boolean {
+    const { status, products } = this.#earlier;
+    return status === "succeeded" && changesBetween(products, revisit(products)).length === 0;
   }
 
   #createdEarlier(): string[] {

@@ -143,6 +143,10 @@ export class TaskRun {
     }
 
     const { products, others } = this.#products.collect(this.#inputs, "ran");
+    for (const text of this.#products.doubts(products, others)) {
+      this.#state.project.logger.warn("%s", text);
+      transcript.hear({ type: "log", level: "warn", text });
+    }
     try {
       ledger.claim(id, products.keys());
     } catch (error) {
