@@ -77,3 +77,24 @@ test("a secret in the local file is warned of only while git tracks the file", a
   );
   expect((await box.write({ "tsbuild-local.properties": "host=x" }).succeeds("help")).stderr).toBe("");
 });
+
+test("a secret stays masked however a template or a command has escaped it", async () => {
+  const box = sandbox({
+    "settings.ts": WITH_PLUGIN,
+    "in/a.xml": "@dbPass@",
+    "in/a.sh": `@dbPass@ "@dbPass@"`,
+    "in/a.yml": `a: '@dbPass@'`,
+    "in/a.properties": "@dbPass@",
+    "build.ts": buildScript(`
+      tasks.register("prep", Copy, (task) => task.from("in").into("out").filter(replaceTokens(project.filterTokens, { escape: "auto" })));
+      tasks.register("show", Exec, (task) => task.command("sh", "-c", "cat out/*; exit 3", project.property("dbPass"), project.property("url")));`),
+  });
+  const { output } = await box.fails([
+    "prep",
+    "show",
+    "-PdbPass=hunter&'$é2",
+    "-Purl=jdbc:oracle:thin:scott/hunter3@db",
+  ]);
+  expect(output).toContain("exited with status 3");
+  expect(output).not.toContain("hunter");
+});

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { parseEnv } from "node:util";
 import fc from "fast-check";
 import { XMLParser } from "fast-xml-parser";
 import { expect, test } from "vitest";
@@ -158,4 +159,16 @@ test("a named format applies to any file, and the default is verbatim", async ()
 test("a value that part of a plain YAML scalar cannot hold is an error with a remedy", async () => {
   const { stderr } = await escaping('"yaml"', { "in/a": "\nurl: db://@v@/x" }).fails(["prep", "-Pv=a: b"]);
   expect(stderr).toMatch(/in\/a:2: the value of @v@ cannot be written[\s\S]*double quotes/);
+});
+
+test("Node reads an unquoted token in a .env file as it was given", async () => {
+  const values = { a: "it's", b: "pa$$word", c: 'a&b"<c #d' };
+  const box = sandbox({
+    "in/.env": "a=@a@\nb=@b@\nc=@c@\n",
+    "build.ts": buildScript(
+      `tasks.register("prep", Copy, (task) => task.from("in").into("out").filter(replaceTokens(${JSON.stringify(values)}, { escape: "auto" })));`,
+    ),
+  });
+  await box.succeeds("prep");
+  expect({ ...parseEnv(box.read("out/.env")) }).toEqual(values);
 });

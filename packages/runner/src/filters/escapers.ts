@@ -12,8 +12,15 @@ export interface Escaper {
   escape(value: string, ahead: string): string;
 }
 
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+const escapeXml = (value: string): string =>
+  value.replace(/[&<>"'\t\n\r]/g, (each) => ENTITIES[each] ?? `&#${each.charCodeAt(0)};`);
+const escapeJson = (value: string): string => JSON.stringify(value).slice(1, -1);
+const inDoubleQuotes = (value: string): string => value.replace(/["$`\\]/g, "\\$&");
+const inSingleQuotes = (value: string): string => value.replaceAll("'", "'\\''");
+
 class XmlEscaper implements Escaper {
-  static readonly #ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
   #inCdata = false;
   #tail = "";
 
@@ -31,7 +38,7 @@ class XmlEscaper implements Escaper {
       throw new BuildError("XML cannot hold its control characters", { remedy: "Remove them from the value." });
     }
     if (this.#inCdata) return value.replaceAll("]]>", "]]]]><![CDATA[>");
-    return value.replace(/[&<>"'\t\n\r]/g, (each) => XmlEscaper.#ENTITIES[each] ?? `&#${each.charCodeAt(0)};`);
+    return escapeXml(value);
   }
 }
 
@@ -59,8 +66,10 @@ class ShellEscaper implements Escaper {
   escape(value: string): string {
     this.#previous = "_";
     if (this.#open === "#") return value.replaceAll("\n", "\n# ");
-    if (this.#open === '"') return value.replace(/["$`\\]/g, "\\$&");
-    const quoted = value.replaceAll("'", "'\\''");
+    if (this.#open === '"') return inDoubleQuotes(value);
+    // Readers of .env files know this form too.
+    if (this.#open === "" && value.includes("'") && !/["$`\\!]/.test(value)) return `"${value}"`;
+    const quoted = inSingleQuotes(value);
     return this.#open === "'" || /^[\w@%+=:,./-]+$/.test(value) ? quoted : `'${quoted}'`;
   }
 }
@@ -76,13 +85,25 @@ const escapeProperties = (value: string): string =>
 
 const FORMATS: Record<Exclude<EscapeFormat, "auto">, { files: RegExp; create(): Escaper }> = {
   xml: { files: /\.(xml|xsd|xslt?|svg|x?html?|plist|pom|wsdl|csproj)$/i, create: () => new XmlEscaper() },
-  json: { files: /\.(json[c5]?|webmanifest)$/i, create: stateless((value) => JSON.stringify(value).slice(1, -1)) },
+  json: { files: /\.(json[c5]?|webmanifest)$/i, create: stateless(escapeJson) },
   properties: { files: /\.properties$/i, create: stateless(escapeProperties) },
   yaml: { files: /\.ya?ml$/i, create: () => new YamlEscaper() },
   shell: { files: /\.(sh|bash|zsh|env)$|(^|\/)\.env\.[^/]*$/i, create: () => new ShellEscaper() },
 };
 
 export const ESCAPE_FORMATS: readonly string[] = [...Object.keys(FORMATS), "auto"];
+
+/** How a value may look once an escaper has written it, without any quotes around it. */
+export function escapedForms(value: string): string[] {
+  return [
+    escapeXml(value),
+    escapeJson(value),
+    escapeProperties(value),
+    inDoubleQuotes(value),
+    inSingleQuotes(value),
+    value.replaceAll("'", "''"),
+  ];
+}
 
 export function createEscaper(format: EscapeFormat, target: string): Escaper | undefined {
   if (format !== "auto") return FORMATS[format].create();

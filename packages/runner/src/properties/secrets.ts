@@ -1,8 +1,11 @@
+import { escapedForms } from "../filters/escapers.ts";
+
 const MASK = "******";
 const DEFAULT_WORDS = [
   "password",
   "passwd",
   "pwd",
+  "pass",
   "passphrase",
   "secret",
   "token",
@@ -15,7 +18,8 @@ const DEFAULT_WORDS = [
 /** Shorter values would mask ordinary words and numbers in free text. */
 const SHORTEST_IN_TEXT = 6;
 
-const PASSWORD_IN_URL = /(:\/\/[^\s/:@]{0,256}:)([^\s/]{1,512})(?=@)|([?&;](?:password|pwd)=)([^\s&;"']{1,512})/gi;
+const PASSWORD_IN_URL =
+  /(:\/\/[^\s/:@]{0,256}:|jdbc:oracle:\w{1,8}:\w{1,128}\/)([^\s/]{1,512})(?=@)|([?&;](?:password|pwd)=)([^\s&;"']{1,512})/gi;
 
 /** Knows which properties are secret, and hides their values. */
 export class Secrets {
@@ -35,7 +39,7 @@ export class Secrets {
 
   notice(name: string, value: string): void {
     this.#seen.push([name, value]);
-    if (this.#values && (this.isSecretName(name) || value.includes("://"))) this.#values = undefined;
+    if (this.#values && (this.isSecretName(name) || mayHoldUrl(value))) this.#values = undefined;
   }
 
   /** Masks a value that is secret whatever it is called. */
@@ -63,7 +67,7 @@ export class Secrets {
   maskText(text: string): string {
     let masked = text;
     for (const value of this.#secretValues()) masked = masked.replaceAll(value, MASK);
-    if (!masked.includes("://") && !masked.includes("jdbc:")) return masked;
+    if (!mayHoldUrl(masked)) return masked;
     return masked.replace(
       PASSWORD_IN_URL,
       (_, user: string | undefined, __, parameter: string) => (user ?? parameter) + MASK,
@@ -104,14 +108,16 @@ export class Secrets {
 
   #secretsIn(name: string, value: string): string[] {
     if (this.isSecretName(name)) return [value];
-    return value.includes("://")
-      ? Array.from(value.matchAll(PASSWORD_IN_URL), (match) => match[2] ?? match[4] ?? "")
-      : [];
+    return mayHoldUrl(value) ? Array.from(value.matchAll(PASSWORD_IN_URL), (match) => match[2] ?? match[4] ?? "") : [];
   }
 }
 
-/** A secret as itself, and as it looks in JSON and in a URL. */
+function mayHoldUrl(text: string): boolean {
+  return text.includes("://") || text.includes("jdbc:");
+}
+
+/** A secret as itself, and as it looks in a URL, in a command or in a filtered template. */
 function spellings(value: string): string[] {
   if (value.length < SHORTEST_IN_TEXT) return [];
-  return [value, value.trim(), JSON.stringify(value).slice(1, -1), encodeURIComponent(value.toWellFormed())];
+  return [value, value.trim(), ...escapedForms(value), encodeURIComponent(value.toWellFormed())];
 }
