@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { sandbox } from "../support/sandbox.js";
+import { buildScript, sandbox, settingsScript } from "../support/sandbox.js";
 import { typeErrors, withTools } from "./tools.js";
 
 describe("init", () => {
@@ -78,4 +78,32 @@ test.each([
 
   expect((await box.succeeds(`init --type ${type}`)).stdout).not.toContain("Wrote");
   for (const [name, text] of Object.entries(files)) expect(box.read(name), name).toBe(text);
+});
+
+test("in a workspace, init writes only the settings that adopt it", async () => {
+  const box = sandbox({
+    "package.json": '{ "workspaces": ["a"] }',
+    "a/package.json": '{ "scripts": { "build": "echo built" } }',
+  });
+  await box.succeeds("init");
+  expect([(await box.succeeds("-q build")).stdout.trim(), box.exists("build.ts")]).toEqual(["built", false]);
+});
+
+test("init's sample values do not beat a Gradle build's", async () => {
+  const box = sandbox({ "gradle.properties": "serverHost=real", "gradle-qa.properties": "logLevel=WARN" });
+  await box.succeeds("init");
+  await box.succeeds("prep -PenvironmentName=qa");
+  expect(box.read("build/config/app.properties")).toContain("server.host=real\nlog.level=WARN");
+});
+
+test("a new plugin is included from its source, not from an old dist", async () => {
+  const box = sandbox({ "greeting/.keep": "" });
+  await box.succeeds("init --type plugin", { cwd: "greeting" });
+  box.write({
+    "greeting/dist/src/index.js": 'console.log("stale");',
+    "greeting/src/index.ts": 'console.log("fresh");',
+    "settings.ts": settingsScript('settings.includeBuild("greeting");'),
+    "build.ts": buildScript('tasks.register("a");', 'import "greeting";'),
+  });
+  expect((await box.succeeds("-q :a")).stdout).toBe("fresh\n");
 });

@@ -116,6 +116,14 @@ describe("--affected", () => {
     const result = await box.fails("test --affected=origin/main", { cwd: "../clone" });
     expect(result.stderr).toMatch(/shallow clone.*--unshallow/);
     expect(result.tasks).toEqual([]);
+
+    const remedy = /run: git (.*)/.exec(result.stderr)[1].replaceAll("'", "").split(" ");
+    box.git("-C", "../clone", ...remedy);
+    expect(await tested(box, "--affected=origin/main", { cwd: "../clone" })).toEqual(["docs"]);
+  });
+
+  test("any tsconfig in the root affects every package", async () => {
+    expect(await tested(branch().write({ "tsconfig.base.json": "{}" }))).toEqual(ALL);
   });
 });
 

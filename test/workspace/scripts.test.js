@@ -205,3 +205,30 @@ describe("caching", () => {
     }
   });
 });
+
+test.each([
+  [{ build: "npm run build -w @shop/a" }, false],
+  [{ build: "yarn workspace @shop/a build" }, false],
+  [{ build: "tsbuild @shop/a:build" }, false],
+  [{ build: "pnpm --filter @shop/a build" }, true],
+  [{ build: "NODE_ENV=production turbo run build" }, true],
+  [{ build: "turbo run build", prebuild: "codegen" }, true],
+])("the root's %j runs nothing twice, and warns of what is lost: %s", async (scripts, warns) => {
+  const box = workspace({ a: {} }, { root: { scripts } });
+  const { tasks, stderr } = await box.succeeds("build");
+  expect([tasks.map(({ path }) => path), stderr.includes("is not a task")]).toEqual([[":packages:a:build"], warns]);
+  expect((await box.succeeds("test")).stderr).toBe("");
+});
+
+test("dependsOn takes a package's name, and a range of another major version is no dependency", async () => {
+  const box = workspace(
+    { a: { dependencies: { "@shop/c": "^9.0.0" } }, b: {}, c: { version: "1.0.0" } },
+    {
+      files: { "packages/a/build.ts": buildScript('tasks.named("build", (task) => task.dependsOn("@shop/b:build"));') },
+    },
+  );
+  expect((await box.succeeds("@shop/a:build")).tasks.map(({ path }) => path)).toEqual([
+    ":packages:b:build",
+    ":packages:a:build",
+  ]);
+});

@@ -174,3 +174,14 @@ describe("in a workspace", () => {
     for (const folder of ["api", "web"]) await ended(box, `packages/${folder}/pid`);
   });
 });
+
+test("a service that is slow to be ready says what it is waiting for", async () => {
+  const box = sandbox({
+    "build.ts": buildScript(`tasks.register("web", Service, (task) => {
+      task.command(process.execPath, "-e", "setTimeout(() => {}, 60000)").readyWhen({ output: /listening/ });
+    });`),
+  });
+  const running = resident(box, "web");
+  await running.waitFor("Still waiting");
+  expect(running.output).toContain("output that matches /listening/");
+});

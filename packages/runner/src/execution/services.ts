@@ -9,6 +9,8 @@ import { sleep } from "../support/sleep.ts";
 import { describeExit, startCommand } from "./commands.ts";
 import type { Workplace } from "./workplace.ts";
 
+const HINT_AFTER = 5000;
+
 /** Keeps each service up for as long as a task still needs it, or until the end if the command line asked for it. */
 export class Services {
   /** For each service, the tasks that build on it and have not ended. */
@@ -71,16 +73,27 @@ export class Services {
       (exit) => {
         const when = this.#up.has(node) ? "while it was still needed" : "before it was ready";
         const error = new BuildError(`The service '${describeCommand(command)}' ${describeExit(exit)} ${when}.`, {
-          remedy: "A service has to stay up until it is stopped. For a command that finishes, use Exec.",
+          remedy:
+            exit.code === 0
+              ? "A service has to stay up until it is stopped. For a command that finishes, use Exec, or a script of another name."
+              : "See what it printed above.",
         });
         failure = error;
         if (this.#up.delete(node)) this.onExit(node, error);
       },
       (error) => (failure = error),
     );
+    let hintAt = Date.now() + Math.min(HINT_AFTER, (node.state.timeout ?? Infinity) / 2);
     do {
       await sleep(10);
       if (failure) throw failure;
+      if (readiness && Date.now() > hintAt) {
+        hintAt = Infinity;
+        node.state.project.logger.lifecycle(
+          "Still waiting for %s.",
+          pattern ? `output that matches ${pattern}` : `port ${port}`,
+        );
+      }
       if (port !== undefined) isReady = await isPortOpen(port);
     } while (!isReady || failure);
     this.#up.set(node, child);

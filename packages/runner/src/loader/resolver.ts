@@ -14,6 +14,7 @@ export interface Resolution {
   installed?: { manifestFile: string; isEsm: boolean };
 }
 
+const PACKAGE_NAME = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/;
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".mjs", ".cjs", ".jsx", ".json"];
 
 /** Finds the file behind an import. Nothing here is remembered between builds, so a new or moved file is always seen. */
@@ -50,7 +51,7 @@ export class Resolver {
         : undefined;
     }
 
-    const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/.exec(specifier) ?? [];
+    const [, name = "", subpath = ""] = PACKAGE_NAME.exec(specifier) ?? [];
     const mapped = this.packages.get(name);
     const packageDir = mapped?.dir ?? (own?.name === name && own.exports ? enclosing : findInstalledPackage(name, dir));
     return packageDir === undefined
@@ -65,7 +66,9 @@ export class Resolver {
     const targets = manifest.exports
       ? [...exported(conditions), ...exported(["node", "import", "require"])]
       : [subpath || manifest.main || "index", ...(subpath ? [] : ["index"])];
-    const sources = fromSource ? targets.map((each) => each.replace(/^(?:\.\/)?(?:dist|build|lib|out)\//, "src/")) : [];
+    const sources = fromSource
+      ? targets.map((each) => each.replace(/^(?:\.\/)?(?:dist|build|lib|out)\/(?:src\/)?/, "src/"))
+      : [];
     const guesses = fromSource ? [`src/${subpath || "index"}`] : [];
     const isInstalled = dir.includes(`${path.sep}node_modules${path.sep}`);
     const file = this.#firstOf(
@@ -106,6 +109,14 @@ export class Resolver {
   #manifest(dir: string): Manifest | undefined {
     return getOrCreate(this.#manifests, dir, () => readManifest(dir));
   }
+}
+
+export function remedyForMissing(specifier: string, importer: string): string {
+  if (/^[./]/.test(specifier)) return "Check the path, which starts at the folder of the importing file.";
+  if (specifier === "tsbuild") return `Import from "${RUNNER}". The npm package named tsbuild is unrelated.`;
+  return findInstalledPackage(PACKAGE_NAME.exec(specifier)?.[1] ?? specifier, path.dirname(importer))
+    ? "The package is installed, but does not have or export that file. Build it, or import its source by a relative path."
+    : "Install that package. If it belongs to another build, add that with settings.includeBuild().";
 }
 
 /** The library throws when a subpath is not exported. */

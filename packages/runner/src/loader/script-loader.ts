@@ -12,7 +12,7 @@ import { isWithin } from "../support/paths.ts";
 import { compile } from "./compile.ts";
 import type { CompiledScript, CompiledScriptStore, StoredScript } from "./compiled-script.ts";
 import { findSourcePackages, RUNNER } from "./packages.ts";
-import { type Resolution, Resolver } from "./resolver.ts";
+import { type Resolution, Resolver, remedyForMissing } from "./resolver.ts";
 import { readTsconfig, type Tsconfig } from "./tsconfig.ts";
 
 export interface LoaderOptions {
@@ -218,9 +218,7 @@ export class ScriptLoader {
   #resolveOrFail(script: Script, specifier: string): Resolution {
     const resolution = this.#resolve(script, specifier);
     if (resolution) return resolution;
-    const remedy = /^[./]/.test(specifier)
-      ? "Check the path, which starts at the folder of the importing file."
-      : "Install that package. If it belongs to another build, add that with settings.includeBuild().";
+    const remedy = remedyForMissing(specifier, script.file);
     throw Object.assign(new BuildError(`Cannot find the module '${specifier}'.`, { remedy }), {
       code: "MODULE_NOT_FOUND",
     });

@@ -17,7 +17,7 @@ import { dependenciesOf, type Graph } from "./graph.ts";
 import type { TaskFinder } from "./task-finder.ts";
 
 const DEFAULT_REFS = ["origin/HEAD", "origin/main", "main", "origin/master", "master"];
-const ROOT_FILES = [...LOCKFILES, "package.json", "pnpm-workspace.yaml", "tsconfig.json", "settings.ts"];
+const ROOT_FILES = [...LOCKFILES, "package.json", "pnpm-workspace.yaml", "settings.ts"];
 
 /** The tasks of the graph that changes since `ref` can have affected. An empty `ref` means the main branch. */
 export async function findAffected(
@@ -68,7 +68,8 @@ export async function findAffected(
 /** Root build logic does, and so does a project that has gone: nothing is left to say who depended on it. */
 function affectsEverything(file: string, { rootDir }: Build): boolean {
   const name = path.basename(file);
-  if (ROOT_FILES.includes(name) && isWithin(path.dirname(file), rootDir)) return true;
+  const isRootFile = ROOT_FILES.includes(name) || /^tsconfig\b.*\.json$/.test(name);
+  if (isRootFile && isWithin(path.dirname(file), rootDir)) return true;
   return (name === "package.json" || name === "build.ts") && isWithin(rootDir, file) && !isFile(file);
 }
 
@@ -87,7 +88,7 @@ function changedFiles(dir: string, given: string): string[] {
   const top = path.resolve(dir, toTop.trim());
   const isShallow = git(top, "rev-parse", "--is-shallow-repository")?.trim() === "true";
   const deepen =
-    "This is a shallow clone. Fetch the history and the branch with 'git fetch --unshallow origin', or clone with fetch-depth: 0.";
+    "This is a shallow clone. Clone with fetch-depth: 0, or run: git fetch --unshallow origin '+refs/heads/*:refs/remotes/origin/*'";
   const ref = (given ? [given] : DEFAULT_REFS).find((each) =>
     git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", `${each}^{commit}`),
   );

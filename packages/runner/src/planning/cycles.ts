@@ -45,6 +45,8 @@ function cycleError(cycle: readonly TaskNode[]): BuildError {
   });
   const path = [...cycle, next(-1)].map(({ state }) => state.id).join(" -> ");
   return new BuildError([`These tasks wait for each other in a cycle: ${path}`, ...steps].join("\n"), {
-    remedy: "Remove one of these relations, or weaken it to shouldRunAfter().",
+    remedy: cycle.some(({ upstreamProjects }) => upstreamProjects.length > 0)
+      ? "Remove one of these relations. Between projects, they come from project.dependsOn() or a package.json's dependencies."
+      : "Remove one of these relations, or weaken it to shouldRunAfter().",
   });
 }

@@ -5,7 +5,7 @@ import type { ProjectDescriptor } from "../model/descriptor.ts";
 import type { Project } from "../model/project.ts";
 import type { TaskHandle } from "../model/task-handle.ts";
 import { type BuildLocation, readScript } from "../settings/locate.ts";
-import { BuildError } from "../support/errors.ts";
+import { BuildError, UsageError } from "../support/errors.ts";
 import { displayPath, isWithin, upwards } from "../support/paths.ts";
 import { didYouMean } from "../support/suggest.ts";
 import { enumerate } from "../support/text.ts";
@@ -44,6 +44,13 @@ export class TaskFinder {
     const builtIn = this.#builtIns.names.find((name) => word === BUILT_IN_PREFIX + name);
     if (builtIn) return [this.#builtIns.get(builtIn, await this.#configurator.project(this.current))];
 
+    // The value may be a secret, which nothing knows to mask yet.
+    const [, property] = /^([\w.-]+)=/.exec(word) ?? [];
+    if (property)
+      throw new UsageError(`${property}=… is not a task.`, {
+        remedy: `To set a property, write -P${property}=<value>.`,
+      });
+
     const [first = "", ...rest] = word.split(":");
     const aliased = rest.length > 0 ? root.build.projects.find(({ alias }) => alias === first) : undefined;
     if (aliased && first.startsWith("@")) return [await this.#follow(aliased, rest, true)];
@@ -66,8 +73,11 @@ export class TaskFinder {
 
   /** The task that a script means by `"name"` or `":project:name"`. Nothing is abbreviated. */
   find(reference: string, from: Project): Promise<TaskHandle> {
-    const start = reference.startsWith(":") ? from.build.root : from.descriptor;
-    return this.#follow(start, reference.replace(/^:/, "").split(":"), false);
+    const [first = "", ...rest] = reference.split(":");
+    if (first === "") return this.#follow(from.build.root, rest, false);
+    const isOwn = rest.length === 0 || from.tasks.has(reference) || childrenOf(from.descriptor).has(first);
+    const aliased = isOwn ? undefined : from.build.projects.find(({ alias }) => alias === first);
+    return this.#follow(aliased ?? from.descriptor, aliased ? rest : [first, ...rest], false);
   }
 
   /** The project that a script means by a path. */
@@ -135,6 +145,8 @@ export class TaskFinder {
       ...projects.filter(({ declarations }) => !declarations.script).map(({ descriptor }) => descriptor.buildFile),
     ];
     const notes = [...new Set(unused)].filter(isFile).flatMap((file) => this.#whyUnused(file) ?? []);
+    const child = projects[0]?.descriptor.children.get(name);
+    if (child) notes.unshift(`It is a project. Name one of its tasks, as in ${child.id}:tasks.`);
     const where = isBuild
       ? `in ${projects[0]}${projects.length > 1 ? " or its subprojects" : ""}`
       : `here: ${startDir} is not in a build`;

@@ -48,12 +48,20 @@ export const workspacePlugin: Plugin<void> = definePlugin({
       });
     }
     const own = byPath.get(project.path);
+    if (own && byPath.size === 1 && own.manifest.workspaces)
+      project.logger.warn("No folder with a package.json matches 'workspaces' in package.json. Check its patterns.");
     if (!own) return;
     for (const [name, range] of DEPENDENCY_FIELDS.flatMap((field) => Object.entries(own.manifest[field] ?? {}))) {
       const aliased = /^workspace:(@?[^@]+)@/.exec(String(range))?.[1];
       const target = String(range).startsWith("npm:") ? undefined : byName.get(aliased ?? name);
-      if (target && target !== own) project.dependsOn(target.projectPath);
+      if (target && target !== own && !isOtherMajor(String(range), target)) project.dependsOn(target.projectPath);
     }
     registerScripts(project, own.manifest);
   },
 });
+
+/** Such a dependency is installed from the registry, although the workspace has a package of that name. */
+function isOtherMajor(range: string, { manifest: { version } }: WorkspacePackage): boolean {
+  const major = /^[~^=]?(\d+)(?:\.[\w.*-]+)?$/.exec(range)?.[1];
+  return major !== undefined && typeof version === "string" && version.split(".")[0] !== major;
+}

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { Exec, type Project, Service } from "../../api.ts";
+import { delegates } from "./delegation.ts";
 import type { PackageJson } from "./packages.ts";
 
 const SERVICES = ["dev", "start", "watch"];
@@ -7,16 +8,13 @@ const SERVICES = ["dev", "start", "watch"];
 /** Lists the scripts that the current process was started under, one to a line. */
 const CHAIN_VARIABLE = "TSBUILD_RUNNING_SCRIPTS";
 
-const RUNS_EVERY_PACKAGE =
-  /\b(?:tsbuild|turbo|nx|lerna)\s|\bpnpm\b.*\s(?:-r|--recursive)\b|\s(?:--workspaces|-ws)\b|\byarn workspaces\b/;
-
 /** Makes a task of each script, which runs as a package manager would run it, without starting one. */
 export function registerScripts(project: Project, manifest: PackageJson): void {
   const scripts = new Map(
     Object.entries(manifest.scripts ?? {}).filter((entry): entry is [string, string] => typeof entry[1] === "string"),
   );
   for (const [name, line] of scripts) {
-    if (!/^[^\s:^-](?:.*[^\s:])?$/.test(name) || name.startsWith("//") || delegates(project, name, line)) continue;
+    if (!/^[^\s:^-](?:.*[^\s:])?$/.test(name) || name.startsWith("//") || delegates(project, name, scripts)) continue;
     // Where a plugin has taken the name already, its task runs the script.
     const taskName = project.tasks.has(name) ? `script:${name}` : name;
     if (taskName !== name) project.tasks.named(name, (task) => task.dependsOn(taskName));
@@ -56,24 +54,6 @@ export function registerScripts(project: Project, manifest: PackageJson): void {
       }
     });
   }
-}
-
-/** `"build": "tsbuild build"` would recurse, and `"build": "pnpm -r build"` in the root would do all the work twice. */
-function delegates(project: Project, name: string, line: string): boolean {
-  const commands = line.split(/&&|\|\||;/).filter((command) => command.trim() !== "");
-  const delegating = commands.filter((command) => {
-    const fansOut = project.path === ":" ? RUNS_EVERY_PACKAGE.test(command) : /\btsbuild\s/.test(command);
-    return fansOut && command.split(/[\s"'=,]+/).includes(name);
-  });
-  // If a package manager is running this very script, the rest of it is being done.
-  if (delegating.length > 0 && delegating.length < commands.length && process.env.npm_lifecycle_script !== line) {
-    const remedy = "Move its other commands into a script of their own.";
-    project.logger.warn(
-      "%s",
-      `The script '${name}' of ${project} is not a task, because it would start '${name}' again. ${remedy}`,
-    );
-  }
-  return delegating.length > 0;
 }
 
 function variablesFor(manifest: PackageJson, script: string, line: string): Record<string, string> {
