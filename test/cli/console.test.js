@@ -107,3 +107,16 @@ test.skipIf(spawnSync("tmux", ["-V"]).error)(
     }
   },
 );
+
+test("the rich console ends a line that a finished task left open, so that the live view can go on", async () => {
+  const box = sandbox({
+    "build.ts": buildScript(`
+      tasks.register("a", (task) => task.doLast(() => process.stdout.write("open")));
+      tasks.register("b", (task) => task.doLast(() => new Promise((resolve) => setTimeout(resolve, 60_000))));`),
+  });
+  const running = box.start("a b --console=rich");
+  await running.waitFor("1/2 tasks");
+  running.child.kill("SIGINT");
+  expect(await running.exit).toBe(130);
+  expect(running.output).toContain("1 executed, 1 interrupted");
+});

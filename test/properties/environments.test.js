@@ -91,3 +91,24 @@ test("the example writes each environment's files, and passes its own check", as
   expect(box.read("config/persistence.xml")).toContain('value="a&lt;b"');
   await box.succeeds("checkEnvironments --provided dbPassword");
 });
+
+test.each(["environmentname", "enviromentName", "environment", "env"])(
+  "-P%s is not taken for the environment in silence",
+  async (name) => {
+    const box = shop();
+    expect((await box.succeeds(`projects -P${name}=qa`)).stderr).toContain("Did you mean -PenvironmentName=qa?");
+    expect((await box.succeeds(`projects -P${name}=qa -PenvironmentName=local`)).stderr).toBe("");
+  },
+);
+
+test("the table cuts long values where they are alike", async () => {
+  const files = ["dev", "prod", "qa", "stage"].map((name) => [
+    `tsbuild-${name}.properties`,
+    `host=database.internal.${name}.eu-west-1.example.com`,
+  ]);
+  const box = sandbox({
+    "settings.ts": settingsScript("settings.apply(propertiesPlugin);"),
+    ...Object.fromEntries(files),
+  });
+  expect((await box.succeeds("-q environments")).stdout).toMatch(/host .*\.dev\..*\.prod\..*\.qa\..*\.stage\./);
+});

@@ -124,3 +124,40 @@ test("unknown tasks, cycles and missing properties are reported together, before
   expect(stderr).toContain("host (for :first)");
   expect(tasks).toEqual([]);
 });
+
+test.each([
+  ["Exec", 'task.dependsOn = ["b"]', "Write task.dependsOn(…)."],
+  ["Copy", 'task.from("in", (spec) => spec.into("sub"))', "no nested specification"],
+  ["Copy", "task.filter(replaceTokens)", "replaceTokens has to be called"],
+  ["Copy", "task.filter(replaceTokens({ tokens: { a: 1 } }))", "The token 'tokens' is an object"],
+  ["Copy", 'task.filter(replaceTokens({}, { escaping: "auto" }))', "no option 'escaping'"],
+  ["Tar", 'task.from("build.ts").archive("a.tar.bz2")', "compresses only with gzip"],
+])("a habit from elsewhere is explained: %s, %s", async (type, body, message) => {
+  const box = sandbox({ "build.ts": buildScript(`tasks.register("a", ${type}, (task) => { ${body}; });`) });
+  expect((await box.fails("a")).stderr).toContain(message);
+});
+
+test("assigning a setting that does not exist gives a warning", async () => {
+  const box = sandbox({ "build.ts": buildScript('tasks.register("a", (task) => { task.cachable = true; });') });
+  expect((await box.succeeds("a")).stderr).toContain("Did you mean 'cacheable'?");
+});
+
+test("a module that is not found gets the remedy for its case", async () => {
+  const box = sandbox({ "node_modules/unbuilt/package.json": '{ "exports": "./dist/index.js" }' });
+  for (const [name, remedy] of [
+    ["tsbuild", 'Import from "@tsbuild/runner"'],
+    ["unbuilt", "Build it"],
+  ]) {
+    box.write({ "build.ts": buildScript("", `import "${name}";`) });
+    expect((await box.fails("tasks")).stderr).toContain(remedy);
+  }
+});
+
+test("slips on the command line are explained, and Gradle's daemon flags are harmless", async () => {
+  const box = sandbox({ "settings.ts": settingsScript('settings.include("app");'), "app/x": "" });
+  const { stderr } = await box.fails("tasks dbPassword=hunter22", { status: 2 });
+  expect([stderr.includes("-PdbPassword="), stderr.includes("hunter22")]).toEqual([true, false]);
+  expect((await box.fails("tasks --host=a", { status: 2 })).stderr).toContain("-Phost=");
+  expect((await box.fails(":app")).stderr).toContain("It is a project.");
+  await box.succeeds("--no-daemon tasks --no-configuration-cache");
+});

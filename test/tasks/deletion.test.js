@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { buildScript, sandbox } from "../support/sandbox.js";
+import { buildScript, sandbox, settingsScript } from "../support/sandbox.js";
 
 const withTask = (type, body) =>
   sandbox({
@@ -44,4 +44,18 @@ test("a mistyped source cannot empty a Sync", async () => {
   const box = withTask("Sync", 'task.from("scr").into("out");').write({ "out/x": "x" });
   expect((await box.fails("a")).stderr).toContain("scr does not exist");
   expect(box.exists("out/x")).toBe(true);
+});
+
+test.each([
+  ["lib", "the folder of project ':lib'"],
+  [".git", "the git repository"],
+  ["*.log", "looks like a pattern"],
+])("Delete refuses %j", async (target, message) => {
+  const box = withTask("Delete", `task.delete("${target}");`).write({
+    "settings.ts": settingsScript('settings.include("lib");'),
+    "lib/build.ts": buildScript(""),
+    ".git/HEAD": "",
+  });
+  expect((await box.fails(":a")).stderr).toContain(message);
+  expect(["lib/build.ts", ".git/HEAD"].filter((file) => !box.exists(file))).toEqual([]);
 });

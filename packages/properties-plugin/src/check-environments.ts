@@ -81,5 +81,6 @@ async function* gapsOf(task: Task): AsyncGenerator<string> {
 
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
+  if (error instanceof BuildError && error.remedy) return `${error.message} ${error.remedy}`;
   return error.cause === undefined ? error.message : `${error.message} ${describe(error.cause)}`;
 }

@@ -25,7 +25,10 @@ export function formatComparison(columns: readonly string[], rows: readonly Comp
     const wanted = slice(columns.map((column, index) => widest([column, ...texts.map((cells) => cells[index] ?? "")])));
     const widths = share(room - 2 * wanted.length, wanted);
     const line = (mark: string, name: string, cells: readonly string[]): string =>
-      [`${mark} ${fit(name, nameWidth)}`, ...slice(cells).map((cell, index) => fit(cell, widths[index] ?? 0))]
+      [
+        `${mark} ${fit(name, nameWidth)}`,
+        ...slice(cells).map((cell, index) => fit(cell, widths[index] ?? 0, sharedStart(cells))),
+      ]
         .join("  ")
         .trimEnd();
     const body = rows.map(({ name, cells, differs }, index) =>
@@ -47,8 +50,22 @@ function share(room: number, wanted: readonly number[]): number[] {
   return wanted.map((width) => Math.min(width, cap));
 }
 
-function fit(text: string, width: number): string {
+/** How many characters the values have in common before they differ, if they do. */
+function sharedStart(cells: readonly string[]): number {
+  const [first = "", ...others] = cells.filter((cell) => cell !== GAP);
+  return Math.max(
+    0,
+    first.split("").findIndex((character, at) => others.some((other) => other[at] !== character)),
+  );
+}
+
+/** The cut spares the character at `differsAt`. */
+function fit(text: string, width: number, differsAt = 0): string {
   if (text.length <= width) return text.padEnd(width);
   const tail = Math.floor((width - 1) / 2);
+  if (differsAt >= width - 3 - tail && differsAt < text.length - tail) {
+    const rest = `…${text.slice(Math.min(Math.max(1, differsAt - 2), text.length - width + 1))}`;
+    return rest.length <= width ? rest : `${rest.slice(0, width - 1)}…`;
+  }
   return `${text.slice(0, width - 1 - tail)}…${text.slice(-tail)}`;
 }

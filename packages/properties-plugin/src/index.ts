@@ -2,7 +2,7 @@ import { definePlugin, type Plugin, type Project, type Settings } from "@tsbuild
 import { registerCheckEnvironments } from "./check-environments.ts";
 import { PLUGIN_ID } from "./choice.ts";
 import { registerEnvironments } from "./environments-report.ts";
-import { addEnvironmentLayers, assertEnvironmentExists } from "./layers.ts";
+import { addEnvironmentLayers, assertEnvironmentExists, warnOfMisnamedChoice } from "./layers.ts";
 import { addRequirementMethods, type PropertyRequirements } from "./requirements.ts";
 import { tokensOf } from "./tokens.ts";
 import { warnOfTrackedSecrets } from "./tracked-secrets.ts";
@@ -39,6 +39,7 @@ export const propertiesPlugin: Plugin<void> = definePlugin({
   project(project) {
     const choice = addEnvironmentLayers(project, project.descriptor);
     assertEnvironmentExists(project, choice);
+    warnOfMisnamedChoice(project, choice);
     warnOfTrackedSecrets(project, project.properties.layers());
     addFilterTokens(project);
     project.tasks.configureEach(addRequirementMethods);

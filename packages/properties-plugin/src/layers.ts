@@ -10,9 +10,11 @@ import {
 import { type Choice, choose, DEFAULT_ENVIRONMENT, PLUGIN_ID } from "./choice.ts";
 import { environmentDirOf, filesNamed, findEnvironments, namesIn, relativeTo } from "./discovery.ts";
 
+const DEFAULT_ORIGIN = "the default";
+
 export function layersFor(descriptor: ProjectDescriptor, userHome: string, choice: Choice): LayerSpec[] {
   return [
-    { after: "start", values: { [choice.environmentProperty]: choice.environment }, origin: "the default" },
+    { after: "start", values: { [choice.environmentProperty]: choice.environment }, origin: DEFAULT_ORIGIN },
     ...descriptor.lineage.flatMap((after) =>
       filesNamed(choice.environment, environmentDirOf(after, choice)).map((file) => ({ after, file })),
     ),
@@ -43,6 +45,27 @@ export function addEnvironmentLayers({ properties, build }: Project | Settings, 
     });
   }
   return choice;
+}
+
+/** A mistake in the name of the property itself would otherwise build the default environment, and succeed. */
+export function warnOfMisnamedChoice(project: Project, { environmentProperty: wanted, environment }: Choice): void {
+  if (environment !== DEFAULT_ENVIRONMENT) return;
+  project.build.once(`${PLUGIN_ID} misnamed ${wanted}`, () => {
+    const given = project.properties
+      .layers()
+      .flatMap(({ kind, values }) => (kind === "file" ? [] : [...values.values()]));
+    const meant = given.find(({ name }) => name !== wanted && (name === "env" || didYouMean(name, [wanted]) !== ""));
+    if (
+      !meant ||
+      meant.value === environment ||
+      given.some(({ name, origin }) => name === wanted && origin !== DEFAULT_ORIGIN)
+    )
+      return;
+    project.logger.warn(
+      "%s",
+      `The environment is '${environment}', because ${meant.name} (${meant.origin}) does not choose it. Did you mean -P${wanted}=${meant.value}?`,
+    );
+  });
 }
 
 /** A mistyped name must not pass for an environment that has no settings of its own. */

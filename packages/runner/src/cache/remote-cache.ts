@@ -131,11 +131,12 @@ export class RemoteCache {
 }
 
 function refusal({ statusCode }: http.IncomingMessage): RemoteFailure {
-  const hint =
-    statusCode === 401 || statusCode === 403
-      ? "; check the credentials"
-      : statusCode === 413
-        ? "; the entry is too large for it"
-        : "";
+  const hints: Record<number, string> = {
+    401: "; check the credentials",
+    403: "; check the credentials",
+    404: "; check the url and the protocol",
+    413: "; the entry is too large for it",
+  };
+  const hint = hints[statusCode ?? 0] ?? "";
   return new RemoteFailure(`answered ${statusCode} ${http.STATUS_CODES[statusCode ?? 0] ?? ""}${hint}`);
 }

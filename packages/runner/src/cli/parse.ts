@@ -1,3 +1,4 @@
+import { WITHOUT_EFFECT } from "../planning/selection.ts";
 import { UsageError } from "../support/errors.ts";
 import { didYouMean } from "../support/suggest.ts";
 import { DEFINITIONS, GRADLE_NAMES, type OptionDefinition, type OptionName } from "./option-table.ts";
@@ -33,6 +34,7 @@ export function parseCommandLine(argv: readonly string[]): CommandLine {
     );
     const isNegated = long?.startsWith("no-") ?? false;
     if (!found || (isNegated && found[1].kind !== "toggle")) {
+      if (words.length === 0 && WITHOUT_EFFECT.test(word)) continue;
       if (word.startsWith("-") && (short !== undefined || words.length === 0)) throw unknownOption(word);
       words.push(word);
       continue;

@@ -2,6 +2,7 @@ import { ContextError } from "../support/errors.ts";
 import { joinPath } from "./descriptor.ts";
 import type { Project } from "./project.ts";
 import { asPlugin, currentScope, inScope, syncCallback } from "./scope.ts";
+import { checkAssignedFields } from "./stray-fields.ts";
 import type { Task } from "./task.ts";
 import { TaskState } from "./task-state.ts";
 
@@ -57,7 +58,7 @@ export class TaskHandle<T extends Task = Task> {
     this.#state = state;
     this.#run(state, () => {
       asPlugin(this.plugin, () => new this.type());
-      for (const configure of this.#callbacks.splice(0)) configure(state.task);
+      for (const configure of this.#callbacks.splice(0)) configureChecked(state, configure);
     });
     return state;
   }
@@ -65,7 +66,7 @@ export class TaskHandle<T extends Task = Task> {
   /** @internal */
   addCallback(configure: Configure<Task>): void {
     const state = this.#state;
-    if (state) this.#run(state, () => configure(state.task));
+    if (state) this.#run(state, () => configureChecked(state, configure));
     else this.#callbacks.push(configure);
   }
 
@@ -85,4 +86,10 @@ export class TaskHandle<T extends Task = Task> {
       state.isConfiguring = false;
     }
   }
+}
+
+function configureChecked(state: TaskState, configure: Configure<Task>): void {
+  const known = Object.keys(state.task);
+  configure(state.task);
+  checkAssignedFields(state, known);
 }

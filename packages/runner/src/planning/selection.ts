@@ -11,6 +11,9 @@ export type Selection = TaskHandle[][];
 /** The option of a built-in task that takes the words after it as its own, as `graph` does. */
 export const REST_OPTION = "of";
 
+/** Common in scripts that call Gradle, and about things that tsbuild does not have. */
+export const WITHOUT_EFFECT = /^--(?:no-)?(?:daemon|configuration-cache|watch-fs)$|^--no-scan$/;
+
 /**
  * Reads task names and their options. Only a task knows whether its option takes a value, so this cannot be done when
  * the command line is parsed. A word that selects nothing adds to `errors`.
@@ -60,7 +63,8 @@ function applyOption(word: string, queue: string[], handles: readonly TaskHandle
       ? []
       : declaring(typed.replace(/^no-/, "")).filter(({ spec }) => spec.type === "boolean");
   const options = [...declaring(typed), ...negated];
-  if (options.length === 0) throw unknownOption(word.replace(/=.*/s, ""), handles, finder);
+  if (options.length === 0 && WITHOUT_EFFECT.test(word)) return;
+  if (options.length === 0) throw unknownOption(word, handles, finder);
 
   const text = inline ?? (options[0]?.spec.type === "boolean" ? String(negated.length === 0) : queue.shift());
   if (text === undefined) throw new UsageError(`--${typed} needs a value.`, { remedy: `Write --${typed}=<value>.` });
@@ -90,7 +94,9 @@ function parseValue(name: string, text: string, spec: OptionSpec, earlier: Optio
   }
 }
 
-function unknownOption(option: string, handles: readonly TaskHandle[], finder: TaskFinder): UsageError {
+function unknownOption(word: string, handles: readonly TaskHandle[], finder: TaskFinder): UsageError {
+  const option = word.replace(/=.*/s, "");
+  const asProperty = option === word ? "" : ` To set a property, write -P${option.replace(/^-+/, "")}=<value>.`;
   const known = [
     ...handles.flatMap(({ state }) => [...state.options.keys()]),
     ...finder.current.build.host.reservedOptions,
@@ -101,6 +107,6 @@ function unknownOption(option: string, handles: readonly TaskHandle[], finder: T
   );
   const task = handles[0]?.name;
   return new UsageError(`${option} is not an option of tsbuild${task ? ` or of task '${task}'` : ""}.${similar}`, {
-    remedy: `Run 'tsbuild --help'${task ? ` or 'tsbuild help --task ${task}'` : ""} to list the options. Arguments for a command go after '--'.`,
+    remedy: `Run 'tsbuild --help'${task ? ` or 'tsbuild help --task ${task}'` : ""} to list the options. Arguments for a command go after '--'.${asProperty}`,
   });
 }

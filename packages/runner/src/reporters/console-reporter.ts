@@ -71,6 +71,8 @@ export class ConsoleReporter {
       case "task-finished":
         this.#outcomes.set(event.task, event.outcome);
         this.#blocks.finish(event.task, event.outcome);
+        // The live view can be drawn only at the start of a line.
+        if (this.#live && !this.#isMachineReadable) this.#blocks.endFinishedLine();
         return;
       case "finished":
         this.#finish(event.failures, event.interrupted);
@@ -128,7 +130,8 @@ export class ConsoleReporter {
     const outcomes = [...this.#outcomes.values()];
     const counts = Object.entries(COUNTED_AS).flatMap(([outcome, label]) => {
       const count = outcomes.filter((each) => each === outcome).length;
-      return count > 0 ? [`${count} ${label}`] : [];
+      const isCutShort = outcome === "FAILED" && interrupted && failures.length === 0;
+      return count > 0 ? [`${count} ${isCutShort ? "interrupted" : label}`] : [];
     });
     const tally = outcomes.length > 0 ? `${plural(outcomes.length, "task")}: ${counts.join(", ")}\n` : "";
     this.#screen.write(

@@ -66,6 +66,11 @@ export class TaskBlocks {
     if (this.#openLine) this.#write(this.#openLine, "\n");
   }
 
+  /** The same, unless the task that left it open is still writing. */
+  endFinishedLine(): void {
+    if (this.#streaming === undefined) this.endLine();
+  }
+
   #streamIfAlone(): void {
     if (this.#streaming !== undefined || this.#running.size !== 1) return;
     for (const [task, spool] of this.#running) {

@@ -99,7 +99,7 @@ function problemWithInclusion(
   if (!(["settings", "build"] as const).some((kind) => readScript(path.join(dir, `${kind}.ts`), kind) !== undefined)) {
     const why = isDirectory(dir) ? "it has no settings.ts or build.ts script" : "the folder does not exist";
     return new BuildError(`Cannot include the build in ${show(dir)}: ${why}.`, {
-      remedy: "Check the path, which starts at the folder of settings.ts.",
+      remedy: `${isDirectory(dir) ? "Put a settings.ts there, which may be empty, or check" : "Check"} the path, which starts at the folder of settings.ts.`,
     });
   }
   if (build.root.children.has(name) || (build.included.get(name)?.rootDir ?? dir) !== dir) {

@@ -84,6 +84,11 @@ export class Tar extends ArchiveTask {
 
   /** @internal */
   archiveFormat(): ArchiveFormat {
+    if (/\.(?:t?bz2?|t?xz|zst|zip)$/.test(this.outputPath())) {
+      throw new BuildError(`Tar cannot write ${path.basename(this.outputPath())}: it compresses only with gzip.`, {
+        remedy: "End the name in .tar, .tar.gz or .tgz.",
+      });
+    }
     return /\.t?gz$/.test(this.outputPath()) ? "tar.gz" : "tar";
   }
 }

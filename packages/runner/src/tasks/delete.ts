@@ -1,13 +1,16 @@
 import fs from "node:fs";
 import type * as Os from "node:os";
+import path from "node:path";
 import { lstatOptional } from "../files/io.ts";
 import { assertRemovable } from "../files/removal-guard.ts";
 import type { Project } from "../model/project.ts";
 import { lazy } from "../model/scope.ts";
 import { Task } from "../model/task.ts";
 import { BUILT_IN } from "../model/task-state.ts";
+import { BuildError } from "../support/errors.ts";
 import { loadLibrary } from "../support/installation.ts";
 import type { Lazy } from "../support/lazy.ts";
+import { isWithin, relativePath } from "../support/paths.ts";
 
 /** Deletes files and folders. A link is removed, never followed. */
 export class Delete extends Task {
@@ -38,7 +41,16 @@ export class Delete extends Task {
 
   override run(): void {
     const targets = this.#targets.map((target) => this.project.file(target));
-    for (const target of targets) assertDeletable("delete", target, this.project);
+    for (const target of targets) {
+      assertDeletable("delete", target, this.project);
+      if (!relativePath(this.project.dir, target).includes("*") || lstatOptional(target)) continue;
+      throw new BuildError(
+        `delete() takes paths, and ${relativePath(this.project.dir, target)} looks like a pattern.`,
+        {
+          remedy: "Name each file, or the folder that holds them.",
+        },
+      );
+    }
     for (const target of targets) {
       const stats = lstatOptional(target);
       if (stats?.isDirectory()) fs.rmSync(target, { recursive: true, maxRetries: 3 });
@@ -60,6 +72,10 @@ export function assertDeletable(
     ["your home folder", loadLibrary<typeof Os>("node:os").homedir()],
     ["tsbuild's user home", project.build.userHome],
     [`the folder of ${project}`, project.dir],
+    ["the git repository", path.join(project.rootDir, ".git")],
+    ...project.build.projects
+      .filter(({ dir, buildFile }) => isWithin(target, dir) && lstatOptional(buildFile))
+      .map(({ dir, path }) => [`the folder of project '${path}'`, dir] as const),
     ...more,
   ]);
 }

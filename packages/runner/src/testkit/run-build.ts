@@ -45,6 +45,10 @@ const NOT_INHERITED = /^(?:TSBUILD_|ORG_GRADLE_PROJECT_|NODE_TEST_CONTEXT$)/;
  */
 export async function runBuild({ projectDir, args, env = {}, packages = {} }: RunBuildOptions): Promise<BuildResult> {
   if (!fs.existsSync(projectDir)) throw new Error(`runBuild: the projectDir ${projectDir} does not exist.`);
+  if (!Array.isArray(args)) throw new Error('runBuild: args is a list of words, such as ["greet", "-q"].');
+  for (const [name, dir] of Object.entries(packages))
+    if (!fs.existsSync(dir))
+      throw new Error(`runBuild: the folder ${path.resolve(dir)} of the package ${name} does not exist.`);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "tsbuild-testkit-"));
   const request: TestKitRequest = {
     resultsFile: path.join(scratch, "results.json"),

@@ -14,6 +14,7 @@ import { BuildError } from "../../support/errors.ts";
 import type { Lazy } from "../../support/lazy.ts";
 import { displayPath, isWithin, relativePath, toPosix } from "../../support/paths.ts";
 import { compareText } from "../../support/text.ts";
+import { replaceTokens } from "./token-replacement.ts";
 
 export interface CopyEntry {
   source: string;
@@ -40,6 +41,11 @@ export class CopyRules implements CopySpec {
 
   from(...sources: (Lazy<string> | TaskHandle)[]): this {
     for (const source of sources.flat()) {
+      if (typeof source === "function" && source.length > 0) {
+        throw new BuildError("from() takes paths and tasks, and no nested specification.", {
+          remedy: "Use rename() to place files, or register a second copy.",
+        });
+      }
       if (source instanceof TaskHandle) this.tasks.push(source);
       else
         this.#paths.push(typeof source === "function" ? lazy(source) : expectString("A path given to from()", source));
@@ -70,6 +76,11 @@ export class CopyRules implements CopySpec {
   filter(filter: Filter): this {
     if (typeof filter !== "function" && filter?.kind !== "replaceTokens") {
       throw new BuildError(`filter() takes replaceTokens(…) or a function, but got ${describeValue(filter)}.`);
+    }
+    if (filter === (replaceTokens as unknown)) {
+      throw new BuildError("replaceTokens has to be called.", {
+        remedy: "Write filter(replaceTokens(project.filterTokens)).",
+      });
     }
     this.filters.push(typeof filter === "function" ? callback("filter", filter) : filter);
     return this;

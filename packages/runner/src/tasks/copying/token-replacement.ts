@@ -17,6 +17,18 @@ export function replaceTokens(tokens: TokenFilter["tokens"], options: ReplaceTok
   if (typeof tokens !== "object" || tokens === null || tokens instanceof Map) {
     throw new BuildError(`replaceTokens() takes a plain record of tokens, but got ${describeValue(tokens)}.`);
   }
+  for (const [name, value] of TrackedView.behind(tokens) ? [] : Object.entries(tokens)) {
+    if (typeof value !== "function" && (typeof value !== "object" || value === null)) continue;
+    throw new BuildError(`The token '${name}' is ${describeValue(value)}, not text, a number or a boolean.`, {
+      remedy: "Pass the record of tokens itself, as in replaceTokens(project.filterTokens).",
+    });
+  }
+  const stray = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
+  if (stray) {
+    throw new BuildError(`replaceTokens() has no option '${stray}'.`, {
+      remedy: `Its options are: ${OPTION_NAMES.join(", ")}.`,
+    });
+  }
   const allowed = { missing: ["warn", "fail", "keep"], escape: ESCAPE_FORMATS };
   for (const name of ["missing", "escape"] as const) {
     const value = options[name];
@@ -31,6 +43,7 @@ export function replaceTokens(tokens: TokenFilter["tokens"], options: ReplaceTok
   return { kind: "replaceTokens", tokens, options: { ...options } };
 }
 
+const OPTION_NAMES = ["beginToken", "endToken", "missing", "escape"];
 const MOST_ABSENT_NAMES = 10_000;
 const MOST_MISSING = 1000;
 const MOST_LISTED = 50;
