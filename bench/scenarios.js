@@ -16,7 +16,7 @@ function entrant(label, open, prepare, run) {
 }
 
 /** A row of the main table, in which every tool does the same. */
-function row({ name, count, what, runs = 9, target, takesPart = () => true, prepare = warmUp, run }) {
+function row({ name, count, what, runs = 21, target, takesPart = () => true, prepare = warmUp, run }) {
   return {
     name,
     runs,
@@ -38,7 +38,7 @@ function prepFromClean(name, what, state) {
   };
   return {
     name,
-    runs: 7,
+    runs: 15,
     target: { times: 2.5, of: BARE_LOOP.label },
     title: (site) => `\`prep\` over ${counted(site, TEMPLATES, "template")}, ${what}`,
     entrants: (site) =>
@@ -69,7 +69,6 @@ export const SCENARIOS = [
     name: "edit-100",
     count: 100,
     what: "one source of a top package edited",
-    runs: 7,
     target: turborepo(0.33),
     run(build) {
       build.editTopPackage();
@@ -80,7 +79,6 @@ export const SCENARIOS = [
     name: "restore-100",
     count: 100,
     what: "outputs deleted, restored from the local cache",
-    runs: 7,
     target: turborepo(1),
     takesPart: (tool) => tool.hasCache,
     run(build) {
@@ -92,14 +90,13 @@ export const SCENARIOS = [
     name: "noop-1000",
     count: 1000,
     what: "nothing to do",
-    runs: 5,
     target: turborepo(0.75),
     takesPart: (tool, { areToolsNamed }) => areToolsNamed || !tool.isSlowToPrepare,
     run: nothingToDo,
   }),
   {
     name: "one-of-1000",
-    runs: 9,
+    runs: 21,
     target: { times: 1.3, of: "the one-package build" },
     title: (site) => `\`:p0:build\` among ${counted(site, 1000, "package")}`,
     entrants(site) {

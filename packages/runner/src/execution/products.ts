@@ -1,6 +1,6 @@
 import fs, { type Stats } from "node:fs";
 import path from "node:path";
-import { lstatOptional, partialPathOf, removeAndPrune } from "../files/io.ts";
+import { isDirectory, lstatOptional, partialPathOf, removeAndPrune } from "../files/io.ts";
 import { compileQuery, type FoundFile, findFiles } from "../files/query.ts";
 import {
   changesBetween,
@@ -14,7 +14,7 @@ import {
 import { emptyRecord, type TaskRecord } from "../history/record.ts";
 import type { OutputSpec, TaskState } from "../model/task-state.ts";
 import { BuildError, messageOf } from "../support/errors.ts";
-import { memoize } from "../support/lazy.ts";
+import { getOrCreate, memoize } from "../support/lazy.ts";
 import { displayPath, isWithin } from "../support/paths.ts";
 import { abridge } from "../support/text.ts";
 import { discardBuildInfo } from "./build-info.ts";
@@ -84,9 +84,11 @@ export class Products {
   willProduce(files: readonly string[]): void {
     this.#work.ledger.claim(this.#state.id, files);
     const fresh = files.filter((file) => !this.#owned.has(file));
+    const folders = new Map<string, boolean>();
     for (const file of fresh) {
+      const dir = path.dirname(file);
       // Someone else's file becomes ours only once it is written.
-      if (lstatOptional(file)) this.#rewritten.add(file);
+      if (getOrCreate(folders, dir, () => isDirectory(dir)) && lstatOptional(file)) this.#rewritten.add(file);
       else {
         this.#owned.set(file, UNKNOWN);
         this.#rewritten.delete(file);

@@ -59,8 +59,9 @@ export class TaskRun {
       this.#explain(["it declares no outputs"]);
       return this.#execute(undefined, onLateFailure);
     }
-    this.#values = new Map([...valuesOf(state, this.#outputs, this.#work), ...this.#upstream]);
+    // Files first: a copy lists its sources for its values, and any change since must make the run unstable.
     this.#inputs = this.#snapshotInputs(this.#record?.inputs, (file) => this.#products.isOwn(file));
+    this.#values = new Map([...valuesOf(state, this.#outputs, this.#work), ...this.#upstream]);
     const values = hashValues(this.#values);
     const reads = repeatReads(Object.keys(this.#record?.reads ?? {}), this.#work);
     const products = revisit(this.#record?.products ?? new Map());

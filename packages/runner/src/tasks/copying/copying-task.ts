@@ -11,6 +11,7 @@ import { TokenReplacement } from "./token-replacement.ts";
 /** What `Copy`, `Sync`, `Zip` and `Tar` have in common. Their inputs and outputs follow from what they are told. */
 export abstract class CopyingTask extends Task implements CopySpec {
   readonly #rules = new CopyRules(this.project);
+  #listed: CopyEntry[] | undefined;
 
   constructor() {
     super();
@@ -86,8 +87,13 @@ export abstract class CopyingTask extends Task implements CopySpec {
 
   /** @internal None if no file matches, whatever empty folders there are. */
   entries(): CopyEntry[] {
-    const entries = this.#rules.entries(this.outputPath(), Task.stateOf(this).runtime);
-    return entries.some(({ stats }) => stats.isFile()) ? entries : [];
+    const { runtime, hasScriptedActions } = Task.stateOf(this);
+    if (this.#listed) return this.#listed;
+    const found = this.#rules.entries(this.outputPath(), runtime);
+    const entries = found.some(({ stats }) => stats.isFile()) ? found : [];
+    // Once it is running, only a script's action could change its sources on purpose.
+    if (runtime && !hasScriptedActions) this.#listed = entries;
+    return entries;
   }
 
   #edit(): CopyRules {

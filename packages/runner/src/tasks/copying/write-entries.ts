@@ -60,7 +60,7 @@ function writeEntry(entry: CopyEntry, file: string, filtering: Filtering): strin
   const faultsBefore = filtering.faults;
   const isFaulty = (): boolean => filtering.faults > faultsBefore;
   const isAlreadyThere = (content: string): boolean => {
-    const stats = lstatOptional(file);
+    const stats = fs.existsSync(file) ? lstatOptional(file) : undefined;
     return stats?.isFile() === true && (stats.mode & 0o777) === mode && contentOf(file, stats) === content;
   };
 
