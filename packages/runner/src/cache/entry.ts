@@ -41,11 +41,11 @@ export class Entry {
 
   constructor(file: string, size: number, key: string) {
     this.#file = file;
-    this.#head = Buffer.concat(Array.from(readChunks(file, Math.min(size, CHUNK_SIZE)), (chunk) => Buffer.from(chunk)));
+    this.#head = join(readChunks(file, Math.min(size, CHUNK_SIZE)));
     const [header, length, checksum] = HEADER.exec(this.#head.toString("latin1", 0, 80)) ?? [];
     if (header === undefined || Number(length) > LARGEST_MANIFEST)
       throw new DamagedEntry("it is not a tsbuild cache entry");
-    const json = Buffer.concat(Array.from(this.#bytes(header.length, Number(length)), (chunk) => Buffer.from(chunk)));
+    const json = join(this.#bytes(header.length, Number(length)));
     if (hashOf(json) !== checksum) throw new DamagedEntry("it is truncated or corrupt");
     this.manifest = parseManifest(json.toString(), key);
     this.#contentStart = header.length + json.length;
@@ -84,6 +84,10 @@ export class Entry {
       ? [this.#head.subarray(start, start + length)]
       : readChunks(this.#file, length, start);
   }
+}
+
+function join(chunks: Iterable<Buffer>): Buffer {
+  return Buffer.concat(Array.from(chunks, (chunk) => Buffer.from(chunk)));
 }
 
 /** A checksum proves only that the entry is as someone wrote it, so its shape and paths are checked too. */

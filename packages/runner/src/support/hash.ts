@@ -9,6 +9,7 @@ export function hashOf(data: string | Uint8Array): string {
 
 /** The same as `hashOf` of all the chunks joined. */
 export function hashOfChunks(chunks: Iterable<Uint8Array>): string {
+  if (Array.isArray(chunks) && chunks.length === 1) return hashOf(chunks[0]);
   const state = createHash("sha256");
   for (const chunk of chunks) state.update(chunk);
   return finishHash(state);

@@ -140,14 +140,16 @@ export class TokenReplacement {
  */
 function trackedLookup(view: TrackedView): (name: string) => string | undefined {
   const { values } = view;
-  const recorded = new Set<string>();
+  const recorded = new Map<string, string | undefined>();
   let absent = 0;
   view.read(UNUSUAL_NAMES);
   return (name) => {
+    const known = recorded.get(name);
+    if (known !== undefined) return known;
     const value = values.get(name);
     if (recorded.has(name) || (value === undefined && (absent > MOST_ABSENT_NAMES || !isOrdinaryName(name))))
       return value;
-    recorded.add(name);
+    recorded.set(name, value);
     view.read(value === undefined && ++absent > MOST_ABSENT_NAMES ? ALL_NAMES : name);
     return value;
   };

@@ -32,11 +32,12 @@ export async function writeEntries(
 ): Promise<void> {
   const dir = rules.destinationDir();
   const filtering = new Filtering(rules);
+  const hadDestination = fs.existsSync(dir);
   const breathe = createBreather(signal);
   for (const entry of entries) {
     const file = absolutePath(dir, entry.target);
     try {
-      const content = writeEntry(entry, file, filtering);
+      const content = writeEntry(entry, file, filtering, hadDestination);
       if (content !== undefined) runtime.produced(file, content);
     } catch (error) {
       if (error instanceof BuildError || errorCode(error) === undefined) throw error;
@@ -51,7 +52,7 @@ export async function writeEntries(
 }
 
 /** Returns the file's content as a snapshot would describe it, unless a missing token kept it from being written. */
-function writeEntry(entry: CopyEntry, file: string, filtering: Filtering): string | undefined {
+function writeEntry(entry: CopyEntry, file: string, filtering: Filtering, mayExist: boolean): string | undefined {
   if (entry.stats.isDirectory()) {
     fs.mkdirSync(file, { recursive: true });
     return contentOf(file, entry.stats);
@@ -60,7 +61,7 @@ function writeEntry(entry: CopyEntry, file: string, filtering: Filtering): strin
   const faultsBefore = filtering.faults;
   const isFaulty = (): boolean => filtering.faults > faultsBefore;
   const isAlreadyThere = (content: string): boolean => {
-    const stats = fs.existsSync(file) ? lstatOptional(file) : undefined;
+    const stats = mayExist ? lstatOptional(file) : undefined;
     return stats?.isFile() === true && (stats.mode & 0o777) === mode && contentOf(file, stats) === content;
   };
 
