@@ -82,7 +82,7 @@ test.each([22, 24])("the example runs on Node %i", (major) => {
   const node = fs
     .readdirSync(box.path("../node/node_modules"))
     .map((name) => `../node/node_modules/${name}/bin/node`)
-    .find((file) => box.exists(file));
+    .find((file) => fs.existsSync(box.path(file)));
   expect(shell(box, `${node} --version`)).toMatch(`v${major}.`);
   const command = `${node} "${clone.path("packages/runner/bin/tsbuild.cjs")}"`;
   expectPrepToWork(box, command);
