@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { identityOf } from "../../packages/runner/src/processes/process-table.ts";
 import { buildScript, sandbox, until, WITH_PLUGIN } from "../support/sandbox.js";
 
 const script = (banner) =>
@@ -104,3 +105,22 @@ test("after a build is killed at any moment, the next one is right", { timeout: 
   }
   expect(killed).toBeGreaterThan(3);
 });
+
+test.runIf(process.platform === "linux")(
+  "a command dies with a build that is killed just as it starts it",
+  async () => {
+    const box = sandbox({
+      "build.ts": buildScript('tasks.register("a", Exec, (task) => task.command("sleep", "100"));'),
+      "die.cjs": `const processes = require("child_process"), { spawn } = processes;
+      processes.spawn = (program, ...rest) => {
+        const child = spawn(program, ...rest);
+        if (program !== "sleep") return child;
+        require("fs").writeFileSync("pid", String(child.pid));
+        process.kill(process.pid, "SIGKILL");
+      };`,
+    });
+    expect(await box.start("a", { nodeArgs: ["-r", "./die.cjs"] }).exit).toBe("SIGKILL");
+    await until(() => fs.readdirSync(box.path(".tsbuild/locks")).some((name) => name.endsWith(".killed")));
+    await expect.poll(() => identityOf(Number(box.read("pid"))), { timeout: 10_000 }).toBeUndefined();
+  },
+);

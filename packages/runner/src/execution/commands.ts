@@ -1,5 +1,4 @@
 import type { OutputStream } from "../events/events.ts";
-import { PARENT_BUILDS_VARIABLE } from "../history/lock.ts";
 import type { ExecOptions, ExecResult } from "../model/context.ts";
 import type { TaskState } from "../model/task-state.ts";
 import {
@@ -7,6 +6,7 @@ import {
   describeCommand,
   type Environment,
   ORDINARY_VARIABLES,
+  PARENT_BUILDS_VARIABLE,
   withLocalPrograms,
 } from "../processes/command.ts";
 import type { Child, Exit } from "../processes/processes.ts";

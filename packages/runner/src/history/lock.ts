@@ -1,13 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
+import { PARENT_BUILDS_VARIABLE } from "../processes/command.ts";
 import { ancestorsOfThisProcess, identityOf } from "../processes/process-table.ts";
 import { BuildError, messageOf } from "../support/errors.ts";
 import { memoize } from "../support/lazy.ts";
 import { sleep } from "../support/sleep.ts";
 import { repairing, type StateDir } from "./state-dir.ts";
-
-/** Lists the builds that a command was started under, for systems where we cannot see a process's ancestors. */
-export const PARENT_BUILDS_VARIABLE = "TSBUILD_PARENT_BUILDS";
 
 /**
  * Waits until no other build is running tasks here, and returns the function that lets the next one in.

@@ -6,6 +6,9 @@ export type Command = { program: string; args: readonly string[] } | { line: str
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
+/** Lists the builds that a command was started under, for when its ancestors cannot be seen. */
+export const PARENT_BUILDS_VARIABLE = "TSBUILD_PARENT_BUILDS";
+
 /** What a cacheable task's commands see without declaring it. The manual lists these. */
 export const ORDINARY_VARIABLES: readonly string[] = [
   ...["PATH", "HOME", "USER", "LOGNAME", "SHELL", "TMPDIR", "TMP", "TEMP", "LANG", "LC_*", "TZ", "TERM", "NO_COLOR"],

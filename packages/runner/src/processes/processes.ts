@@ -56,6 +56,7 @@ export class Processes {
       });
     }
     this.deathMarker();
+    this.#watchdog?.expect();
     const spawned = spawn(command, options);
     const { pid } = spawned;
     let stopping: Promise<void> | undefined;
@@ -72,7 +73,8 @@ export class Processes {
         return stopping;
       },
     };
-    if (pid !== undefined) this.#watchdog?.guard(this.#running.add(pid));
+    if (pid !== undefined) this.#running.add(pid);
+    this.#watchdog?.guard(this.#running);
     this.#stoppable.add(child);
     return child;
   }
