@@ -24,13 +24,11 @@ export function formatComparison(columns: readonly string[], rows: readonly Comp
     const slice = <T>(cells: readonly T[]): T[] => cells.slice(table * perTable, (table + 1) * perTable);
     const wanted = slice(columns.map((column, index) => widest([column, ...texts.map((cells) => cells[index] ?? "")])));
     const widths = share(room - 2 * wanted.length, wanted);
-    const line = (mark: string, name: string, cells: readonly string[]): string =>
-      [
-        `${mark} ${fit(name, nameWidth)}`,
-        ...slice(cells).map((cell, index) => fit(cell, widths[index] ?? 0, sharedStart(cells))),
-      ]
-        .join("  ")
-        .trimEnd();
+    const line = (mark: string, name: string, cells: readonly string[]): string => {
+      const differsAt = sharedStart(cells);
+      const fitted = slice(cells).map((cell, index) => fit(cell, widths[index] ?? 0, differsAt));
+      return [`${mark} ${fit(name, nameWidth)}`, ...fitted].join("  ").trimEnd();
+    };
     const body = rows.map(({ name, cells, differs }, index) =>
       line(cells.includes(undefined) ? "!" : differs ? "*" : " ", name, texts[index] ?? []),
     );

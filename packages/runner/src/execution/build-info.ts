@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isFile, listOptionalDirectory } from "../files/io.ts";
-import type { OutputSpec, TaskState } from "../model/task-state.ts";
+import type { TaskState } from "../model/task-state.ts";
 import { isWithin } from "../support/paths.ts";
 import type { Workplace } from "./workplace.ts";
 
@@ -9,8 +9,7 @@ import type { Workplace } from "./workplace.ts";
  * An incremental `tsc` believes its .tsbuildinfo file, never looks at its outputs, and keeps that file outside them by
  * default. Once the outputs have been cleared or replaced it would write only a part of them, and succeed.
  */
-export function discardBuildInfo(state: TaskState, outputs: readonly OutputSpec[], { ledger }: Workplace): void {
-  const roots = outputs.filter(({ kind }) => kind === "dir" || kind === "files").map(({ query }) => query.root);
+export function discardBuildInfo(state: TaskState, roots: readonly string[], { ledger }: Workplace): void {
   if (roots.length === 0 || !(state.runsCommands || state.hasScriptedActions)) return;
   const dirs = new Set([state.project.dir, ...roots.flatMap((root) => [root, path.dirname(root)])]);
   const found = [...dirs]

@@ -25,6 +25,8 @@ const UNKNOWN: FileState = { content: "", size: -1, mtimeMs: 0, ctimeMs: 0, ino:
 
 /** Keeps track of which files are one task's, through one run. Nothing else is ever removed for it. */
 export class Products {
+  /** What is left of the earlier products, before the task runs. */
+  readonly remaining = memoize(() => revisit(this.#earlier.products));
   readonly #state: TaskState;
   readonly #outputs: readonly OutputSpec[];
   readonly #work: Workplace;
@@ -66,7 +68,7 @@ export class Products {
     this.#removePartials();
     const outputs = this.#outputs.filter(({ kind }) => kind !== "managed");
     if (outputs.length > 0 && !(this.#state.keepsOutputs && this.#areAsLeft()))
-      discardBuildInfo(this.#state, outputs, this.#work);
+      discardBuildInfo(this.#state, this.#sweptRoots(), this.#work);
     this.#notePresent(this.#scan().filter((file) => !going.has(file.path)));
 
     if (outputs.length > 0) {
@@ -110,7 +112,7 @@ export class Products {
     const isCopy = this.#state.expectedProducts !== undefined;
     const keep = new Set(files);
     this.#removePartials();
-    discardBuildInfo(this.#state, this.#outputs, this.#work);
+    discardBuildInfo(this.#state, this.#sweptRoots(), this.#work);
     this.willProduce(files);
     if (this.#earlier.status !== "unfinished") this.#saveUnfinished();
     this.#remove((isCopy ? this.earlier : this.#createdEarlier()).filter((file) => !keep.has(file)));
@@ -167,13 +169,17 @@ export class Products {
       products,
       holdsSecret: this.#earlier.holdsSecret,
       rewritten: [...this.#rewritten].filter((file) => products.has(file)),
-      swept: this.#outputs.filter(({ kind }) => kind === "dir" || kind === "files").map(({ query }) => query.root),
+      swept: this.#sweptRoots(),
     };
+  }
+
+  #sweptRoots(): string[] {
+    return this.#outputs.filter(({ kind }) => kind === "dir" || kind === "files").map(({ query }) => query.root);
   }
 
   #areAsLeft(): boolean {
     const { status, products } = this.#earlier;
-    return status === "succeeded" && changesBetween(products, revisit(products)).length === 0;
+    return status === "succeeded" && changesBetween(products, this.remaining()).length === 0;
   }
 
   #createdEarlier(): string[] {

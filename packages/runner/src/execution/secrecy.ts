@@ -1,6 +1,7 @@
 import { configurersOf } from "../configuration/scripts.ts";
 import { parseReadKey, type Reads } from "../model/reads.ts";
 import type { TaskNode } from "../planning/plan.ts";
+import { escapeJson } from "../support/quoting.ts";
 import type { Workplace } from "./workplace.ts";
 
 /** Whether a task's products may hold a secret, because it read one or builds on a task that did. */
@@ -40,9 +41,7 @@ export function readsSecret(
       secrets.isSecretName(declaredName) &&
       !/^(?:undefined:|boolean:|unset$|""$)/.test(text);
     return (
-      isNamedSecret ||
-      secrets.maskText(text) !== text ||
-      outside.some((value) => text.includes(JSON.stringify(value).slice(1, -1)))
+      isNamedSecret || secrets.maskText(text) !== text || outside.some((value) => text.includes(escapeJson(value)))
     );
   });
 }

@@ -13,7 +13,7 @@ import { abridge } from "../support/text.ts";
 import { Actions } from "./actions.ts";
 import { TaskCache } from "./caching.ts";
 import { findInputs, resolveInputs } from "./inputs.ts";
-import { addressOf, revisit } from "./ledger.ts";
+import { addressOf } from "./ledger.ts";
 import { Products, removeProduct } from "./products.ts";
 import { reasonsToRun } from "./reasons.ts";
 import { readsSecret } from "./secrecy.ts";
@@ -64,7 +64,7 @@ export class TaskRun {
     this.#values = new Map([...valuesOf(state, this.#outputs, this.#work), ...this.#upstream]);
     const values = hashValues(this.#values);
     const reads = repeatReads(Object.keys(this.#record?.reads ?? {}), this.#work);
-    const products = revisit(this.#record?.products ?? new Map());
+    const products = this.#products.remaining();
     const ownReasons = state.reasonsToRun.flatMap((find) => find());
     this.#explain([
       ...reasonsToRun(
@@ -123,11 +123,21 @@ export class TaskRun {
 
   async #execute(taskCache: TaskCache | undefined, onLateFailure: (error: unknown) => void): Promise<TaskOutcome> {
     const { id } = this.#state;
-    const { listeners, ledger, history, tools } = this.#work;
-    const actions = this.#actions();
+    const { listeners } = this.#work;
     const transcript = new Transcript(taskCache !== undefined);
     if (this.#state.outputs.length > 0) this.#products.prepareToRun(this.#inputs);
     listeners.set(id, transcript.hear);
+    try {
+      await this.#runActions(onLateFailure);
+      return this.#conclude(taskCache, transcript);
+    } finally {
+      listeners.delete(id);
+    }
+  }
+
+  async #runActions(onLateFailure: (error: unknown) => void): Promise<void> {
+    const { history, tools } = this.#work;
+    const actions = this.#actions();
     try {
       await actions.run((error) => {
         const record = history.load(addressOf(this.#state));
@@ -138,16 +148,18 @@ export class TaskRun {
       this.#save("unfinished", this.#products.collect(this.#inputs, "failed").products, actions.reads, false);
       throw error;
     } finally {
-      this.#work.flushOutput(id);
-      listeners.delete(id);
+      this.#work.flushOutput(this.#state.id);
       tools.forget();
     }
+  }
 
+  /** Records and caches what the actions have left. */
+  #conclude(taskCache: TaskCache | undefined, transcript: Transcript): TaskOutcome {
+    const { id } = this.#state;
+    const { ledger } = this.#work;
+    const actions = this.#actions();
     const { products, others } = this.#products.collect(this.#inputs, "ran");
-    for (const text of this.#products.doubts(products, others)) {
-      this.#state.project.logger.warn("%s", text);
-      transcript.hear({ type: "log", level: "warn", text });
-    }
+    for (const text of this.#products.doubts(products, others)) this.#state.project.logger.warn("%s", text);
     try {
       ledger.claim(id, products.keys());
     } catch (error) {

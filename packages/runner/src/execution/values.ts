@@ -11,6 +11,7 @@ import { hashOf } from "../support/hash.ts";
 import { SOURCE_HASH } from "../support/installation.ts";
 import { evaluate } from "../support/lazy.ts";
 import { isWithin, relativePath } from "../support/paths.ts";
+import { escapeJson } from "../support/quoting.ts";
 import { serialize } from "./serialize.ts";
 import type { Workplace } from "./workplace.ts";
 
@@ -104,14 +105,13 @@ export function moduleDigest(file: string, loader: ScriptLoader): string {
 }
 
 const ROOT = "<root>";
-const asInJson = (text: string): string => JSON.stringify(text).slice(1, -1);
 
 export function withoutRoot(json: string, rootDir: string): string {
-  return path.dirname(rootDir) === rootDir ? json : json.replaceAll(asInJson(rootDir), ROOT);
+  return path.dirname(rootDir) === rootDir ? json : json.replaceAll(escapeJson(rootDir), ROOT);
 }
 
 function withRoot(json: string, rootDir: string): string {
-  return json.replaceAll(ROOT, () => asInJson(rootDir));
+  return json.replaceAll(ROOT, () => escapeJson(rootDir));
 }
 
 /** The same in every checkout, wherever packages and the user home are. */

@@ -1,4 +1,5 @@
 import { BuildError } from "../support/errors.ts";
+import { escapeJson, inSingleQuotes, quoteForPosix } from "../support/quoting.ts";
 import { YamlEscaper } from "./yaml-escaper.ts";
 
 /** How values are escaped for the file that they are written into. `"auto"` goes by its extension. */
@@ -16,9 +17,7 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 
 const escapeXml = (value: string): string =>
   value.replace(/[&<>"'\t\n\r]/g, (each) => ENTITIES[each] ?? `&#${each.charCodeAt(0)};`);
-const escapeJson = (value: string): string => JSON.stringify(value).slice(1, -1);
 const inDoubleQuotes = (value: string): string => value.replace(/["$`\\]/g, "\\$&");
-const inSingleQuotes = (value: string): string => value.replaceAll("'", "'\\''");
 
 class XmlEscaper implements Escaper {
   #inCdata = false;
@@ -67,10 +66,10 @@ class ShellEscaper implements Escaper {
     this.#previous = "_";
     if (this.#open === "#") return value.replaceAll("\n", "\n# ");
     if (this.#open === '"') return inDoubleQuotes(value);
+    if (this.#open === "'") return inSingleQuotes(value);
     // Readers of .env files know this form too.
-    if (this.#open === "" && value.includes("'") && !/["$`\\!]/.test(value)) return `"${value}"`;
-    const quoted = inSingleQuotes(value);
-    return this.#open === "'" || /^[\w@%+=:,./-]+$/.test(value) ? quoted : `'${quoted}'`;
+    if (value.includes("'") && !/["$`\\!]/.test(value)) return `"${value}"`;
+    return quoteForPosix(value);
   }
 }
 

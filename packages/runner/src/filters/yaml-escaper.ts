@@ -1,4 +1,5 @@
 import { BuildError } from "../support/errors.ts";
+import { escapeJson } from "../support/quoting.ts";
 
 const SCALAR_START = /(?:^\s*|[:?-]\s+|[[{,]\s*|[&!]\S*\s+)$/;
 const BLOCK_HEADER = /(?:^|\s)[|>][+\-\d]{0,2}\s*(?:#.*)?$/;
@@ -35,7 +36,7 @@ export class YamlEscaper {
     this.follow("x");
     if (this.#blockIndent !== undefined) return value.replaceAll("\n", `\n${" ".repeat(indentOf(line))}`);
     if (this.#open === "#") return value.replace(/[\r\n]/g, " ");
-    if (this.#open === '"') return JSON.stringify(value).slice(1, -1);
+    if (this.#open === '"') return escapeJson(value);
     if (this.#open === "'" && !/[\r\n]/.test(value)) return value.replaceAll("'", "''");
 
     const inFlow = this.#flowDepth > 0;

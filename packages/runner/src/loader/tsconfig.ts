@@ -4,6 +4,7 @@ import { isFile } from "../files/io.ts";
 import { messageOf } from "../support/errors.ts";
 import { hashOf } from "../support/hash.ts";
 import { loadLibrary } from "../support/installation.ts";
+import { escapeJson } from "../support/quoting.ts";
 
 export interface Tsconfig {
   file: string;
@@ -30,7 +31,7 @@ export function readTsconfig(
     return {
       file,
       compilerOptions: config.compilerOptions ?? {},
-      hash: hashOf(JSON.stringify(config).replaceAll(JSON.stringify(rootDir).slice(1, -1), "")),
+      hash: hashOf(JSON.stringify(config).replaceAll(escapeJson(rootDir), "")),
       candidates: (specifier) => matcher?.(specifier).map((each) => path.normalize(each)) ?? [],
     };
   } catch (error) {

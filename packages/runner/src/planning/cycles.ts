@@ -1,10 +1,5 @@
 import { BuildError } from "../support/errors.ts";
-import type { TaskNode } from "./plan.ts";
-
-/** What has to come before a task, whatever else does. */
-export function hardPredecessorsOf(node: TaskNode): TaskNode[] {
-  return [...node.mustRunAfter, ...node.finalizes, ...node.dependencies];
-}
+import { hardPredecessorsOf, type TaskNode } from "./plan.ts";
 
 /** Ranks the tasks so that each comes after its hard predecessors. Each cycle adds to `errors`, as its whole path. */
 export function rankTasks(nodes: Iterable<TaskNode>, errors: unknown[]): Map<TaskNode, number> {

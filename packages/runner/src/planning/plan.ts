@@ -28,7 +28,12 @@ export interface TaskNode {
 export type Plan = readonly TaskNode[];
 
 export function predecessorsOf(node: TaskNode): TaskNode[] {
-  return [...node.shouldRunAfter, ...node.mustRunAfter, ...node.finalizes, ...node.dependencies];
+  return [...node.shouldRunAfter, ...hardPredecessorsOf(node)];
+}
+
+/** What has to come before a task, whatever else does. */
+export function hardPredecessorsOf(node: TaskNode): TaskNode[] {
+  return [...node.mustRunAfter, ...node.finalizes, ...node.dependencies];
 }
 
 /** The tasks that have outputs, and all that those depend on. No up-to-date check looks at any other's result. */

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { upwards } from "../support/paths.ts";
+import { quoteForPosix } from "../support/quoting.ts";
 
 /** A program with its arguments, which no shell ever sees, or a line for the shell. */
 export type Command = { program: string; args: readonly string[] } | { line: string };
@@ -32,10 +33,6 @@ export function withLocalPrograms(env: Environment, dir: string): Environment {
 /** Quotes an argument so that the system's shell passes it on unchanged. */
 export function quoteForShell(argument: string): string {
   return process.platform === "win32" ? quoteForCmd(argument) : quoteForPosix(argument);
-}
-
-function quoteForPosix(argument: string): string {
-  return /^[\w@%+=:,./-]+$/.test(argument) ? argument : `'${argument.replaceAll("'", "'\\''")}'`;
 }
 
 function quoteForCmd(argument: string): string {

@@ -2,6 +2,7 @@ import type { Task } from "../model/task.ts";
 import type { TaskHandle } from "../model/task-handle.ts";
 import type { OptionSpec } from "../model/task-options.ts";
 import { VERSION } from "../support/installation.ts";
+import { getOrCreate } from "../support/lazy.ts";
 import { alignColumns, indent } from "../support/text.ts";
 import type { ReportTools } from "./report-tools.ts";
 
@@ -24,8 +25,7 @@ export function configureHelp(task: Task, { planner }: ReportTools): void {
 /** Tasks that differ only in their path are described once. */
 function describeTasks(handles: readonly TaskHandle[]): string {
   const pathsByDetails = new Map<string, string[]>();
-  for (const handle of handles)
-    pathsByDetails.set(detailsOf(handle), [...(pathsByDetails.get(detailsOf(handle)) ?? []), handle.id]);
+  for (const handle of handles) getOrCreate(pathsByDetails, detailsOf(handle), () => []).push(handle.id);
   return Array.from(pathsByDetails, ([details, paths]) => `${paths.join("\n")}\n${indent(details)}`).join("\n\n");
 }
 

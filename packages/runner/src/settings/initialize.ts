@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isDirectory, isFile, readOptionalText, realPathOf } from "../files/io.ts";
+import { isDirectory, isFile, realPathOf } from "../files/io.ts";
 import type { ScriptLoader } from "../loader/script-loader.ts";
 import { Build } from "../model/build.ts";
 import type { Host } from "../model/host.ts";
@@ -69,12 +69,12 @@ function readInitScripts(host: Host, named: readonly string[]): ScriptText[] {
   const inHome = path.join(host.inputs.userHome, "init.ts");
   for (const file of [inHome, ...named]) host.watch(file);
   return [...(isFile(inHome) ? [inHome] : []), ...named].flatMap((file) => {
-    const source = isFile(file) ? readOptionalText(file) : undefined;
-    if (source === undefined)
+    if (!isFile(file))
       throw new UsageError(`The init script ${file} does not exist.`, {
         remedy: "Give -I the path of a TypeScript file.",
       });
-    if (readScript(file, "settings") === undefined) {
+    const source = readScript(file, "settings");
+    if (source === undefined) {
       throw new BuildError(`${file} is not an init script.`, {
         remedy: "Write: export default defineSettings((settings) => { … });",
       });

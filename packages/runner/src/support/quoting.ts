@@ -1,0 +1,14 @@
+/** Text as it stands between the quotes of a JSON string. */
+export function escapeJson(text: string): string {
+  return JSON.stringify(text).slice(1, -1);
+}
+
+/** Text as it stands between a POSIX shell's single quotes. */
+export function inSingleQuotes(text: string): string {
+  return text.replaceAll("'", "'\\''");
+}
+
+/** One word for a POSIX shell, in quotes only if it needs them. */
+export function quoteForPosix(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${inSingleQuotes(text)}'`;
+}
