@@ -54,7 +54,7 @@ export class Configurator {
     const { build, declarations } = project;
     const { buildFile } = project.descriptor;
     // A broken properties file is an error whether or not a script reads from it.
-    project.properties.layers();
+    build.host.properties.filesIn(project.dir);
     for (const rule of build.settings.projectRules) rule(project);
     for (const ancestor of ancestorsOf(project)) for (const rule of ancestor.declarations.rules) rule(project);
 

@@ -1,7 +1,7 @@
-import fs, { type Stats } from "node:fs";
+import fs from "node:fs";
 import path from "node:path";
 import { isDirectory, lstatOptional, partialPathOf, removeAndPrune } from "../files/io.ts";
-import { compileQuery, type FoundFile, findFiles } from "../files/query.ts";
+import { compileQuery, type FileQuery, type FoundFile, findFiles } from "../files/query.ts";
 import {
   changesBetween,
   contentOf,
@@ -11,11 +11,12 @@ import {
   sameStamp,
   stateOfFile,
 } from "../files/snapshot.ts";
+import type { Stats } from "../files/stat.ts";
 import { emptyRecord, type TaskRecord } from "../history/record.ts";
 import type { OutputSpec, TaskState } from "../model/task-state.ts";
 import { BuildError, messageOf } from "../support/errors.ts";
 import { getOrCreate, memoize } from "../support/lazy.ts";
-import { displayPath, isWithin } from "../support/paths.ts";
+import { displayPath, isWithin, overlaps } from "../support/paths.ts";
 import { abridge } from "../support/text.ts";
 import { discardBuildInfo } from "./build-info.ts";
 import { addressOf, revisit } from "./ledger.ts";
@@ -56,9 +57,12 @@ export class Products {
     return this.#filters().some((covers) => covers(file));
   }
 
-  /** Such a file is no input of the task, even where its patterns match it. */
-  isOwn(file: string): boolean {
-    return this.#owned.has(file) && this.isDeclared(file);
+  /** A product is no input of its task, even where the `queries` that found these files match it. */
+  withoutOwn(files: FoundFile[], queries: readonly FileQuery[]): FoundFile[] {
+    const areApart =
+      this.#state.inputTasks.length === 0 &&
+      !queries.some(({ root }) => this.#outputs.some(({ query }) => overlaps(root, query.root)));
+    return areApart ? files : files.filter((file) => !(this.#owned.has(file.path) && this.isDeclared(file.path)));
   }
 
   /** Marks the task as unfinished, clears what it created last time, and notes what else is there. */

@@ -1,6 +1,6 @@
 import type { Entry } from "../cache/entry.ts";
 import type { TaskOutcome } from "../events/events.ts";
-import type { FileQuery } from "../files/query.ts";
+import type { FileQuery, FoundFile } from "../files/query.ts";
 import { changesBetween, fileContent, hasFresherStamps, type Snapshot, takeSnapshot } from "../files/snapshot.ts";
 import type { TaskRecord } from "../history/record.ts";
 import type { Reads } from "../model/reads.ts";
@@ -60,8 +60,8 @@ export class TaskRun {
       return this.#execute(undefined, onLateFailure);
     }
     // Files first: a copy lists its sources for its values, and any change since must make the run unstable.
-    this.#inputs = this.#snapshotInputs(this.#record?.inputs, (file) => this.#products.isOwn(file));
-    this.#values = new Map([...valuesOf(state, this.#outputs, this.#work), ...this.#upstream]);
+    this.#inputs = takeSnapshot(this.#products.withoutOwn(this.#findInputs(), this.#queries), this.#record?.inputs);
+    this.#values = valuesOf(state, this.#outputs, this.#upstream, this.#work);
     const values = hashValues(this.#values);
     const reads = repeatReads(Object.keys(this.#record?.reads ?? {}), this.#work);
     const products = this.#products.remaining();
@@ -166,12 +166,7 @@ export class TaskRun {
       this.#save("unfinished", products, actions.reads, false);
       throw error;
     }
-    const isStable =
-      this.#state.outputs.length === 0 ||
-      changesBetween(
-        this.#inputs,
-        this.#snapshotInputs(this.#inputs, (file) => products.has(file)),
-      ).length === 0;
+    const isStable = this.#state.outputs.length === 0 || this.#areInputsUnchanged(products);
     const status = this.#hasNoSource ? "no-source" : isStable ? "succeeded" : "unstable";
     const { holdsSecret } = this.#save(status, products, actions.reads, transcript.warned);
 
@@ -220,11 +215,13 @@ export class TaskRun {
     return [...this.#inputs.keys(), ...this.#actions().copied].some((file) => ledger.holdsSecret(file));
   }
 
-  #snapshotInputs(known: Snapshot | undefined, isProduct: (file: string) => boolean): Snapshot {
-    return takeSnapshot(
-      findInputs(this.#state, this.#queries, this.#work).filter(({ path }) => !isProduct(path)),
-      known,
-    );
+  #findInputs(): FoundFile[] {
+    return findInputs(this.#state, this.#queries, this.#work);
+  }
+
+  #areInputsUnchanged(products: Snapshot): boolean {
+    const files = this.#findInputs().filter(({ path }) => !products.has(path));
+    return changesBetween(this.#inputs, takeSnapshot(files, this.#inputs)).length === 0;
   }
 
   /** A copy into a whole project may hold in the cache only the files that it would write itself. */

@@ -16,8 +16,13 @@ import { serialize } from "./serialize.ts";
 import type { Workplace } from "./workplace.ts";
 
 /** Everything but files that is known to decide a task's result before it runs: as text, by a label for messages. */
-export function valuesOf(state: TaskState, outputs: readonly OutputSpec[], work: Workplace): Map<string, string> {
-  const values = new Map([["the version of tsbuild", SOURCE_HASH]]);
+export function valuesOf(
+  state: TaskState,
+  outputs: readonly OutputSpec[],
+  upstream: ReadonlyMap<string, string>,
+  work: Workplace,
+): Map<string, string> {
+  const values = new Map<string, string>().set("the version of tsbuild", SOURCE_HASH);
   const portable = (value: unknown, label: string): string => withoutRoot(serialize(value, label), work.rootDir);
   values.set(
     "its type or its declared outputs",
@@ -50,6 +55,7 @@ export function valuesOf(state: TaskState, outputs: readonly OutputSpec[], work:
     values.set("the version of Node.js or the system", work.tools.platform);
     values.set("the lockfile", work.tools.lockfileFor(state.project.dir));
   }
+  upstream.forEach((digest, label) => void values.set(label, digest));
   return values;
 }
 
@@ -61,12 +67,17 @@ export function variablesMatching(patterns: readonly string[], { host }: Workpla
   );
 }
 
-export function hashValues(values: Iterable<readonly [string, string]>): Record<string, string> {
-  return Object.fromEntries(Array.from(values, ([label, text]) => [label, hashOf(text)]));
+export function hashValues(values: ReadonlyMap<string, string>): Record<string, string> {
+  // A dictionary from the start: each task has labels of its own, for which V8 would otherwise make new shapes.
+  const hashes: Record<string, string> = Object.create(null);
+  values.forEach((text, label) => {
+    hashes[label] = hashOf(text);
+  });
+  return hashes;
 }
 
 export function hashReads(reads: Reads): Record<string, string> {
-  return hashValues(Array.from(reads, ([key, value]) => [key, encodeRead(value)]));
+  return reads.size === 0 ? {} : hashValues(new Map(Array.from(reads, ([key, value]) => [key, encodeRead(value)])));
 }
 
 function encodeRead(value: string | undefined): string {

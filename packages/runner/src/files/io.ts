@@ -1,11 +1,10 @@
-import fs, { type Stats } from "node:fs";
+import fs from "node:fs";
 import path from "node:path";
 import { BuildError, errorCode, messageOf } from "../support/errors.ts";
 import { isWithin } from "../support/paths.ts";
+import { readStats, type Stats } from "./stat.ts";
 
 export const CHUNK_SIZE = 1 << 20;
-
-const NO_THROW = { throwIfNoEntry: false } as const;
 
 /** Only a path that leads nowhere is absent. Any other failure to read it is an error. */
 function absentOrThrow(error: unknown, file: string): undefined {
@@ -28,7 +27,7 @@ export function unreadable(error: unknown, file: string): BuildError {
 
 export function statOptional(file: string): Stats | undefined {
   try {
-    return fs.statSync(file, NO_THROW);
+    return readStats("stat", file);
   } catch (error) {
     return absentOrThrow(error, file);
   }
@@ -36,7 +35,7 @@ export function statOptional(file: string): Stats | undefined {
 
 export function lstatOptional(file: string): Stats | undefined {
   try {
-    return fs.lstatSync(file, NO_THROW);
+    return readStats("lstat", file);
   } catch (error) {
     return absentOrThrow(error, file);
   }

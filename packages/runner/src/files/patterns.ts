@@ -1,7 +1,6 @@
-import path from "node:path";
 import type picomatch from "picomatch";
 import { loadLibrary } from "../support/installation.ts";
-import { toPosix } from "../support/paths.ts";
+import { absolutePath, toPosix } from "../support/paths.ts";
 import { lstatOptional } from "./io.ts";
 
 /** A pattern, split into the literal folder that it starts from and the rest. An empty `glob` means `base` itself. */
@@ -11,17 +10,19 @@ export interface RootedPattern {
 }
 
 const SPECIAL = /[*?[\]{}]|[+@!]\(/;
+/** The first segment of an absolute path means the root only with its slash. */
+const ROOT = /^(?:[A-Za-z]:)?[\\/]/;
 
 /** Keeps literal names, such as `[id]`, out of the pattern: a leading segment that exists on disk means itself. */
 export function rootPattern(dir: string, pattern: string): RootedPattern {
-  if (!SPECIAL.test(pattern)) return { base: path.resolve(dir, pattern), glob: "" };
+  if (!SPECIAL.test(pattern)) return { base: absolutePath(dir, pattern), glob: "" };
   const segments = toPosix(pattern).split("/");
   const upTo = (count: number): string =>
-    path.resolve(dir, count === 0 ? "" : `${segments.slice(0, count).join("/")}/`);
+    absolutePath(dir, count === 1 && ROOT.test(pattern) ? `${segments[0]}/` : segments.slice(0, count).join("/"));
   const first = segments.findIndex(
     (segment, index) => SPECIAL.test(segment) && (segment.includes("*") || !lstatOptional(upTo(index + 1))),
   );
-  if (first < 0) return { base: path.resolve(dir, pattern), glob: "" };
+  if (first < 0) return { base: absolutePath(dir, pattern), glob: "" };
   const glob = segments.slice(first).join("/").replace(/\/$/, "/**");
   return { base: upTo(first), glob: glob === "**" || glob === "**/*" ? "" : glob };
 }

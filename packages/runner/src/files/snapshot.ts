@@ -1,7 +1,8 @@
-import fs, { type Stats } from "node:fs";
+import fs from "node:fs";
 import { hashOf, hashOfChunks, hashOfEntries } from "../support/hash.ts";
 import { relativePath } from "../support/paths.ts";
 import { readChunks } from "./io.ts";
+import type { Stats } from "./stat.ts";
 
 /** What a file held, and the stamp that lets us believe it still does without reading it again. */
 export interface FileState {

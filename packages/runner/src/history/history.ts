@@ -62,8 +62,9 @@ export class History {
 
   #read(file: string): TaskRecord | undefined {
     try {
-      const lines = fs.existsSync(file) ? fs.readFileSync(file, "utf8").split("\n") : [];
-      const record = decodeRecord(lines.pop() ?? "", this.#rootDir) ?? this.#beforeTornLine(lines);
+      if (!fs.existsSync(file)) return undefined;
+      const text = fs.readFileSync(file, "utf8");
+      const record = decodeRecord(text.slice(text.lastIndexOf("\n") + 1), this.#rootDir) ?? this.#beforeTornLine(text);
       return record?.inFlight && record.rootDir === this.#rootDir ? withOrphans(record, record.inFlight) : record;
     } catch {
       return undefined;
@@ -71,8 +72,8 @@ export class History {
   }
 
   /** It still says which files are the task's, but not how the last run ended. */
-  #beforeTornLine(lines: readonly string[]): TaskRecord | undefined {
-    const record = decodeRecord(lines.at(-1) ?? "", this.#rootDir);
+  #beforeTornLine(text: string): TaskRecord | undefined {
+    const record = decodeRecord(text.split("\n").at(-2) ?? "", this.#rootDir);
     return record && { ...record, status: "unfinished" };
   }
 

@@ -1,8 +1,8 @@
 import type { FileQuery } from "../files/query.ts";
 import type { Snapshot } from "../files/snapshot.ts";
 import { hashOf } from "../support/hash.ts";
-import { displayPath } from "../support/paths.ts";
-import { expandPath, type PackedSnapshot, packSnapshot, StoredSnapshot } from "./stored-snapshot.ts";
+import { absolutePath, displayPath } from "../support/paths.ts";
+import { type PackedSnapshot, packSnapshot, StoredSnapshot } from "./stored-snapshot.ts";
 
 /** What a task's last run saw and left. It holds hashes of values, never the values. */
 export interface TaskRecord {
@@ -69,7 +69,7 @@ export function decodeRecord(line: string, rootDir: string): TaskRecord | undefi
   const json = line.slice(endOfChecksum + 1);
   if (line.slice(0, endOfChecksum) !== hashOf(json)) return undefined;
 
-  const expand = (file: string): string => expandPath(rootDir, file);
+  const expand = (file: string): string => absolutePath(rootDir, file);
   const packed: PackedRecord = JSON.parse(json);
   return {
     ...packed,

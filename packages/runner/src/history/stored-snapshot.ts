@@ -1,17 +1,12 @@
-import type { Stats } from "node:fs";
-import path from "node:path";
 import type { FileState, Snapshot } from "../files/snapshot.ts";
-import { absolutePath, displayPath } from "../support/paths.ts";
+import type { Stats } from "../files/stat.ts";
+import { absolutePath, displayPath, toPosix } from "../support/paths.ts";
 
 export interface PackedSnapshot {
   paths: string[];
   contents: string[];
   /** Four doubles for each file. */
   stamps: string;
-}
-
-export function expandPath(rootDir: string, file: string): string {
-  return path.isAbsolute(file) ? file : file === "." ? rootDir : absolutePath(rootDir, file);
 }
 
 export function packSnapshot(snapshot: Snapshot, rootDir: string): PackedSnapshot {
@@ -37,25 +32,25 @@ export class StoredSnapshot implements Snapshot {
   constructor(packed: PackedSnapshot, rootDir: string) {
     this.packed = packed;
     this.#rootDir = rootDir;
-    this.#stamps = new Float64Array(packed.paths.length * 4);
-    Buffer.from(this.#stamps.buffer).write(packed.stamps, "base64");
+    // Small buffers share a pool, in which each starts at a multiple of eight.
+    const { buffer, byteOffset, length } = Buffer.from(packed.stamps, "base64");
+    this.#stamps = new Float64Array(buffer, byteOffset, length / 8);
   }
 
   /** Whether these are its files, in its order, and with its stamps. */
   describes(files: readonly { path: string; stats: Stats }[]): boolean {
     const { paths } = this.packed;
     const stamps = this.#stamps;
-    return (
-      files.length === paths.length &&
-      files.every(
-        ({ path: file, stats }, index) =>
-          stats.size === stamps[index * 4] &&
-          stats.mtimeMs === stamps[index * 4 + 1] &&
-          stats.ctimeMs === stamps[index * 4 + 2] &&
-          stats.ino === stamps[index * 4 + 3] &&
-          displayPath(this.#rootDir, file) === paths[index],
-      )
-    );
+    if (files.length !== paths.length) return false;
+    let at = 0;
+    for (const { stats } of files) {
+      if (stats.size !== stamps[at] || stats.mtimeMs !== stamps[at + 1]) return false;
+      if (stats.ctimeMs !== stamps[at + 2] || stats.ino !== stamps[at + 3]) return false;
+      at += 4;
+    }
+    // One comparison of all the names. A file outside the build fails it, and takes the long way.
+    const inRoot = `\0${toPosix(this.#rootDir)}/`;
+    return at === 0 || `\0${toPosix(files.map((file) => file.path).join("\0"))}` === inRoot + paths.join(inRoot);
   }
 
   get size(): number {
@@ -96,7 +91,7 @@ export class StoredSnapshot implements Snapshot {
         ctimeMs: stamps[at + 2],
         ino: stamps[at + 3],
       };
-      states.set(expandPath(this.#rootDir, file), state as FileState);
+      states.set(absolutePath(this.#rootDir, file), state as FileState);
     });
     this.#unpacked = states;
     return states;

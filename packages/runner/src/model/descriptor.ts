@@ -1,5 +1,6 @@
 import path from "node:path";
 import { BuildError } from "../support/errors.ts";
+import { absolutePath } from "../support/paths.ts";
 import { compareText } from "../support/text.ts";
 import type { Build } from "./build.ts";
 import { expectString } from "./scope.ts";
@@ -27,7 +28,7 @@ export class ProjectDescriptor {
     this.path = parent ? joinPath(parent.path, name) : ":";
     this.depth = parent ? parent.depth + 1 : 0;
     this.#name = name;
-    this.#dir = parent ? path.join(parent.dir, name) : build.rootDir;
+    this.#dir = parent ? absolutePath(parent.dir, name) : build.rootDir;
     parent?.children.set(name, this);
   }
 
@@ -65,7 +66,7 @@ export class ProjectDescriptor {
 
   /** The absolute path of its script, which need not exist. A relative path that you assign starts at `dir`. */
   get buildFile(): string {
-    return path.resolve(this.dir, this.#buildFile);
+    return absolutePath(this.dir, this.#buildFile);
   }
 
   set buildFile(file: string) {

@@ -1,7 +1,7 @@
-import path from "node:path";
 import { readOptionalJson } from "../files/io.ts";
 import { BuildError, type CallSite, captureCallSite } from "../support/errors.ts";
 import { evaluate, type Lazy } from "../support/lazy.ts";
+import { absolutePath } from "../support/paths.ts";
 import type { Build } from "./build.ts";
 import type { Plugin } from "./definitions.ts";
 import type { ProjectDescriptor } from "./descriptor.ts";
@@ -115,7 +115,7 @@ export class Project extends PropertyOwner {
 
   /** The absolute form of a path that starts at `dir`. */
   file(file: Lazy<string>): string {
-    return path.resolve(this.dir, expectString("A path", evaluate(file)));
+    return absolutePath(this.dir, expectString("A path", evaluate(file)));
   }
 
   /** Gives a property a value that beats every layer, here and in descendants. It does not become a filter token. */

@@ -74,17 +74,21 @@ export class PropertySources {
     });
   }
 
+  /** The layers that a folder has without any plugin. */
+  filesIn(dir: string): PropertyLayer[] {
+    return FILE_NAMES.map((name) => this.file(dir + path.sep + name));
+  }
+
   /** The layers of a project whose ancestors' folders and own are `dirs`, root first. */
   stack(dirs: readonly string[], insertions: readonly Insertion[]): Stack {
     const inserted = (matches: (after: Insertion["after"]) => boolean): PropertyLayer[] =>
       insertions.filter(({ after }) => matches(after)).map(({ layer }) => layer);
-    const own = (dir: string): PropertyLayer[] => FILE_NAMES.map((name) => this.file(dir + path.sep + name));
 
     const projects = dirs.map((dir) => [
-      ...own(dir),
+      ...this.filesIn(dir),
       ...inserted((after) => typeof after === "object" && after.dir === dir),
     ]);
-    const home = [...own(this.#inputs.userHome), ...inserted((after) => after === "home")];
+    const home = [...this.filesIn(this.#inputs.userHome), ...inserted((after) => after === "home")];
 
     const systemProperties = new Map<string, PropertyValue>();
     const system: PropertyLayer[] = [];

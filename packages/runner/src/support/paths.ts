@@ -21,10 +21,13 @@ export function relativePath(dir: string, file: string): string {
   );
 }
 
-/** The inverse of `relativePath`. */
-export function absolutePath(dir: string, relative: string): string {
-  const isPlain = path.sep === "/" && dir !== "/" && relative !== "" && !relative.startsWith("..");
-  return isPlain ? `${dir}/${relative}` : path.resolve(dir, relative);
+/** Finds a segment that is empty, `.` or `..`. */
+const NOT_PLAIN = /(?:^|\/)\.{0,2}(?:\/|$)/;
+
+/** `path.resolve` from an absolute and normalized `dir`, and quick for a plain path. The inverse of `relativePath`. */
+export function absolutePath(dir: string, file: string): string {
+  if (file === "." || file === "") return dir;
+  return path.sep === "/" && dir !== "/" && !NOT_PLAIN.test(file) ? `${dir}/${file}` : path.resolve(dir, file);
 }
 
 /** A path for a message: short inside the build, in full outside it. */
@@ -35,6 +38,6 @@ export function displayPath(rootDir: string, file: string): string {
 /** `start` and every folder above it, nearest first. */
 export function upwards(start: string): string[] {
   const dirs = [start];
-  for (let dir = start; path.dirname(dir) !== dir; dir = path.dirname(dir)) dirs.push(path.dirname(dir));
+  for (let dir = path.dirname(start); dir !== dirs.at(-1); dir = path.dirname(dir)) dirs.push(dir);
   return dirs;
 }

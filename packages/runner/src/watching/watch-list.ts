@@ -1,5 +1,6 @@
-import fs, { type Stats } from "node:fs";
+import fs from "node:fs";
 import { type FileQuery, findFiles } from "../files/query.ts";
+import type { Stats } from "../files/stat.ts";
 
 /** Tells a build that `--continuous` started it. */
 export const WATCHED_VARIABLE = "TSBUILD_WATCHED";

@@ -1,7 +1,8 @@
-import fs, { type FSWatcher, type Stats } from "node:fs";
+import fs, { type FSWatcher } from "node:fs";
 import path from "node:path";
 import { findFiles } from "../files/query.ts";
 import { changesBetween, type FileState, type Snapshot, takeSnapshot } from "../files/snapshot.ts";
+import type { Stats } from "../files/stat.ts";
 import { upwards } from "../support/paths.ts";
 import { sleep } from "../support/sleep.ts";
 import { orNothing, stampOf, type WatchReport } from "./watch-list.ts";
