@@ -4,8 +4,8 @@ import type { Build } from "../model/build.ts";
 import type { ProjectDescriptor } from "../model/descriptor.ts";
 import { Project } from "../model/project.ts";
 import { inScope } from "../model/scope.ts";
+import { definitionIn } from "../settings/definition.ts";
 import { readScript } from "../settings/locate.ts";
-import { loadDefinition } from "../settings/run-script.ts";
 import { ContextError } from "../support/errors.ts";
 import { getOrCreate } from "../support/lazy.ts";
 import { displayPath } from "../support/paths.ts";
@@ -14,15 +14,19 @@ import { displayPath } from "../support/paths.ts";
 export class Configurator {
   readonly #loader: ScriptLoader;
   readonly #projects = new Map<ProjectDescriptor, Promise<Project>>();
+  readonly #configured = new Map<ProjectDescriptor, Project>();
 
   constructor(loader: ScriptLoader) {
     this.#loader = loader;
   }
 
   project(descriptor: ProjectDescriptor): Promise<Project> {
-    return getOrCreate(this.#projects, descriptor, async () =>
-      this.#configure(descriptor, descriptor.parent && (await this.project(descriptor.parent))),
-    );
+    return getOrCreate(this.#projects, descriptor, () => this.#configure(descriptor));
+  }
+
+  /** The project, if it is ready now. */
+  configured(descriptor: ProjectDescriptor): Project | undefined {
+    return this.#configured.get(descriptor);
   }
 
   /** One at a time, so that scripts never interleave. */
@@ -37,11 +41,13 @@ export class Configurator {
     for (const included of build.included.values()) await this.everything(included);
   }
 
-  async #configure(descriptor: ProjectDescriptor, parent: Project | undefined): Promise<Project> {
-    const project = new Project(descriptor.build, descriptor, parent);
-    project.logger.info("Configuring %s", String(project));
+  async #configure(descriptor: ProjectDescriptor): Promise<Project> {
+    const { build, parent } = descriptor;
+    const project = new Project(build, descriptor, parent && (this.configured(parent) ?? (await this.project(parent))));
+    project.logger.info(`Configuring ${project}`);
     try {
       await inScope({ configuring: project, reads: project.outsideReads }, () => this.#evaluate(project));
+      this.#configured.set(descriptor, project);
       return project;
     } catch (error) {
       throw new ContextError(`Could not configure ${project}.`, error);
@@ -62,7 +68,7 @@ export class Configurator {
     const source = readScript(buildFile, "build");
     if (source !== undefined) {
       declarations.script = buildFile;
-      await (await loadDefinition(this.#loader, buildFile, source, "build"))(project);
+      await definitionIn(await this.#loader.load(buildFile, source), buildFile, "build")(project);
     } else if (!isDirectory(project.dir)) {
       const dir = displayPath(build.rootDir, project.dir);
       project.logger.warn(

@@ -55,10 +55,11 @@ export class Executor {
     const { interrupt } = this.#work.supervision;
     for (let lastPause = Date.now(); ; ) {
       if (interrupt.aborted) this.#scheduler.cancel();
-      for (let node = this.#scheduler.next(); node; node = this.#scheduler.next()) void this.#run(node);
-      if (this.#scheduler.isDone) return;
-      await this.#change();
-      // Tasks that are up to date never leave the microtask queue, and signals and children's output need their turn.
+      const node = this.#scheduler.next();
+      if (node) void this.#run(node);
+      else if (this.#scheduler.isDone) return;
+      else await this.#change();
+      // Tasks that are up to date finish at once, and signals and children's output need their turn.
       if (Date.now() - lastPause < 50) continue;
       await new Promise((resolve) => setImmediate(resolve));
       lastPause = Date.now();
@@ -92,7 +93,8 @@ export class Executor {
     const progress: { run?: TaskRun } = {};
     let outcome: TaskOutcome;
     try {
-      outcome = await inScope(state.scope, async () => this.#attempt(node, progress));
+      const attempt = inScope(state.scope, () => this.#attempt(node, progress));
+      outcome = typeof attempt === "string" ? attempt : await attempt;
     } catch (error) {
       outcome = "FAILED";
       this.#blame(node, error);

@@ -53,7 +53,8 @@ export class TaskRun {
     state.runtime = this.#createRuntime();
   }
 
-  async run(onLateFailure: (error: unknown) => void): Promise<TaskOutcome> {
+  /** Only a task that has work to do gives a promise. */
+  run(onLateFailure: (error: unknown) => void): TaskOutcome | Promise<TaskOutcome> {
     const state = this.#state;
     if (state.outputs.length === 0) {
       this.#explain(["it declares no outputs"]);
@@ -76,13 +77,20 @@ export class TaskRun {
       ...ownReasons,
     ]);
     if (this.#record && this.reasons.length === 0) return this.#skip(this.#record, products, reads);
+    return this.#restoreOrExecute(values, !this.#work.options.rerunTasks && ownReasons.length === 0, onLateFailure);
+  }
 
-    const { cache, options } = this.#work;
+  async #restoreOrExecute(
+    values: Record<string, string>,
+    mayRestore: boolean,
+    onLateFailure: (error: unknown) => void,
+  ): Promise<TaskOutcome> {
+    const { cache } = this.#work;
     const taskCache =
-      cache && state.cacheable
-        ? new TaskCache(cache, state, values, this.#inputs, this.#outputTest(), this.#work)
+      cache && this.#state.cacheable
+        ? new TaskCache(cache, this.#state, values, this.#inputs, this.#outputTest(), this.#work)
         : undefined;
-    const hit = options.rerunTasks || ownReasons.length > 0 ? undefined : await taskCache?.find();
+    const hit = mayRestore ? await taskCache?.find() : undefined;
     return hit ? this.#restore(hit.entry, hit.reads) : this.#execute(taskCache, onLateFailure);
   }
 

@@ -76,7 +76,7 @@ export class ScriptLoader {
 
   async load(file: string, source?: string): Promise<unknown> {
     const script = this.#script(file, source);
-    await this.#prepare(script);
+    if (script.imports.some((specifier) => this.#resolve(script, specifier))) await this.#prepare(script);
     this.#evaluate(script);
     if (script.isAsync) await script.evaluation;
     return script.module?.exports;

@@ -5,8 +5,9 @@ import { BUILT_IN, type TaskState } from "./task-state.ts";
 /** Scripts are not type-checked when they run, so `task.dependsOn = […]` or `task.cachable = true` would pass unseen. */
 export function checkAssignedFields({ task, handle, project, id }: TaskState, known: readonly string[]): void {
   for (const name of Object.keys(task)) {
+    if (known.includes(name)) continue;
     const { writable, value } = Object.getOwnPropertyDescriptor(task, name) ?? {};
-    if (known.includes(name) || !writable || typeof value === "function") continue;
+    if (!writable || typeof value === "function") continue;
     if (name in handle.type.prototype) {
       throw new BuildError(`${name} is a method, and cannot be assigned.`, { remedy: `Write task.${name}(…).` });
     }

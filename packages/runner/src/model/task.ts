@@ -1,4 +1,4 @@
-import { BuildError, captureCallSite } from "../support/errors.ts";
+import { BuildError, type CallSite, captureCallSite } from "../support/errors.ts";
 import type { Action, TaskContext } from "./context.ts";
 import { Extensible, type Extensions } from "./extensions.ts";
 import type { Project } from "./project.ts";
@@ -211,12 +211,13 @@ export class Task extends Extensible {
 
   #relate(kind: RelationKind, references: TaskReference[]): this {
     this.assertOpen(`call ${kind}() on`);
+    let site: CallSite | undefined;
     for (const reference of references.flat()) {
       const target = reference instanceof Task ? reference.#state.handle : reference;
       if (typeof target !== "string" && !(target instanceof TaskHandle)) {
         throw new BuildError(`${kind}() takes task handles and names, but got ${describeValue(target)}.`);
       }
-      const site = typeof target === "string" ? captureCallSite(this[kind]) : undefined;
+      if (typeof target === "string") site ??= captureCallSite(this[kind]);
       this.#state.relations.push({ kind, target, site });
     }
     return this;

@@ -48,7 +48,8 @@ export async function buildGraph(
     node.isRequired = true;
     for (const dependency of node.dependencies) required.add(dependency);
   }
-  for (const node of nodesWhoseDigestCounts(graph.values())) await lookBehindExclusions(node, finder);
+  for (const node of nodesWhoseDigestCounts(graph.values()))
+    if (node.excluded.size > 0) await lookBehindExclusions(node, finder);
   return graph;
 }
 
@@ -88,7 +89,10 @@ async function targetsOf(
   if (typeof target !== "string") return [target];
   const { project, id } = node.state;
   try {
-    if (!target.startsWith("^")) return [await finder.find(target, project)];
+    if (!target.startsWith("^")) {
+      const found = finder.find(target, project);
+      return [found instanceof Promise ? await found : found];
+    }
     const reached = await upstreamOf(project, target.slice(1), finder);
     if (kind === "dependsOn") node.upstreamProjects.push(...reached);
     return reached.flatMap(({ task }) => task ?? []);

@@ -72,7 +72,7 @@ export class TaskFinder {
   }
 
   /** The task that a script means by `"name"` or `":project:name"`. Nothing is abbreviated. */
-  find(reference: string, from: Project): Promise<TaskHandle> {
+  find(reference: string, from: Project): TaskHandle | Promise<TaskHandle> {
     const [first = "", ...rest] = reference.split(":");
     if (first === "") return this.#follow(from.build.root, rest, false);
     const isOwn = rest.length === 0 || from.tasks.has(reference) || childrenOf(from.descriptor).has(first);
@@ -88,12 +88,18 @@ export class TaskFinder {
   }
 
   /** A task's own name may hold colons, so each project on the way is asked for the whole of the rest. */
-  async #follow(descriptor: ProjectDescriptor, segments: readonly string[], isTyped: boolean): Promise<TaskHandle> {
-    const project = await this.#configurator.project(descriptor);
+  #follow(
+    descriptor: ProjectDescriptor,
+    segments: readonly string[],
+    isTyped: boolean,
+  ): TaskHandle | Promise<TaskHandle> {
+    const project = this.#configurator.configured(descriptor);
+    if (!project) return this.#configurator.project(descriptor).then(() => this.#follow(descriptor, segments, isTyped));
     const whole = segments.join(":");
     const exact = project.tasks.find(whole);
     if (exact) return exact;
-    const [first = "", ...rest] = segments;
+    const first = segments[0] ?? "";
+    const rest = segments.slice(1);
     const isTaskPrefix =
       !childrenOf(descriptor).has(first) && project.tasks.names.some((name) => name.startsWith(`${first}:`));
     if (rest.length > 0 && !isTaskPrefix) return this.#follow(this.#child(descriptor, first, isTyped), rest, isTyped);

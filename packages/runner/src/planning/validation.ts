@@ -14,7 +14,9 @@ export async function validateTasks(tasks: Iterable<TaskState>): Promise<unknown
   for (const state of tasks) {
     for (const check of state.checks) {
       try {
-        for (const finding of [(await inScope(state.scope, check)) ?? []].flat()) {
+        const result = inScope(state.scope, check);
+        if (result === undefined) continue;
+        for (const finding of [(await result) ?? []].flat()) {
           const {
             message,
             heading = DEFAULT_HEADING,

@@ -87,6 +87,8 @@ export class ConsoleReporter {
   }
 
   #log({ level, text, task, replayed }: PrintEvent & { type: "log" }): void {
+    // A task logs why it runs, shown or not, before an action that may block or write to the terminal itself.
+    this.#blocks.printIdle();
     if (level === "warn") this.#warnings++;
     if (!this.#shows(level) || (level === "warn" && /summary|none/.test(this.#options.warningMode))) return;
     const isStderr = level === "error" || level === "warn" || (this.#isMachineReadable && level !== "quiet");

@@ -13,6 +13,8 @@ export class TaskBlocks {
   readonly #finished: { task: string; outcome: TaskOutcome; spool: Spool }[] = [];
   /** For each service, the line that it has begun on each stream. */
   readonly #services = new Map<string, Record<OutputStream, string>>();
+  /** The headings of tasks that had nothing to do. They come by the hundred, and one write serves them all. */
+  #idle = "";
   #streaming: string | undefined;
   #openLine: OutputStream | undefined;
 
@@ -50,10 +52,17 @@ export class TaskBlocks {
     if (this.#running.size === 1) setImmediate(() => this.#streamIfAlone());
   }
 
+  printIdle(): void {
+    if (this.#idle === "") return;
+    this.#screen.write("stdout", this.#idle);
+    this.#idle = "";
+  }
+
   /** Prints whatever is still waiting. */
   flush(): void {
     this.#streaming = undefined;
     this.#printFinished();
+    this.printIdle();
     for (const [task, spool] of this.#running) if (!spool.isEmpty) this.#printBlock(task, undefined, spool);
     for (const [task, begun] of this.#services) {
       for (const stream of ["stdout", "stderr"] as const)
@@ -102,11 +111,15 @@ export class TaskBlocks {
     const heading = this.#heading(task, outcome, hasOutput);
     if (heading === undefined) return;
     this.endLine();
-    this.#write("stdout", `${heading}\n`);
+    if (outcome === "UP_TO_DATE") {
+      if (this.#idle === "") setImmediate(() => this.printIdle());
+      this.#idle += `${heading}\n`;
+    } else this.#write("stdout", `${heading}\n`);
   }
 
   #write(stream: OutputStream, text: string): void {
     if (text === "") return;
+    this.printIdle();
     this.#screen.write(stream, text);
     this.#openLine = text.endsWith("\n") ? undefined : stream;
   }

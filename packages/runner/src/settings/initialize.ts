@@ -6,8 +6,8 @@ import type { Host } from "../model/host.ts";
 import { inScope } from "../model/scope.ts";
 import { BuildError, ContextError, raisedAt, UsageError } from "../support/errors.ts";
 import { displayPath } from "../support/paths.ts";
+import { definitionIn } from "./definition.ts";
 import { readScript } from "./locate.ts";
-import { loadDefinition } from "./run-script.ts";
 
 interface ScriptText {
   file: string;
@@ -55,7 +55,7 @@ export function initialize(
     settings.scripts.push(file);
     try {
       await inScope({ configuring: settings, reads: settings.outsideReads }, async () => {
-        await (await loadDefinition(loader, file, source, "settings"))(settings);
+        await definitionIn(await loader.load(file, source), file, "settings")(settings);
       });
     } catch (error) {
       throw new ContextError(`Could not run ${displayPath(rootDir, file)}.`, error);

@@ -1,4 +1,3 @@
-import type { ScriptLoader } from "../loader/script-loader.ts";
 import type { BuildScript, SettingsScript } from "../model/definitions.ts";
 import { BuildError } from "../support/errors.ts";
 
@@ -6,14 +5,13 @@ type Definitions = { settings: SettingsScript; build: BuildScript };
 
 const EXAMPLES = { settings: "defineSettings((settings) => { … })", build: "defineBuild((project) => { … })" };
 
-/** Loads a script, and returns the function that it default-exports. */
-export async function loadDefinition<Kind extends keyof Definitions>(
-  loader: ScriptLoader,
+/** The function that a script default-exports. */
+export function definitionIn<Kind extends keyof Definitions>(
+  exports: unknown,
   file: string,
-  source: string,
   kind: Kind,
-): Promise<Definitions[Kind]["configure"]> {
-  const exported = ((await loader.load(file, source)) as { default?: Partial<Definitions[Kind]> } | undefined)?.default;
+): Definitions[Kind]["configure"] {
+  const exported = (exports as { default?: Partial<Definitions[Kind]> } | undefined)?.default;
   if (exported?.kind === kind && typeof exported.configure === "function") return exported.configure;
   throw new BuildError(`${file} does not default-export a ${kind} script.`, {
     remedy: `Write: export default ${EXAMPLES[kind]};`,
