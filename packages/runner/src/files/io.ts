@@ -5,6 +5,11 @@ import { isWithin } from "../support/paths.ts";
 import { readStats, type Stats } from "./stat.ts";
 
 export const CHUNK_SIZE = 1 << 20;
+export const SMALL_FILE_SIZE = 1 << 16;
+export const NEWLINE = 10;
+
+// Given just an encoding, Node builds these anew each time, in a way that V8 is slow at.
+const AS_TEXT = { encoding: "utf8", flag: "r" } as const;
 
 /** Only a path that leads nowhere is absent. Any other failure to read it is an error. */
 function absentOrThrow(error: unknown, file: string): undefined {
@@ -57,9 +62,31 @@ export function readOptionalFile(file: string): Buffer | undefined {
   }
 }
 
+const scratch = Buffer.allocUnsafeSlow(SMALL_FILE_SIZE);
+
+/** The first `size` bytes of a file, valid only until the next call. That spares each small file a buffer of its own. */
+export function borrowFile(file: string, size: number): Buffer {
+  const buffer = size <= scratch.length ? scratch : Buffer.allocUnsafe(size);
+  const descriptor = openForReading(file);
+  try {
+    let done = 0;
+    for (let count = 1; done < size && count > 0; done += count)
+      count = fs.readSync(descriptor, buffer, done, size - done, done);
+    return buffer.subarray(0, done);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** The same for the whole of a file, if there is one. */
+export function borrowOptionalFile(file: string): Buffer | undefined {
+  const stats = statOptional(file);
+  return stats?.isFile() ? borrowFile(file, stats.size) : undefined;
+}
+
 export function readOptionalText(file: string): string | undefined {
   try {
-    return fs.readFileSync(file, "utf8");
+    return fs.readFileSync(file, AS_TEXT);
   } catch (error) {
     return absentOrThrow(error, file);
   }
@@ -86,12 +113,7 @@ export function readOptionalJson<T>(file: string): T | undefined {
 
 /** The bytes of a file from `start`, piece by piece. Each piece is valid only until the next is asked for. */
 export function* readChunks(file: string, length: number, start = 0): Generator<Buffer> {
-  let descriptor: number;
-  try {
-    descriptor = fs.openSync(file, "r");
-  } catch (error) {
-    throw unreadable(error, file);
-  }
+  const descriptor = openForReading(file);
   try {
     const buffer = Buffer.allocUnsafe(Math.min(length, CHUNK_SIZE));
     for (let done = 0; done < length; ) {
@@ -102,6 +124,14 @@ export function* readChunks(file: string, length: number, start = 0): Generator<
     }
   } finally {
     fs.closeSync(descriptor);
+  }
+}
+
+function openForReading(file: string): number {
+  try {
+    return fs.openSync(file, "r");
+  } catch (error) {
+    throw unreadable(error, file);
   }
 }
 

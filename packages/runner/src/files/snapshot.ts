@@ -1,17 +1,16 @@
 import fs from "node:fs";
 import { hashOf, hashOfChunks, hashOfEntries } from "../support/hash.ts";
 import { relativePath } from "../support/paths.ts";
-import { readChunks } from "./io.ts";
+import { borrowFile, readChunks, SMALL_FILE_SIZE } from "./io.ts";
 import type { Stats } from "./stat.ts";
 
-/** What a file held, and the stamp that lets us believe it still does without reading it again. */
-export interface FileState {
+/** While this stays the same, we believe that the file does, and do not read it again. */
+export type Stamp = Pick<Stats, "size" | "mtimeMs" | "ctimeMs" | "ino">;
+
+/** What a file held, and when. */
+export interface FileState extends Stamp {
   /** One letter for its kind (file, executable, link or folder), then the hash of what it holds. */
   content: string;
-  size: number;
-  mtimeMs: number;
-  ctimeMs: number;
-  ino: number;
 }
 
 /** By absolute path. */
@@ -25,7 +24,7 @@ export interface Snapshot extends Pick<Map<string, FileState>, "get" | "has" | "
 /** A size that no file has, so the stamp never matches. */
 const DISTRUSTED = -1;
 
-export function sameStamp(a: Omit<FileState, "content">, b: Omit<FileState, "content">): boolean {
+export function sameStamp(a: Stamp, b: Stamp): boolean {
   return a.size === b.size && a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs && a.ino === b.ino;
 }
 
@@ -43,9 +42,11 @@ export function contentOf(file: string, stats: Stats): string {
   if (stats.isDirectory()) return `d${hashOf("")}`;
   if (stats.isSymbolicLink()) return `l${hashOf(fs.readlinkSync(file))}`;
   if (!stats.isFile()) return `o${hashOf("")}`;
-  if (stats.size > 1 << 16) return fileContent(stats.mode, hashOfChunks(readChunks(file, stats.size)));
-  for (const whole of readChunks(file, stats.size)) return fileContent(stats.mode, hashOf(whole));
-  return fileContent(stats.mode, hashOf(""));
+  const { mode, size } = stats;
+  return fileContent(
+    mode,
+    size < SMALL_FILE_SIZE ? hashOf(borrowFile(file, size)) : hashOfChunks(readChunks(file, size)),
+  );
 }
 
 export function stateOfFile(stats: Stats, content: string, now: number): FileState {

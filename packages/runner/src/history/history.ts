@@ -1,6 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
-import { listOptionalDirectory, lstatOptional, statOptional, writeAtomically } from "../files/io.ts";
+import {
+  borrowOptionalFile,
+  listOptionalDirectory,
+  lstatOptional,
+  NEWLINE,
+  statOptional,
+  writeAtomically,
+} from "../files/io.ts";
 import { findFiles } from "../files/query.ts";
 import { stateOfFile } from "../files/snapshot.ts";
 import { hexHashOf } from "../support/hash.ts";
@@ -62,9 +69,9 @@ export class History {
 
   #read(file: string): TaskRecord | undefined {
     try {
-      if (!fs.existsSync(file)) return undefined;
-      const text = fs.readFileSync(file, "utf8");
-      const record = decodeRecord(text.slice(text.lastIndexOf("\n") + 1), this.#rootDir) ?? this.#beforeTornLine(text);
+      const lines = borrowOptionalFile(file);
+      if (!lines) return undefined;
+      const record = decodeRecord(lastLineOf(lines), this.#rootDir) ?? this.#beforeTornLine(lines);
       return record?.inFlight && record.rootDir === this.#rootDir ? withOrphans(record, record.inFlight) : record;
     } catch {
       return undefined;
@@ -72,8 +79,8 @@ export class History {
   }
 
   /** It still says which files are the task's, but not how the last run ended. */
-  #beforeTornLine(text: string): TaskRecord | undefined {
-    const record = decodeRecord(text.split("\n").at(-2) ?? "", this.#rootDir);
+  #beforeTornLine(lines: Buffer): TaskRecord | undefined {
+    const record = decodeRecord(lastLineOf(lines.subarray(0, Math.max(0, lines.lastIndexOf(NEWLINE)))), this.#rootDir);
     return record && { ...record, status: "unfinished" };
   }
 
@@ -87,6 +94,10 @@ function addLine(file: string, line: string): void {
   const stats = lstatOptional(file);
   if (stats?.isFile() && stats.size < Math.max(16 * 1024, 2 * line.length)) fs.appendFileSync(file, `\n${line}`);
   else writeAtomically(file, [Buffer.from(line)], { shared: true });
+}
+
+function lastLineOf(lines: Buffer): Buffer {
+  return lines.subarray(lines.lastIndexOf(NEWLINE) + 1);
 }
 
 function fileNameFor(id: string): string {

@@ -1,8 +1,8 @@
 import type { FileQuery } from "../files/query.ts";
 import type { Snapshot } from "../files/snapshot.ts";
-import { hashOf } from "../support/hash.ts";
+import { checkedBody, hashOf } from "../support/hash.ts";
 import { absolutePath, displayPath } from "../support/paths.ts";
-import { type PackedSnapshot, packSnapshot, StoredSnapshot } from "./stored-snapshot.ts";
+import { type PackedSnapshot, packSnapshot, StoredSnapshot, unpackSnapshot } from "./stored-snapshot.ts";
 
 /** What a task's last run saw and left. It holds hashes of values, never the values. */
 export interface TaskRecord {
@@ -30,7 +30,13 @@ export interface TaskRecord {
   inFlight?: { marker: string; outputs: FileQuery[]; present: string[] } | undefined;
 }
 
-type PackedRecord = Omit<TaskRecord, "inputs" | "products"> & { inputs: PackedSnapshot; products: PackedSnapshot };
+type Head = Omit<TaskRecord, "inputs" | "products"> & {
+  products: PackedSnapshot;
+  /** What `listingOf` gives for the inputs. */
+  listing: string;
+};
+
+const TAB = 9;
 
 export function emptyRecord(task: string, rootDir: string): TaskRecord {
   return {
@@ -50,32 +56,36 @@ export function emptyRecord(task: string, rootDir: string): TaskRecord {
   };
 }
 
-/** One line: a checksum, then JSON. Paths in the build are relative, so a copied checkout never touches the original. */
-export function encodeRecord(record: TaskRecord, rootDir: string): string {
+/**
+ * One line: a checksum, JSON, a tab, and the inputs as JSON of their own, since they are the most and are seldom needed.
+ * Paths in the build are relative, so a copied checkout never touches the original.
+ */
+export function encodeRecord({ inputs, ...record }: TaskRecord, rootDir: string): string {
   const shorten = (file: string): string => displayPath(rootDir, file);
-  const packed: PackedRecord = {
-    ...record,
-    inputs: packSnapshot(record.inputs, rootDir),
+  const stored = StoredSnapshot.of(inputs, rootDir);
+  const head: Head = Object.assign(record, {
+    listing: stored.listing,
     products: packSnapshot(record.products, rootDir),
     rewritten: record.rewritten.map(shorten),
     swept: record.swept.map(shorten),
-  };
-  const json = JSON.stringify(packed);
-  return `${hashOf(json)} ${json}`;
+  });
+  const body = `${JSON.stringify(head)}\t${stored.json}`;
+  return `${hashOf(body)} ${body}`;
 }
 
-export function decodeRecord(line: string, rootDir: string): TaskRecord | undefined {
-  const endOfChecksum = line.indexOf(" ");
-  const json = line.slice(endOfChecksum + 1);
-  if (line.slice(0, endOfChecksum) !== hashOf(json)) return undefined;
-
+export function decodeRecord(line: Buffer, rootDir: string): TaskRecord | undefined {
+  const body = checkedBody(line);
+  if (!body) return undefined;
+  const tab = body.indexOf(TAB);
+  // The inputs may also stand in the head, with no tab and no listing.
+  const head: Head & { inputs?: PackedSnapshot } = JSON.parse(body.toString("utf8", 0, tab < 0 ? body.length : tab));
   const expand = (file: string): string => absolutePath(rootDir, file);
-  const packed: PackedRecord = JSON.parse(json);
-  return {
-    ...packed,
-    inputs: new StoredSnapshot(packed.inputs, rootDir),
-    products: new StoredSnapshot(packed.products, rootDir),
-    rewritten: packed.rewritten.map(expand),
-    swept: packed.swept.map(expand),
-  };
+  return Object.assign(head, {
+    inputs: head.inputs
+      ? unpackSnapshot(head.inputs, rootDir)
+      : new StoredSnapshot(body.toString("utf8", tab + 1), head.listing, rootDir),
+    products: unpackSnapshot(head.products, rootDir),
+    rewritten: head.rewritten.map(expand),
+    swept: head.swept.map(expand),
+  });
 }

@@ -1,6 +1,6 @@
-import type { FileState, Snapshot } from "../files/snapshot.ts";
-import type { Stats } from "../files/stat.ts";
-import { absolutePath, displayPath, toPosix } from "../support/paths.ts";
+import type { FileState, Snapshot, Stamp } from "../files/snapshot.ts";
+import { hashOf } from "../support/hash.ts";
+import { absolutePath, displayPath } from "../support/paths.ts";
 
 export interface PackedSnapshot {
   paths: string[];
@@ -9,52 +9,91 @@ export interface PackedSnapshot {
   stamps: string;
 }
 
-export function packSnapshot(snapshot: Snapshot, rootDir: string): PackedSnapshot {
-  if (snapshot instanceof StoredSnapshot) return snapshot.packed;
-  const paths: string[] = [];
-  const contents: string[] = [];
-  const stamps = new Float64Array(snapshot.size * 4);
-  snapshot.forEach(({ content, size, mtimeMs, ctimeMs, ino }, file) => {
-    stamps.set([size, mtimeMs, ctimeMs, ino], paths.length * 4);
-    paths.push(displayPath(rootDir, file));
-    contents.push(content);
-  });
-  return { paths, contents, stamps: Buffer.from(stamps.buffer).toString("base64") };
+type StampedFiles = readonly { path: string; stats: Stamp }[];
+
+/** Small buffers share a pool, in which each starts at a multiple of eight. */
+function asDoubles({ buffer, byteOffset }: Buffer, files: number): Float64Array {
+  return new Float64Array(buffer, byteOffset, files * 4);
 }
 
-/** A snapshot from a record. Mostly nothing has changed, which `describes` can tell without unpacking it. */
+/** A buffer that starts with the stamps, and has `room` for more. */
+function packStamps(files: StampedFiles, room: number): Buffer {
+  const bytes = Buffer.allocUnsafe(files.length * 32 + room);
+  const stamps = asDoubles(bytes, files.length);
+  let at = 0;
+  for (const { stats } of files) {
+    stamps[at++] = stats.size;
+    stamps[at++] = stats.mtimeMs;
+    stamps[at++] = stats.ctimeMs;
+    stamps[at++] = stats.ino;
+  }
+  return bytes;
+}
+
+/** A hash of the files' paths and stamps, in their order. */
+function listingOf(files: StampedFiles): string {
+  const paths = files.map(({ path }) => path).join("\0");
+  const bytes = packStamps(files, Buffer.byteLength(paths));
+  bytes.write(paths, files.length * 32);
+  return hashOf(bytes);
+}
+
+function filesOf(snapshot: Snapshot): { path: string; stats: FileState }[] {
+  const files: { path: string; stats: FileState }[] = [];
+  snapshot.forEach((stats, path) => void files.push({ path, stats }));
+  return files;
+}
+
+export function packSnapshot(snapshot: Snapshot, rootDir: string): PackedSnapshot {
+  const files = filesOf(snapshot);
+  return {
+    paths: files.map(({ path }) => displayPath(rootDir, path)),
+    contents: files.map(({ stats }) => stats.content),
+    stamps: packStamps(files, 0).toString("base64"),
+  };
+}
+
+export function unpackSnapshot({ paths, contents, stamps }: PackedSnapshot, rootDir: string): Snapshot {
+  const doubles = asDoubles(Buffer.from(stamps, "base64"), paths.length);
+  const states = new Map<string, FileState>();
+  paths.forEach((file, index) => {
+    const at = index * 4;
+    const state = {
+      content: contents[index],
+      size: doubles[at],
+      mtimeMs: doubles[at + 1],
+      ctimeMs: doubles[at + 2],
+      ino: doubles[at + 3],
+    };
+    states.set(absolutePath(rootDir, file), state as FileState);
+  });
+  return states;
+}
+
+/** A snapshot in a record. Mostly nothing has changed, which `describes` can tell without parsing it. */
 export class StoredSnapshot implements Snapshot {
-  readonly packed: PackedSnapshot;
+  readonly json: string;
+  readonly listing: string;
   readonly #rootDir: string;
-  readonly #stamps: Float64Array;
   #unpacked: Snapshot | undefined;
 
-  constructor(packed: PackedSnapshot, rootDir: string) {
-    this.packed = packed;
+  constructor(json: string, listing: string, rootDir: string) {
+    this.json = json;
+    this.listing = listing;
     this.#rootDir = rootDir;
-    // Small buffers share a pool, in which each starts at a multiple of eight.
-    const { buffer, byteOffset, length } = Buffer.from(packed.stamps, "base64");
-    this.#stamps = new Float64Array(buffer, byteOffset, length / 8);
   }
 
-  /** Whether these are its files, in its order, and with its stamps. */
-  describes(files: readonly { path: string; stats: Stats }[]): boolean {
-    const { paths } = this.packed;
-    const stamps = this.#stamps;
-    if (files.length !== paths.length) return false;
-    let at = 0;
-    for (const { stats } of files) {
-      if (stats.size !== stamps[at] || stats.mtimeMs !== stamps[at + 1]) return false;
-      if (stats.ctimeMs !== stamps[at + 2] || stats.ino !== stamps[at + 3]) return false;
-      at += 4;
-    }
-    // One comparison of all the names. A file outside the build fails it, and takes the long way.
-    const inRoot = `\0${toPosix(this.#rootDir)}/`;
-    return at === 0 || `\0${toPosix(files.map((file) => file.path).join("\0"))}` === inRoot + paths.join(inRoot);
+  static of(snapshot: Snapshot, rootDir: string): StoredSnapshot {
+    if (snapshot instanceof StoredSnapshot) return snapshot;
+    return new StoredSnapshot(JSON.stringify(packSnapshot(snapshot, rootDir)), listingOf(filesOf(snapshot)), rootDir);
+  }
+
+  describes(files: StampedFiles): boolean {
+    return listingOf(files) === this.listing;
   }
 
   get size(): number {
-    return this.packed.paths.length;
+    return this.#states.size;
   }
 
   get(file: string): FileState | undefined {
@@ -78,22 +117,7 @@ export class StoredSnapshot implements Snapshot {
   }
 
   get #states(): Snapshot {
-    if (this.#unpacked) return this.#unpacked;
-    const stamps = this.#stamps;
-    const states = new Map<string, FileState>();
-    this.packed.paths.forEach((file, index) => {
-      const at = index * 4;
-      const content = this.packed.contents[index];
-      const state = {
-        content,
-        size: stamps[at],
-        mtimeMs: stamps[at + 1],
-        ctimeMs: stamps[at + 2],
-        ino: stamps[at + 3],
-      };
-      states.set(absolutePath(this.#rootDir, file), state as FileState);
-    });
-    this.#unpacked = states;
-    return states;
+    this.#unpacked ??= unpackSnapshot(JSON.parse(this.json), this.#rootDir);
+    return this.#unpacked;
   }
 }

@@ -5,6 +5,7 @@ import type * as Tsx from "tsx/cjs/api";
 import { BuildError, messageOf, raisedAt } from "../support/errors.ts";
 import { loadLibrary, RUNNER_DIR } from "../support/installation.ts";
 import type { CompiledScript } from "./compiled-script.ts";
+import { takeHelpers } from "./shared-helpers.ts";
 import { compileWithTopLevelAwait } from "./top-level-await.ts";
 import type { Tsconfig } from "./tsconfig.ts";
 
@@ -31,7 +32,8 @@ export function compile(file: string, source: string, tsconfig: Tsconfig | undef
   }
   const imports = new Set(Array.from(code.matchAll(/\brequire\((["'])([^"'\n]+)\1\)/g), (match) => match[2] ?? ""));
   const isEsm = /^\s*(?:import|export)[\s{*"']/m.test(source);
-  return { code, sourceMap, imports: [...imports], dynamicImports, isEsm, isAsync };
+  const body = /\.[cm]?tsx?$/.test(file) ? takeHelpers(code) : { code, helpers: undefined };
+  return { ...body, sourceMap, imports: [...imports], dynamicImports, isEsm, isAsync };
 }
 
 function transform(file: string, source: string, tsconfig: Tsconfig | undefined): { output: string; isAsync: boolean } {

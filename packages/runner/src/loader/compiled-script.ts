@@ -1,11 +1,13 @@
 import path from "node:path";
-import { readOptionalFile, writeAtomically } from "../files/io.ts";
-import { hashOf, hexHashOf } from "../support/hash.ts";
+import { borrowOptionalFile, NEWLINE, writeAtomically } from "../files/io.ts";
+import { checkedBody, hashOf, hexHashOf } from "../support/hash.ts";
 import { SOURCE_HASH } from "../support/installation.ts";
+import type { Helpers } from "./shared-helpers.ts";
 
 /** A module as CommonJS, in which `import()` has become `__load()`. */
 export interface CompiledScript {
   code: string;
+  helpers: Helpers | undefined;
   sourceMap: string | undefined;
   /** The literal specifiers of its imports and `require` calls, and of its `import()` calls. */
   imports: string[];
@@ -38,13 +40,13 @@ export class CompiledScriptStore {
   /** `version` covers the source and everything else that the result depends on. */
   get(file: string, version: string): StoredScript | undefined {
     try {
-      const entry = readOptionalFile(this.#entryFor(file)) ?? Buffer.alloc(0);
-      const start = entry.indexOf(NEWLINE) + 1;
-      const end = entry.indexOf(NEWLINE, start) + 1;
-      if (entry.toString("latin1", 0, start - 1) !== hashOf(entry.subarray(start))) return undefined;
-      const [origin, compiled] = JSON.parse(entry.toString("utf8", start, end));
+      const entry = borrowOptionalFile(this.#entryFor(file));
+      const body = entry && checkedBody(entry);
+      if (!body) return undefined;
+      const end = body.indexOf(NEWLINE) + 1;
+      const [origin, compiled] = JSON.parse(body.toString("utf8", 0, end));
       if (origin !== originOf(file, version)) return undefined;
-      return { compiled, bytecode: end < entry.length ? entry.subarray(end) : undefined };
+      return { compiled, bytecode: end < body.length ? Buffer.from(body.subarray(end)) : undefined };
     } catch {
       return undefined;
     }
@@ -75,8 +77,6 @@ export class CompiledScriptStore {
     return this.#dir + path.sep + hexHashOf(file).slice(0, 32);
   }
 }
-
-const NEWLINE = 10;
 
 function originOf(file: string, version: string): string {
   return `${SOURCE_HASH} ${version} ${file}`;

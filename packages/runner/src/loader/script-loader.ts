@@ -39,7 +39,7 @@ interface Script extends CompiledScript {
   evaluation?: unknown;
 }
 
-const OPENING = "(function (exports, require, module, __filename, __dirname, __load) {\n";
+const PARAMETERS = "exports, require, module, __filename, __dirname, __load";
 
 /**
  * Runs scripts and what they import, in a module registry of its own. That gives every build its own module state, the
@@ -51,6 +51,7 @@ export class ScriptLoader {
   readonly #roots: { dir: string; tsconfig: () => Tsconfig | undefined }[] = [];
   readonly #scripts = new Map<string, Script>();
   readonly #preloaded = new Map<string, unknown>();
+  readonly #helpers = new Map<string, unknown[]>();
   readonly #prepared = new Set<Script>();
   readonly #installedHashes = new Map<string, string>();
   /** Also those that failed to compile. */
@@ -138,7 +139,7 @@ export class ScriptLoader {
           store.put(file, version, compiled);
         }
         const keep = (program: vm.Script): void => store.put(file, version, compiled, () => program.createCachedData());
-        return { ...compiled, file, hash, bytecode: stored?.bytecode, keep, tsconfig, resolutions: new Map() };
+        return { file, hash, bytecode: stored?.bytecode, keep, tsconfig, resolutions: new Map(), ...compiled };
       }
     });
   }
@@ -185,12 +186,23 @@ export class ScriptLoader {
     require.resolve = (specifier: string): string => this.#resolveOrFail(script, specifier).file;
     const load = (specifier: string | URL): Promise<unknown> => this.#import(script, String(specifier));
     try {
+      const { names = [], code: helpersCode = "[]" } = script.helpers ?? {};
+      const helpers = getOrCreate(this.#helpers, helpersCode, () => vm.runInThisContext(helpersCode));
       const options = { filename: file, lineOffset: -1, cachedData: script.bytecode };
-      const program = new vm.Script(`${OPENING}${script.code}\n})`, options);
+      const program = new vm.Script(`(function (${PARAMETERS}, ${names.join()}) {\n${script.code}\n})`, options);
       // Another version of Node rejects it.
       if (!script.bytecode || program.cachedDataRejected) script.keep(program);
       const run = program.runInThisContext();
-      script.evaluation = run.call(module.exports, module.exports, require, module, file, path.dirname(file), load);
+      script.evaluation = run.call(
+        module.exports,
+        module.exports,
+        require,
+        module,
+        file,
+        path.dirname(file),
+        load,
+        ...helpers,
+      );
     } catch (error) {
       delete script.module;
       throw error;
@@ -226,6 +238,14 @@ export class ScriptLoader {
 }
 
 const JSON_MODULE: StoredScript = {
-  compiled: { code: "", sourceMap: undefined, imports: [], dynamicImports: [], isEsm: false, isAsync: false },
+  compiled: {
+    code: "",
+    helpers: undefined,
+    sourceMap: undefined,
+    imports: [],
+    dynamicImports: [],
+    isEsm: false,
+    isAsync: false,
+  },
   bytecode: undefined,
 };

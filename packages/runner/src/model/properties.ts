@@ -143,7 +143,7 @@ export class Properties {
         "file" in spec
           ? sources.file(path.resolve(this.#dirs.at(-1) ?? "", spec.file))
           : sources.layer("values", valuesFrom(Object.entries(spec.values), spec.origin));
-      return { after: spec.after, layer: { ...layer, addedBy: id } };
+      return { after: spec.after, layer: { addedBy: id, ...layer } };
     });
     return [...this.#insertions.filter(({ layer }) => layer.addedBy !== id), ...added];
   }

@@ -30,7 +30,7 @@ export function inScope<T>(scope: Scope, run: () => T): T {
 }
 
 export function untracked<T>(run: () => T): T {
-  return inScope({ ...currentScope(), reads: undefined }, run);
+  return inScope(Object.assign({}, currentScope(), { reads: undefined }), run);
 }
 
 /** Runs a plugin's code so that a failure names the plugin. */
@@ -41,7 +41,7 @@ export function asPlugin<T>(plugin: string | undefined, run: () => T): T {
     throw new ContextError(`In plugin '${plugin}':`, error);
   };
   try {
-    const result = inScope({ ...scope, plugin }, run);
+    const result = inScope(Object.assign({}, scope, { plugin }), run);
     return result instanceof Promise ? (result.catch(blame) as T) : result;
   } catch (error) {
     return blame(error);

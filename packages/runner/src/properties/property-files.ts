@@ -22,7 +22,7 @@ export function readPropertyFile(
     if (++warnings <= MAX_WARNINGS) warn(`${name}:${line}: ${message}`);
   });
   if (warnings > MAX_WARNINGS) warn(`${name} has ${warnings - MAX_WARNINGS} more lines like these.`);
-  for (const each of parsed.values()) values.set(each.name, { ...each, file, origin: `${name}:${each.line}` });
+  for (const each of parsed.values()) values.set(each.name, { file, origin: `${name}:${each.line}`, ...each });
   return values;
 }
 

@@ -70,7 +70,7 @@ export class PropertySources {
     return getOrCreate(this.#files, file, () => {
       this.#observer.watch(file);
       const values = readPropertyFile(file, displayPath(this.#displayRoot, file), this.#observer.warn);
-      return { ...this.layer("file", values), file };
+      return { file, ...this.layer("file", values) };
     });
   }
 

@@ -7,6 +7,12 @@ export function hashOf(data: string | Uint8Array): string {
   return hash("sha256", data, "base64url").slice(0, LENGTH);
 }
 
+/** What follows a checksum and one separator, if it matches that checksum. */
+export function checkedBody(bytes: Buffer): Buffer | undefined {
+  const body = bytes.subarray(LENGTH + 1);
+  return bytes.toString("latin1", 0, LENGTH) === hashOf(body) ? body : undefined;
+}
+
 /** The same as `hashOf` of all the chunks joined. */
 export function hashOfChunks(chunks: Iterable<Uint8Array>): string {
   if (Array.isArray(chunks) && chunks.length === 1) return hashOf(chunks[0]);
