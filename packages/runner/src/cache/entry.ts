@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { PrintEvent } from "../events/events.ts";
-import { CHUNK_SIZE, lstatOptional, partialPathOf, readChunks, writeAtomically } from "../files/io.ts";
+import { CHUNK_SIZE, lstatOptional, partialPathOf, readChunks, readStart, writeAtomically } from "../files/io.ts";
 import { hashOf, hashOfChunks } from "../support/hash.ts";
 
 /** `path` is relative to the task's project, with forward slashes. */
@@ -41,7 +41,7 @@ export class Entry {
 
   constructor(file: string, size: number, key: string) {
     this.#file = file;
-    this.#head = join(readChunks(file, Math.min(size, CHUNK_SIZE)));
+    this.#head = readStart(file, Math.min(size, CHUNK_SIZE));
     const [header, length, checksum] = HEADER.exec(this.#head.toString("latin1", 0, 80)) ?? [];
     if (header === undefined || Number(length) > LARGEST_MANIFEST)
       throw new DamagedEntry("it is not a tsbuild cache entry");

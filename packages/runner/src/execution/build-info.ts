@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isFile, listOptionalDirectory } from "../files/io.ts";
+import { isDirectory, isFile, listOptionalDirectory } from "../files/io.ts";
 import type { TaskState } from "../model/task-state.ts";
 import { isWithin } from "../support/paths.ts";
 import type { Workplace } from "./workplace.ts";
@@ -13,11 +13,11 @@ export function discardBuildInfo(state: TaskState, roots: readonly string[], { l
   if (roots.length === 0 || !(state.runsCommands || state.hasScriptedActions)) return;
   const dirs = new Set([state.project.dir, ...roots.flatMap((root) => [root, path.dirname(root)])]);
   const found = [...dirs]
-    .filter((dir) => isWithin(state.project.dir, dir))
+    .filter((dir) => isWithin(state.project.dir, dir) && isDirectory(dir))
     .flatMap((dir) =>
-      listOptionalDirectory(dir).flatMap((name) =>
-        name.endsWith(".tsbuildinfo") ? { path: path.join(dir, name) } : [],
-      ),
+      listOptionalDirectory(dir)
+        .filter((name) => name.endsWith(".tsbuildinfo"))
+        .map((name) => ({ path: path.join(dir, name) })),
     )
     .filter((file) => isFile(file.path));
   for (const file of ledger.withoutOthersProducts(state.id, found)) fs.rmSync(file.path, { force: true });

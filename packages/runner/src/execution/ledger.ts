@@ -134,6 +134,11 @@ export class Ledger {
     });
   }
 
+  /** Whether `holdsSecret` is true of any file at all. */
+  get knowsSecrets(): boolean {
+    return this.#secretFiles.size + this.#recordedSecrets().size > 0;
+  }
+
   holdsSecret(file: string): boolean {
     return this.#secretFiles.has(file) || (!this.#owners.has(file) && this.#recordedSecrets().has(file));
   }

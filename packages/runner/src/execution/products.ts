@@ -247,7 +247,7 @@ export class Products {
   #saveUnfinished(): void {
     const record = this.recordOf(this.#owned);
     const swept = [...new Set([...this.#earlier.swept, ...record.swept])];
-    this.#work.history.save(addressOf(this.#state), { ...record, swept, inFlight: this.#inFlight });
+    this.#work.history.save(addressOf(this.#state), Object.assign(record, { swept, inFlight: this.#inFlight }));
   }
 
   #remove(files: readonly string[]): void {

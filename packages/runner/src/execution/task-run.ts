@@ -220,7 +220,10 @@ export class TaskRun {
   #holdsSecret(reads: Reads): boolean {
     const { ledger } = this.#work;
     if (readsSecret(this.#node, this.#values, reads, this.#work)) return true;
-    return [...this.#inputs.keys(), ...this.#actions().copied].some((file) => ledger.holdsSecret(file));
+    return (
+      ledger.knowsSecrets &&
+      [...this.#inputs.keys(), ...this.#actions().copied].some((file) => ledger.holdsSecret(file))
+    );
   }
 
   #findInputs(): FoundFile[] {

@@ -64,9 +64,8 @@ export function readOptionalFile(file: string): Buffer | undefined {
 
 const scratch = Buffer.allocUnsafeSlow(SMALL_FILE_SIZE);
 
-/** The first `size` bytes of a file, valid only until the next call. That spares each small file a buffer of its own. */
-export function borrowFile(file: string, size: number): Buffer {
-  const buffer = size <= scratch.length ? scratch : Buffer.allocUnsafe(size);
+/** The first `size` bytes of a file. */
+export function readStart(file: string, size: number, buffer: Buffer = Buffer.allocUnsafe(size)): Buffer {
   const descriptor = openForReading(file);
   try {
     let done = 0;
@@ -78,10 +77,9 @@ export function borrowFile(file: string, size: number): Buffer {
   }
 }
 
-/** The same for the whole of a file, if there is one. */
-export function borrowOptionalFile(file: string): Buffer | undefined {
-  const stats = statOptional(file);
-  return stats?.isFile() ? borrowFile(file, stats.size) : undefined;
+/** The same, but valid only until the next call. That spares each small file a buffer of its own. */
+export function borrowStart(file: string, size: number): Buffer {
+  return readStart(file, size, size <= scratch.length ? scratch : undefined);
 }
 
 export function readOptionalText(file: string): string | undefined {
@@ -148,6 +146,15 @@ export function openForWriting(file: string, mode?: number): number {
 
 export function writeAll(descriptor: number, data: Uint8Array): void {
   for (let done = 0; done < data.length; ) done += fs.writeSync(descriptor, data, done);
+}
+
+export function append(file: string, data: Uint8Array): void {
+  const descriptor = fs.openSync(file, "a");
+  try {
+    writeAll(descriptor, data);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 export const PARTIAL_SUFFIX = ".tsbuild-partial";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { hashOf, hashOfChunks, hashOfEntries } from "../support/hash.ts";
 import { relativePath } from "../support/paths.ts";
-import { borrowFile, readChunks, SMALL_FILE_SIZE } from "./io.ts";
+import { borrowStart, readChunks, SMALL_FILE_SIZE } from "./io.ts";
 import type { Stats } from "./stat.ts";
 
 /** While this stays the same, we believe that the file does, and do not read it again. */
@@ -19,6 +19,8 @@ export interface Snapshot extends Pick<Map<string, FileState>, "get" | "has" | "
   forEach(visit: (state: FileState, file: string) => void): void;
   /** A quick way to tell that nothing has changed. It may say no when that is so. */
   describes?(files: readonly { path: string; stats: Stats }[]): boolean;
+  /** A quick way to its `digestOf`. */
+  knownDigest?(dir: string): string | undefined;
 }
 
 /** A size that no file has, so the stamp never matches. */
@@ -45,7 +47,7 @@ export function contentOf(file: string, stats: Stats): string {
   const { mode, size } = stats;
   return fileContent(
     mode,
-    size < SMALL_FILE_SIZE ? hashOf(borrowFile(file, size)) : hashOfChunks(readChunks(file, size)),
+    size < SMALL_FILE_SIZE ? hashOf(borrowStart(file, size)) : hashOfChunks(readChunks(file, size)),
   );
 }
 
@@ -99,5 +101,8 @@ export function hasFresherStamps(before: Snapshot, after: Snapshot): boolean {
 
 /** Covers names and contents, and is the same in any checkout. */
 export function digestOf(snapshot: Snapshot, dir: string): string {
-  return hashOfEntries(Array.from(snapshot, ([path, { content }]) => [relativePath(dir, path), content]));
+  return (
+    snapshot.knownDigest?.(dir) ??
+    hashOfEntries(Array.from(snapshot, ([path, { content }]) => [relativePath(dir, path), content]))
+  );
 }

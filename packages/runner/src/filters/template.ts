@@ -8,7 +8,7 @@ import {
   looksBinary,
   withDeclaredEncoding,
 } from "../files/encoding.ts";
-import { CHUNK_SIZE, readChunks } from "../files/io.ts";
+import { CHUNK_SIZE, readChunks, readStart } from "../files/io.ts";
 import { BuildError } from "../support/errors.ts";
 import type { TextTransform } from "./token-scanner.ts";
 
@@ -21,9 +21,7 @@ export function* filterFile(
   size: number,
   transformsFor: (encoding: EncodingName) => TextTransform[],
 ): Generator<Buffer> {
-  let head: Buffer = Buffer.alloc(0);
-  for (const chunk of readChunks(file, Math.min(size, CHUNK_SIZE)))
-    head = head.length === 0 ? chunk : Buffer.concat([head, chunk]);
+  const head = readStart(file, Math.min(size, CHUNK_SIZE));
   const isWhole = size <= CHUNK_SIZE;
   const detected = detectEncoding(head, () => (isWhole ? isUtf8(head) : isUtf8File(file, size)));
   if (looksBinary(head, size, detected)) {

@@ -1,7 +1,7 @@
-import fs from "node:fs";
 import path from "node:path";
 import {
-  borrowOptionalFile,
+  append,
+  borrowStart,
   listOptionalDirectory,
   lstatOptional,
   NEWLINE,
@@ -69,8 +69,9 @@ export class History {
 
   #read(file: string): TaskRecord | undefined {
     try {
-      const lines = borrowOptionalFile(file);
-      if (!lines) return undefined;
+      const stats = statOptional(file);
+      if (!stats?.isFile()) return undefined;
+      const lines = borrowStart(file, stats.size);
       const record = decodeRecord(lastLineOf(lines), this.#rootDir) ?? this.#beforeTornLine(lines);
       return record?.inFlight && record.rootDir === this.#rootDir ? withOrphans(record, record.inFlight) : record;
     } catch {
@@ -92,7 +93,7 @@ export class History {
 /** The last line counts. Replacing a file makes ext4 flush it, at many times the cost, so that is done only now and then. */
 function addLine(file: string, line: string): void {
   const stats = lstatOptional(file);
-  if (stats?.isFile() && stats.size < Math.max(16 * 1024, 2 * line.length)) fs.appendFileSync(file, `\n${line}`);
+  if (stats?.isFile() && stats.size < Math.max(32 * 1024, 2 * line.length)) append(file, Buffer.from(`\n${line}`));
   else writeAtomically(file, [Buffer.from(line)], { shared: true });
 }
 

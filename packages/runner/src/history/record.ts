@@ -2,7 +2,7 @@ import type { FileQuery } from "../files/query.ts";
 import type { Snapshot } from "../files/snapshot.ts";
 import { checkedBody, hashOf } from "../support/hash.ts";
 import { absolutePath, displayPath } from "../support/paths.ts";
-import { type PackedSnapshot, packSnapshot, StoredSnapshot, unpackSnapshot } from "./stored-snapshot.ts";
+import { type PackedSnapshot, packSnapshot, StoredSnapshot, type Summary, unpackSnapshot } from "./stored-snapshot.ts";
 
 /** What a task's last run saw and left. It holds hashes of values, never the values. */
 export interface TaskRecord {
@@ -31,9 +31,9 @@ export interface TaskRecord {
 }
 
 type Head = Omit<TaskRecord, "inputs" | "products"> & {
+  /** In a line without a tab, they stand here in full. */
+  inputs: Summary | PackedSnapshot;
   products: PackedSnapshot;
-  /** What `listingOf` gives for the inputs. */
-  listing: string;
 };
 
 const TAB = 9;
@@ -60,16 +60,16 @@ export function emptyRecord(task: string, rootDir: string): TaskRecord {
  * One line: a checksum, JSON, a tab, and the inputs as JSON of their own, since they are the most and are seldom needed.
  * Paths in the build are relative, so a copied checkout never touches the original.
  */
-export function encodeRecord({ inputs, ...record }: TaskRecord, rootDir: string): string {
+export function encodeRecord(record: TaskRecord, rootDir: string): string {
   const shorten = (file: string): string => displayPath(rootDir, file);
-  const stored = StoredSnapshot.of(inputs, rootDir);
-  const head: Head = Object.assign(record, {
-    listing: stored.listing,
+  const { json, summary } = StoredSnapshot.of(record.inputs, rootDir);
+  const head: Head = Object.assign({}, record, {
+    inputs: summary,
     products: packSnapshot(record.products, rootDir),
     rewritten: record.rewritten.map(shorten),
     swept: record.swept.map(shorten),
   });
-  const body = `${JSON.stringify(head)}\t${stored.json}`;
+  const body = `${JSON.stringify(head)}\t${json}`;
   return `${hashOf(body)} ${body}`;
 }
 
@@ -77,13 +77,13 @@ export function decodeRecord(line: Buffer, rootDir: string): TaskRecord | undefi
   const body = checkedBody(line);
   if (!body) return undefined;
   const tab = body.indexOf(TAB);
-  // The inputs may also stand in the head, with no tab and no listing.
-  const head: Head & { inputs?: PackedSnapshot } = JSON.parse(body.toString("utf8", 0, tab < 0 ? body.length : tab));
+  const head: Head = JSON.parse(body.toString("utf8", 0, tab < 0 ? body.length : tab));
   const expand = (file: string): string => absolutePath(rootDir, file);
   return Object.assign(head, {
-    inputs: head.inputs
-      ? unpackSnapshot(head.inputs, rootDir)
-      : new StoredSnapshot(body.toString("utf8", tab + 1), head.listing, rootDir),
+    inputs:
+      "paths" in head.inputs
+        ? unpackSnapshot(head.inputs, rootDir)
+        : new StoredSnapshot(body.toString("utf8", tab + 1), head.inputs, rootDir),
     products: unpackSnapshot(head.products, rootDir),
     rewritten: head.rewritten.map(expand),
     swept: head.swept.map(expand),

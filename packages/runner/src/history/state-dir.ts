@@ -11,7 +11,7 @@ export class StateDir {
   }
 
   get scripts(): string {
-    return path.join(this.dir, "scripts-1");
+    return path.join(this.dir, "scripts-2");
   }
 
   get tasks(): string {

@@ -1,4 +1,4 @@
-import type { FileState, Snapshot, Stamp } from "../files/snapshot.ts";
+import { digestOf, type FileState, type Snapshot, type Stamp } from "../files/snapshot.ts";
 import { hashOf } from "../support/hash.ts";
 import { absolutePath, displayPath } from "../support/paths.ts";
 
@@ -7,6 +7,12 @@ export interface PackedSnapshot {
   contents: string[];
   /** Four doubles for each file. */
   stamps: string;
+}
+
+/** What most builds want to know of a snapshot: its `listingOf`, and its `digestOf` from the root. */
+export interface Summary {
+  listing: string;
+  digest: string;
 }
 
 type StampedFiles = readonly { path: string; stats: Stamp }[];
@@ -73,23 +79,28 @@ export function unpackSnapshot({ paths, contents, stamps }: PackedSnapshot, root
 /** A snapshot in a record. Mostly nothing has changed, which `describes` can tell without parsing it. */
 export class StoredSnapshot implements Snapshot {
   readonly json: string;
-  readonly listing: string;
+  readonly summary: Summary;
   readonly #rootDir: string;
   #unpacked: Snapshot | undefined;
 
-  constructor(json: string, listing: string, rootDir: string) {
+  constructor(json: string, summary: Summary, rootDir: string) {
     this.json = json;
-    this.listing = listing;
+    this.summary = summary;
     this.#rootDir = rootDir;
   }
 
   static of(snapshot: Snapshot, rootDir: string): StoredSnapshot {
     if (snapshot instanceof StoredSnapshot) return snapshot;
-    return new StoredSnapshot(JSON.stringify(packSnapshot(snapshot, rootDir)), listingOf(filesOf(snapshot)), rootDir);
+    const summary = { listing: listingOf(filesOf(snapshot)), digest: digestOf(snapshot, rootDir) };
+    return new StoredSnapshot(JSON.stringify(packSnapshot(snapshot, rootDir)), summary, rootDir);
   }
 
   describes(files: StampedFiles): boolean {
-    return listingOf(files) === this.listing;
+    return listingOf(files) === this.summary.listing;
+  }
+
+  knownDigest(dir: string): string | undefined {
+    return dir === this.#rootDir ? this.summary.digest : undefined;
   }
 
   get size(): number {

@@ -4,10 +4,22 @@ import type * as Lexer from "es-module-lexer/minimal";
 import type * as Tsx from "tsx/cjs/api";
 import { BuildError, messageOf, raisedAt } from "../support/errors.ts";
 import { loadLibrary, RUNNER_DIR } from "../support/installation.ts";
-import type { CompiledScript } from "./compiled-script.ts";
-import { takeHelpers } from "./shared-helpers.ts";
+import { type Helpers, takeHelpers } from "./shared-helpers.ts";
 import { compileWithTopLevelAwait } from "./top-level-await.ts";
 import type { Tsconfig } from "./tsconfig.ts";
+
+/** A module as CommonJS, in which `import()` has become `__load()`. */
+export interface CompiledScript {
+  code: string;
+  helpers: Helpers | undefined;
+  sourceMap: string | undefined;
+  /** The literal specifiers of its imports and `require` calls, and of its `import()` calls. */
+  imports: string[];
+  dynamicImports: string[];
+  isEsm: boolean;
+  /** Whether it has top-level `await`, and so returns a promise. */
+  isAsync: boolean;
+}
 
 type RequireHook = (module: { _compile(code: string): void }, file: string) => void;
 

@@ -9,14 +9,14 @@ import { hashOf } from "../support/hash.ts";
 import { loadLibrary } from "../support/installation.ts";
 import { getOrCreate, memoize } from "../support/lazy.ts";
 import { isWithin } from "../support/paths.ts";
-import { compile } from "./compile.ts";
-import type { CompiledScript, CompiledScriptStore, StoredScript } from "./compiled-script.ts";
+import { type CompiledScript, compile } from "./compile.ts";
 import { findSourcePackages, RUNNER } from "./packages.ts";
 import { type Resolution, Resolver, remedyForMissing } from "./resolver.ts";
+import type { ScriptStore, StoredScript } from "./script-store.ts";
 import { readTsconfig, type Tsconfig } from "./tsconfig.ts";
 
 export interface LoaderOptions {
-  store: CompiledScriptStore;
+  store: ScriptStore;
   /** What scripts get for `@tsbuild/runner`. */
   runner: object;
   /** Folders of packages that are not installed, by name. */

@@ -2,9 +2,9 @@ import { Configurator } from "../configuration/configurator.ts";
 import type { Emit } from "../events/events.ts";
 import { moduleDigest } from "../execution/values.ts";
 import * as api from "../index.ts";
-import type { CompiledScriptStore } from "../loader/compiled-script.ts";
 import { findPluginMembers } from "../loader/packages.ts";
 import { ScriptLoader } from "../loader/script-loader.ts";
+import type { ScriptStore } from "../loader/script-store.ts";
 import type { Build } from "../model/build.ts";
 import type { Host } from "../model/host.ts";
 import { recordRead } from "../model/reads.ts";
@@ -30,7 +30,7 @@ interface Variant {
 /** Initializes the build. Its projects are then configured as they are asked for. */
 export function openBuild(
   invocation: Invocation,
-  store: CompiledScriptStore,
+  store: ScriptStore,
   initScripts: readonly string[],
 ): Promise<OpenBuild> {
   const { location, setup, secrets, watch } = invocation;

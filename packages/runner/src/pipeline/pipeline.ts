@@ -1,7 +1,7 @@
 import { execute } from "../execution/execute.ts";
 import type { Supervision } from "../execution/workplace.ts";
 import { StateDir } from "../history/state-dir.ts";
-import { CompiledScriptStore } from "../loader/compiled-script.ts";
+import { ScriptStore } from "../loader/script-store.ts";
 import { type Plan, predecessorsOf } from "../planning/plan.ts";
 import { announcePlan, type Planner, planTasks } from "../planning/planner.ts";
 import { BUILT_IN_PREFIX, TaskFinder } from "../planning/task-finder.ts";
@@ -19,7 +19,7 @@ export async function runPipeline(
   supervision: Supervision,
 ): Promise<void> {
   const stateDir = new StateDir(options.stateDir);
-  const scripts = new CompiledScriptStore(stateDir.scripts, stateDir.prepare);
+  const scripts = new ScriptStore(stateDir.scripts, stateDir.prepare);
   try {
     await runStages(words, options, invocation, supervision, { stateDir, scripts });
   } finally {
@@ -37,7 +37,7 @@ async function runStages(
   options: RunOptions,
   invocation: Invocation,
   supervision: Supervision,
-  { stateDir, scripts }: { stateDir: StateDir; scripts: CompiledScriptStore },
+  { stateDir, scripts }: { stateDir: StateDir; scripts: ScriptStore },
 ): Promise<void> {
   const { emit, listeners, flushOutput, setup } = invocation;
 
