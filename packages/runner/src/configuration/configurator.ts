@@ -68,7 +68,8 @@ export class Configurator {
     const source = readScript(buildFile, "build");
     if (source !== undefined) {
       declarations.script = buildFile;
-      await definitionIn(await this.#loader.load(buildFile, source), buildFile, "build")(project);
+      const result = definitionIn(await this.#loader.load(buildFile, source), buildFile, "build")(project);
+      if (result !== undefined) await result;
     } else if (!isDirectory(project.dir)) {
       const dir = displayPath(build.rootDir, project.dir);
       project.logger.warn(

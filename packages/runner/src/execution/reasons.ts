@@ -44,8 +44,8 @@ export function reasonsToRun(
 }
 
 function differing(before: Record<string, string>, after: Record<string, string>): string[] {
-  return [
-    ...Object.keys(after).filter((name) => before[name] !== after[name]),
-    ...Object.keys(before).filter((name) => !(name in after)),
-  ];
+  const names: string[] = [];
+  for (const name in after) if (before[name] !== after[name]) names.push(name);
+  for (const name in before) if (after[name] === undefined) names.push(name);
+  return names;
 }

@@ -18,14 +18,16 @@ export class Tools {
   /** The content of the lockfiles in the nearest folder that has any. */
   lockfileFor(dir: string): string {
     return getOrCreate(this.#nearest, dir, () => {
-      const found = LOCKFILES.flatMap((name) => {
+      const found: string[] = [];
+      for (const name of LOCKFILES) {
         const file = dir + path.sep + name;
         const stats = statOptional(file);
-        if (!stats?.isFile()) return [];
+        if (!stats?.isFile()) continue;
         this.#watch(file);
-        return getOrCreate(this.#contents, `${file} ${stats.size} ${stats.ctimeMs}`, () => contentOf(file, stats));
-      });
-      return found.length > 0 || path.dirname(dir) === dir ? found.join() : this.lockfileFor(path.dirname(dir));
+        found.push(getOrCreate(this.#contents, `${file} ${stats.size} ${stats.ctimeMs}`, () => contentOf(file, stats)));
+      }
+      const parent = path.dirname(dir);
+      return found.length > 0 || parent === dir ? found.join() : this.lockfileFor(parent);
     });
   }
 

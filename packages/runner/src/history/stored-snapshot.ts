@@ -22,26 +22,21 @@ function asDoubles({ buffer, byteOffset }: Buffer, files: number): Float64Array 
   return new Float64Array(buffer, byteOffset, files * 4);
 }
 
-/** A buffer that starts with the stamps, and has `room` for more. */
-function packStamps(files: StampedFiles, room: number): Buffer {
-  const bytes = Buffer.allocUnsafe(files.length * 32 + room);
+function packStamps(files: StampedFiles): Buffer {
+  const bytes = Buffer.allocUnsafe(files.length * 32);
   const stamps = asDoubles(bytes, files.length);
-  let at = 0;
-  for (const { stats } of files) {
-    stamps[at++] = stats.size;
-    stamps[at++] = stats.mtimeMs;
-    stamps[at++] = stats.ctimeMs;
-    stamps[at++] = stats.ino;
-  }
+  files.forEach(({ stats }, index) => {
+    stamps[index * 4] = stats.size;
+    stamps[index * 4 + 1] = stats.mtimeMs;
+    stamps[index * 4 + 2] = stats.ctimeMs;
+    stamps[index * 4 + 3] = stats.ino;
+  });
   return bytes;
 }
 
-/** A hash of the files' paths and stamps, in their order. */
+/** Covers the files' paths and stamps, in their order. */
 function listingOf(files: StampedFiles): string {
-  const paths = files.map(({ path }) => path).join("\0");
-  const bytes = packStamps(files, Buffer.byteLength(paths));
-  bytes.write(paths, files.length * 32);
-  return hashOf(bytes);
+  return hashOf(files.map(({ path }) => path).join("\0")) + hashOf(packStamps(files));
 }
 
 function filesOf(snapshot: Snapshot): { path: string; stats: FileState }[] {
@@ -55,7 +50,7 @@ export function packSnapshot(snapshot: Snapshot, rootDir: string): PackedSnapsho
   return {
     paths: files.map(({ path }) => displayPath(rootDir, path)),
     contents: files.map(({ stats }) => stats.content),
-    stamps: packStamps(files, 0).toString("base64"),
+    stamps: packStamps(files).toString("base64"),
   };
 }
 

@@ -1,9 +1,10 @@
+import path from "node:path";
 import { compileQuery, type FileQuery } from "../files/query.ts";
 import { inScope } from "../model/scope.ts";
 import type { OutputSpec, TaskState } from "../model/task-state.ts";
 import { BuildError } from "../support/errors.ts";
 import { getOrCreate } from "../support/lazy.ts";
-import { displayPath, upwards } from "../support/paths.ts";
+import { displayPath } from "../support/paths.ts";
 import { compareNodes } from "./graph.ts";
 import type { TaskNode } from "./plan.ts";
 
@@ -34,29 +35,28 @@ interface Writer {
   output: OutputSpec;
 }
 
+/** A file or folder on the way to some input or output. */
+interface Place {
+  parent: Place | undefined;
+  children: Place[];
+  writers: Writer[];
+}
+
 /** Which scheduled task writes where. */
 export class OutputIndex {
-  readonly #at = new Map<string, Writer[]>();
-  readonly #below = new Map<string, Writer[]>();
+  readonly #places = new Map<string, Place>();
 
   constructor(nodes: Iterable<TaskNode>) {
     for (const node of nodes) {
-      for (const output of knownOutputsOf(node.state)) {
-        const writer = { node, output };
-        getOrCreate(this.#at, output.query.root, () => []).push(writer);
-        for (const dir of upwards(output.query.root).slice(1)) getOrCreate(this.#below, dir, () => []).push(writer);
-      }
+      for (const output of knownOutputsOf(node.state)) this.#placeOf(output.query.root).writers.push({ node, output });
     }
   }
 
   /** The other tasks whose outputs this one may read. */
   writersFor(reader: TaskNode): TaskNode[] {
     const writers = new Set<TaskNode>();
-    for (const input of this.#at.size === 0 ? [] : knownInputsOf(reader.state)) {
-      const candidates = [
-        ...upwards(input.root).flatMap((dir) => this.#at.get(dir) ?? []),
-        ...(this.#below.get(input.root) ?? []),
-      ];
+    for (const input of this.#places.size === 0 ? [] : knownInputsOf(reader.state)) {
+      const candidates = this.#writersAround(input.root);
       if (candidates.length === 0) continue;
       const { covers, reaches } = compileQuery(input);
       for (const { node, output } of candidates) {
@@ -69,13 +69,32 @@ export class OutputIndex {
 
   /** Files that two tasks declare, where both are sure to run. Other clashes show when the second task writes. */
   clashes(): BuildError[] {
-    return [...this.#at].flatMap(([file, writers]) => {
+    return [...this.#places].flatMap(([file, { writers }]) => {
+      if (writers.length < 2) return [];
       const certain = writers.filter(
         ({ node: { state }, output }) => output.kind === "file" && state.enabled && state.conditions.length === 0,
       );
       const [first, second] = new Set(certain.map(({ node }) => node.state));
       return first && second ? [sharedFileError(first.id, second.id, displayPath(first.project.rootDir, file))] : [];
     });
+  }
+
+  #placeOf(file: string): Place {
+    return getOrCreate(this.#places, file, () => {
+      const dir = path.dirname(file);
+      const place: Place = { parent: dir === file ? undefined : this.#placeOf(dir), children: [], writers: [] };
+      place.parent?.children.push(place);
+      return place;
+    });
+  }
+
+  /** Those that write at this path, below it or above it. */
+  #writersAround(file: string): Writer[] {
+    const own = this.#placeOf(file);
+    const places = [own];
+    for (const { children } of places) for (const child of children) places.push(child);
+    for (let above = own.parent; above; above = above.parent) places.push(above);
+    return places.filter(({ writers }) => writers.length > 0).flatMap(({ writers }) => writers);
   }
 }
 

@@ -25,7 +25,8 @@ export async function buildGraph(
   for (const node of graph.values()) {
     for (const relation of node.state.relations) {
       const { kind } = relation;
-      for (const target of await targetsOf(node, relation, finder, errors)) {
+      const targets = targetsOf(node, relation, finder, errors);
+      for (const target of targets instanceof Promise ? await targets : targets) {
         if (kind === "mustRunAfter" || kind === "shouldRunAfter") orderings.push({ list: node[kind], target });
         else if (excluded.has(target)) {
           if (kind === "dependsOn") node.excluded.add(target);
@@ -80,27 +81,32 @@ function createNode({ state }: TaskHandle): TaskNode {
   };
 }
 
-async function targetsOf(
+/** It gives a promise only if a project may have to be configured first. */
+function targetsOf(
   node: TaskNode,
   { kind, target, site }: Relation,
   finder: TaskFinder,
   errors: unknown[],
-): Promise<TaskHandle[]> {
+): TaskHandle[] | Promise<TaskHandle[]> {
   if (typeof target !== "string") return [target];
   const { project, id } = node.state;
-  try {
-    if (!target.startsWith("^")) {
-      const found = finder.find(target, project);
-      return [found instanceof Promise ? await found : found];
-    }
-    const reached = await upstreamOf(project, target.slice(1), finder);
-    if (kind === "dependsOn") node.upstreamProjects.push(...reached);
-    return reached.flatMap(({ task }) => task ?? []);
-  } catch (error) {
+  const unresolved = (error: unknown): TaskHandle[] => {
     if (!(error instanceof BuildError)) throw error;
     const located = raisedAt((error as { site?: CallSite }).site ?? site, error);
     errors.push(new ContextError(`Could not resolve ${kind}("${target}") of task '${id}'.`, located));
     return [];
+  };
+  if (target.startsWith("^")) {
+    return upstreamOf(project, target.slice(1), finder).then((reached) => {
+      if (kind === "dependsOn") node.upstreamProjects.push(...reached);
+      return reached.flatMap(({ task }) => task ?? []);
+    }, unresolved);
+  }
+  try {
+    const found = finder.find(target, project);
+    return found instanceof Promise ? found.then((handle) => [handle], unresolved) : [found];
+  } catch (error) {
+    return unresolved(error);
   }
 }
 
