@@ -23,6 +23,16 @@ BUILD SUCCESSFUL in 0.2s
 `);
 });
 
+test("an up-to-date task is announced before the next task starts its work", async () => {
+  const box = sandbox({
+    "build.ts": buildScript(`
+      tasks.register("fresh", (task) => task.outputs.dir("out"));
+      tasks.register("direct", (task) => task.doLast(() => fs.writeSync(1, "past the console\\n")));`),
+  });
+  await box.succeeds("fresh");
+  expect((await box.succeeds("fresh direct")).stdout).toMatch(/^> Task :fresh UP-TO-DATE\npast the console\n/);
+});
+
 test("the only running task's output is streamed", async () => {
   const box = sandbox({
     "build.ts": buildScript(

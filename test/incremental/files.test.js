@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { buildScript, sandbox } from "../support/sandbox.js";
+import { buildScript, sandbox, until } from "../support/sandbox.js";
 
 const shellTask = (line, more, files = {}) =>
   sandbox({
@@ -172,6 +172,29 @@ test("a record that was cut short still says which files are the task's", async 
   box.write({ [`.tsbuild/tasks-1/${name}`]: `${text}\n${text.slice(0, 100)}` }).remove("src/a");
   await box.succeeds("gen");
   expect(box.tree("out")).toEqual({ b: "" });
+});
+
+test("a record with its inputs in its head still says which files are the task's", async () => {
+  const box = shellTask("cp src/* out", 'task.inputs.dir("src"); task.outputs.dir("out");', {
+    ".tsbuild/tasks-1/_-e7ac078666/_gen-32dce04a4d": fs.readFileSync(
+      new URL("record-without-tab.txt", import.meta.url),
+    ),
+    "src/b": "",
+    "out/a": "",
+    "out/b": "",
+    "out/mine": "",
+  });
+  expect([await box.outcome("gen"), await box.outcome("gen")]).toEqual(["SUCCESS", "UP_TO_DATE"]);
+  expect(box.tree("out")).toEqual({ b: "", mine: "" });
+});
+
+test("an input that keeps its stamp under another name has changed", async () => {
+  const box = shellTask("ls src > out", 'task.inputs.dir("src"); task.outputs.file("out");', { "src/one/a": "" });
+  // Once the file is old enough to be known by its stamp.
+  await until(() => Date.now() - fs.statSync(box.path("src/one/a")).ctimeMs > 100);
+  await box.succeeds("gen");
+  fs.renameSync(box.path("src/one"), box.path("src/two"));
+  expect([await box.outcome("gen"), box.read("out")]).toEqual(["SUCCESS", "two\n"]);
 });
 
 test("a copied checkout never removes the original's files", async () => {

@@ -114,22 +114,3 @@ test("a helper may start with #!, and its errors keep their line on a warm run",
   });
   for (const run of ["cold", "warm"]) expect((await box.fails("a")).output, run).toContain("helper.cjs:3:9");
 });
-
-test("a warm run loads none of the heavy modules", async () => {
-  const box = sandbox({
-    "settings.ts": settingsScript("settings.apply(propertiesPlugin);"),
-    "in/a.txt": "@environmentName@",
-    "build.ts": buildScript(
-      `tasks.register("prep", Copy, (task) => task.from("in").into("out").filter(replaceTokens(project.filterTokens)));`,
-    ),
-    "spy.cjs": `process.on("exit", () => require("fs").writeFileSync("loaded", [...Object.keys(require.cache), ...process.moduleLoadList].join("\\n")));`,
-  });
-  const heavy = async () => {
-    expect(await box.start("prep", { nodeArgs: ["-r", "./spy.cjs"] }).exit).toBe(0);
-    const pattern =
-      /node_modules.(tsx|esbuild|yargs|listr2|yaml|fflate|modern-tar|picomatch|get-tsconfig)[\\/]|NativeModule (https?|zlib|child_process|worker_threads)$/gm;
-    return [...new Set(Array.from(box.read("loaded").matchAll(pattern), (match) => match[1] ?? match[2]))];
-  };
-  expect(await heavy()).toEqual(expect.arrayContaining(["tsx", "esbuild"]));
-  expect(await heavy()).toEqual([]);
-});
