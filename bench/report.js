@@ -1,4 +1,5 @@
 import os from "node:os";
+import { FLOOR } from "./scenarios.js";
 import { WORKERS } from "./work.js";
 
 const MOST_MEGABYTES = 300;
@@ -24,7 +25,7 @@ function furtherRows(results, site) {
   const ours = (name) => [...results].find(([scenario]) => scenario.name === name)?.[1].get("tsbuild");
   const compared = (title, a, b, target) => [title, time(a), time(b), ...against(a, b, target)];
   const rows = [...results]
-    .filter(([scenario]) => !scenario.comparesTools)
+    .filter(([scenario]) => !scenario.comparesTools && !scenario.floorUnder)
     .map(([{ title, target }, row]) => {
       const result = row.get("tsbuild");
       if (target) return compared(title(site), result, row.get(target.of), target);
@@ -40,6 +41,15 @@ function furtherRows(results, site) {
     rows.push(["Memory of the largest build", "–", "–", ...cells, verdict(large.megabytes < MOST_MEGABYTES)]);
   }
   return rows;
+}
+
+function floorRows(results, site) {
+  return [...results]
+    .filter(([{ floorUnder }]) => floorUnder)
+    .map(([{ title, floorUnder: peer }, row]) => {
+      const ratio = row.get(FLOOR).median / row.get(peer)?.median;
+      return [title(site), time(row.get(FLOOR)), time(row.get(peer)), ratio ? `${ratio.toFixed(2)} x ${peer}` : "–"];
+    });
 }
 
 /** Markdown. */
@@ -63,6 +73,7 @@ export function report(results, site) {
     `Medians of whole processes in ms, with the number of runs in brackets. ${WORKERS} workers, no daemons.`,
     ...table(["", ...labels, "Ratio", "Target", ""], times),
     ...table(["", "tsbuild", "Compared with", "Result", "Target", ""], furtherRows(results, site)),
+    ...table(["A bare Node script that only", "Takes", "The peer", "Ratio"], floorRows(results, site)),
     ...table(["Peak memory of the largest process, in MB", ...labels], memory),
     ...tools.flatMap(({ note }) => note ?? []),
     `${hardware}, ${system}. ${tools.map((tool) => `${tool.label} ${tool.version()}`).join(", ")}.`,

@@ -1,5 +1,7 @@
+import path from "node:path";
 import { BARE_LOOP, PREP } from "./templates.js";
 import { tsbuild } from "./tools/tsbuild.js";
+import { COMMAND, WORKERS } from "./work.js";
 
 const TEMPLATES = 2000;
 
@@ -45,6 +47,32 @@ function prepFromClean(name, what, state) {
       [PREP, BARE_LOOP].map((tool) => entrant(tool.label, () => site.templates(tool, TEMPLATES), run, run)),
   };
 }
+
+export const FLOOR = "bare Node";
+
+/** A script in `floors/` that does only a part of what tsbuild has to, beside the peer of that row. */
+function floor({ name, count, what, script: [file, ...args], peer, isCold = false }) {
+  const run = (command) => (build) => {
+    if (isCold) build.removeOutputs();
+    return build.run(isCold ? build.packages.length : 0, { command });
+  };
+  const command = [process.execPath, path.join(import.meta.dirname, "floors", file), ...args];
+  return {
+    name,
+    runs: isCold ? 7 : 21,
+    floorUnder: peer,
+    title: (site) => `${what}, for ${counted(site, count, "package")}`,
+    entrants: (site) => [
+      entrant(FLOOR, () => site.packages(tsbuild, count), warmUp, run(command)),
+      ...site.options.tools
+        .filter(({ label }) => label === peer)
+        .map((tool) => entrant(peer, () => site.packages(tool, count), warmUp, run(tool.command))),
+    ],
+  };
+}
+
+const stamps = { what: "hashes the sources' stamps", script: ["stamps.cjs"], peer: "Turborepo" };
+const commands = { count: 100, peer: "make", isCold: true };
 
 const turborepo = (times) => ({ times, of: "Turborepo" });
 
@@ -122,4 +150,18 @@ export const SCENARIOS = [
       ),
     ],
   },
+  floor({ name: "floor-1", count: 1, ...stamps }),
+  floor({ name: "floor-100", count: 100, ...stamps }),
+  floor({
+    name: "floor-commands",
+    what: "starts the commands",
+    script: ["commands.cjs", COMMAND, `${WORKERS}`],
+    ...commands,
+  }),
+  floor({
+    name: "floor-cold",
+    what: "compiles the scripts with tsx, then starts the commands",
+    script: ["commands.cjs", COMMAND, `${WORKERS}`, "compile"],
+    ...commands,
+  }),
 ];
