@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { PrintEvent } from "../events/events.ts";
-import { CHUNK_SIZE, lstatOptional, partialPathOf, readChunks, readStart, writeAtomically } from "../files/io.ts";
+import { CHUNK_SIZE, lstatOptional, readChunks, readStart } from "../files/reading.ts";
+import { partialPathOf, writeAtomically } from "../files/writing.ts";
 import { hashOf, hashOfChunks } from "../support/hash.ts";
 
 /** `path` is relative to the task's project, with forward slashes. */

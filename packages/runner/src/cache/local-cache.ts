@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { listOptionalDirectory, PARTIAL_SUFFIX, statOptional, writeAtomically } from "../files/io.ts";
+import { listOptionalDirectory, statOptional } from "../files/reading.ts";
+import { PARTIAL_SUFFIX, writeAtomically } from "../files/writing.ts";
 
 const HOUR = 60 * 60 * 1000;
 

@@ -1,4 +1,4 @@
-import { isDirectory } from "../files/io.ts";
+import { isDirectory } from "../files/reading.ts";
 import type { ScriptLoader } from "../loader/script-loader.ts";
 import type { Build } from "../model/build.ts";
 import type { ProjectDescriptor } from "../model/descriptor.ts";

@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { readOptionalFile } from "../files/io.ts";
+import { readOptionalFile } from "../files/reading.ts";
 import { BuildError, ContextError, Failures } from "../support/errors.ts";
 import { displayPath } from "../support/paths.ts";
 import type { Failure, SourceFrame } from "./events.ts";

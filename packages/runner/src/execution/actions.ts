@@ -1,4 +1,4 @@
-import { statOptional } from "../files/io.ts";
+import { statOptional } from "../files/reading.ts";
 import type { CopySpec, ExecOptions, TaskContext } from "../model/context.ts";
 import { type Reads, readKey, recordRead } from "../model/reads.ts";
 import { asPlugin, assertNotPromise, describeValue, expectString, inScope } from "../model/scope.ts";

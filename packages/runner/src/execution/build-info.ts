@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isDirectory, isFile, listOptionalDirectory } from "../files/io.ts";
+import { isDirectory, isFile, listOptionalDirectory } from "../files/reading.ts";
 import type { TaskState } from "../model/task-state.ts";
 import { isWithin } from "../support/paths.ts";
 import type { Workplace } from "./workplace.ts";

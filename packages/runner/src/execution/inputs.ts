@@ -1,5 +1,5 @@
-import { statOptional } from "../files/io.ts";
 import { type FileQuery, type FoundFile, findFiles } from "../files/query.ts";
+import { statOptional } from "../files/reading.ts";
 import type { TaskState } from "../model/task-state.ts";
 import { BuildError } from "../support/errors.ts";
 import { displayPath } from "../support/paths.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { lstatOptional } from "../files/io.ts";
 import { type FileQuery, type FoundFile, findFiles, queriesFor } from "../files/query.ts";
+import { lstatOptional } from "../files/reading.ts";
 import {
   changesBetween,
   digestOf,

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isDirectory, lstatOptional, partialPathOf, removeAndPrune } from "../files/io.ts";
 import { compileQuery, type FileQuery, type FoundFile, findFiles } from "../files/query.ts";
+import { isDirectory, lstatOptional } from "../files/reading.ts";
 import {
   changesBetween,
   contentOf,
@@ -12,6 +12,7 @@ import {
   stateOfFile,
 } from "../files/snapshot.ts";
 import type { Stats } from "../files/stat.ts";
+import { partialPathOf, removeAndPrune } from "../files/writing.ts";
 import { emptyRecord, type TaskRecord } from "../history/record.ts";
 import type { OutputSpec, TaskState } from "../model/task-state.ts";
 import { BuildError, messageOf } from "../support/errors.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { statOptional } from "../files/io.ts";
 import { LOCKFILES } from "../files/lockfiles.ts";
+import { statOptional } from "../files/reading.ts";
 import { contentOf } from "../files/snapshot.ts";
 import { getOrCreate } from "../support/lazy.ts";
 

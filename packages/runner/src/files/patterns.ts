@@ -1,7 +1,7 @@
 import type picomatch from "picomatch";
 import { loadLibrary } from "../support/installation.ts";
 import { absolutePath, toPosix } from "../support/paths.ts";
-import { lstatOptional } from "./io.ts";
+import { lstatOptional } from "./reading.ts";
 
 /** A pattern, split into the literal folder that it starts from and the rest. An empty `glob` means `base` itself. */
 export interface RootedPattern {

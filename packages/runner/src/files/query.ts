@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isWithin, overlaps, relativePath } from "../support/paths.ts";
-import { listOptionalDirectory, lstatOptional, statOptional } from "./io.ts";
 import { compileGlob, depthOf, type RootedPattern, rootPattern } from "./patterns.ts";
+import { listOptionalDirectory, lstatOptional, statOptional } from "./reading.ts";
 import type { Stats } from "./stat.ts";
 
 /** A set of files as plain data, so that it can be stored, or sent to a watcher. */

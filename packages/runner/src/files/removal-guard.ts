@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { BuildError } from "../support/errors.ts";
 import { isWithin } from "../support/paths.ts";
-import { lstatOptional, realPathOf } from "./io.ts";
+import { lstatOptional, realPathOf } from "./reading.ts";
 
 /** Refuses a target that is, or holds, one of the named folders. A link is judged as itself, not by where it leads. */
 export function assertRemovable(verb: string, target: string, precious: Iterable<readonly [string, string]>): void {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { hashOf, hashOfChunks, hashOfEntries } from "../support/hash.ts";
 import { relativePath } from "../support/paths.ts";
-import { borrowStart, readChunks, SMALL_FILE_SIZE } from "./io.ts";
+import { borrowStart, readChunks, SMALL_FILE_SIZE } from "./reading.ts";
 import type { Stats } from "./stat.ts";
 
 /** While this stays the same, we believe that the file does, and do not read it again. */

@@ -8,7 +8,7 @@ import {
   looksBinary,
   withDeclaredEncoding,
 } from "../files/encoding.ts";
-import { CHUNK_SIZE, readChunks, readStart } from "../files/io.ts";
+import { CHUNK_SIZE, readChunks, readStart } from "../files/reading.ts";
 import { BuildError } from "../support/errors.ts";
 import type { TextTransform } from "./token-scanner.ts";
 

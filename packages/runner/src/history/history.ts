@@ -1,15 +1,8 @@
 import path from "node:path";
-import {
-  append,
-  borrowStart,
-  listOptionalDirectory,
-  lstatOptional,
-  NEWLINE,
-  statOptional,
-  writeAtomically,
-} from "../files/io.ts";
 import { findFiles } from "../files/query.ts";
+import { borrowStart, listOptionalDirectory, lstatOptional, NEWLINE, statOptional } from "../files/reading.ts";
 import { stateOfFile } from "../files/snapshot.ts";
+import { append, writeAtomically } from "../files/writing.ts";
 import { hexHashOf } from "../support/hash.ts";
 import { decodeRecord, encodeRecord, type TaskRecord } from "./record.ts";
 import { repairing, type StateDir } from "./state-dir.ts";

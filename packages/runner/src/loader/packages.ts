@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isDirectory, isFile, listOptionalDirectory, readOptionalJson } from "../files/io.ts";
+import { isDirectory, isFile, listOptionalDirectory, readOptionalJson } from "../files/reading.ts";
 import { RUNNER_DIR } from "../support/installation.ts";
 import { upwards } from "../support/paths.ts";
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { type PathConditionsMap, resolveExports, resolveImports } from "resolve-pkg-maps";
-import { isFile } from "../files/io.ts";
+import { isFile } from "../files/reading.ts";
 import { getOrCreate } from "../support/lazy.ts";
 import { upwards } from "../support/paths.ts";
 import { findInstalledPackage, type Manifest, RUNNER, readManifest } from "./packages.ts";

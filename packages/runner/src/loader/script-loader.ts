@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import vm from "node:vm";
 import type { SourceFrame } from "../events/events.ts";
-import { readOptionalFile, readOptionalJson, readOptionalText } from "../files/io.ts";
+import { readOptionalFile, readOptionalJson, readOptionalText } from "../files/reading.ts";
 import { BuildError } from "../support/errors.ts";
 import { hashOf } from "../support/hash.ts";
 import { loadLibrary } from "../support/installation.ts";

@@ -1,5 +1,6 @@
 import path from "node:path";
-import { isFile, NEWLINE, readOptionalFile, writeAtomically } from "../files/io.ts";
+import { isFile, NEWLINE, readOptionalFile } from "../files/reading.ts";
+import { writeAtomically } from "../files/writing.ts";
 import { checkedBody, hashOf } from "../support/hash.ts";
 import { SOURCE_HASH } from "../support/installation.ts";
 import { getOrCreate } from "../support/lazy.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type * as GetTsconfig from "get-tsconfig";
-import { isFile } from "../files/io.ts";
+import { isFile } from "../files/reading.ts";
 import { messageOf } from "../support/errors.ts";
 import { hashOf } from "../support/hash.ts";
 import { loadLibrary } from "../support/installation.ts";

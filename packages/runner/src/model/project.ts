@@ -1,4 +1,4 @@
-import { readOptionalJson } from "../files/io.ts";
+import { readOptionalJson } from "../files/reading.ts";
 import { BuildError, type CallSite, captureCallSite } from "../support/errors.ts";
 import { evaluate, type Lazy } from "../support/lazy.ts";
 import { absolutePath } from "../support/paths.ts";

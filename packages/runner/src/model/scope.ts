@@ -29,8 +29,13 @@ export function inScope<T>(scope: Scope, run: () => T): T {
   return storage.run(scope, run);
 }
 
+/** Not a spread, which on Node 20 would give every scope a shape of its own, and slow each read of one. */
+function changed(scope: Scope, changes: Scope): Scope {
+  return Object.assign({}, scope, changes);
+}
+
 export function untracked<T>(run: () => T): T {
-  return inScope(Object.assign({}, currentScope(), { reads: undefined }), run);
+  return inScope(changed(currentScope(), { reads: undefined }), run);
 }
 
 /** Runs a plugin's code so that a failure names the plugin. */
@@ -41,7 +46,7 @@ export function asPlugin<T>(plugin: string | undefined, run: () => T): T {
     throw new ContextError(`In plugin '${plugin}':`, error);
   };
   try {
-    const result = inScope(Object.assign({}, scope, { plugin }), run);
+    const result = inScope(changed(scope, { plugin }), run);
     return result instanceof Promise ? (result.catch(blame) as T) : result;
   } catch (error) {
     return blame(error);

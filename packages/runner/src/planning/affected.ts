@@ -1,8 +1,8 @@
 import path from "node:path";
 import { scriptsOf } from "../configuration/scripts.ts";
-import { isFile } from "../files/io.ts";
 import { LOCKFILES } from "../files/lockfiles.ts";
 import { compileQuery } from "../files/query.ts";
+import { isFile } from "../files/reading.ts";
 import type { ScriptLoader } from "../loader/script-loader.ts";
 import type { Build } from "../model/build.ts";
 import type { ProjectDescriptor } from "../model/descriptor.ts";

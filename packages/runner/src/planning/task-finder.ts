@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Configurator } from "../configuration/configurator.ts";
-import { isFile } from "../files/io.ts";
+import { isFile } from "../files/reading.ts";
 import type { ProjectDescriptor } from "../model/descriptor.ts";
 import type { Project } from "../model/project.ts";
 import type { TaskHandle } from "../model/task-handle.ts";

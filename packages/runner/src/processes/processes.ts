@@ -1,6 +1,6 @@
 import type * as ChildProcesses from "node:child_process";
 import type { OutputStream } from "../events/events.ts";
-import { isDirectory } from "../files/io.ts";
+import { isDirectory } from "../files/reading.ts";
 import { BuildError, errorCode, messageOf } from "../support/errors.ts";
 import { loadLibrary } from "../support/installation.ts";
 import type { Command, Environment } from "./command.ts";

@@ -1,5 +1,5 @@
 import { createDecoder, detectEncoding } from "../files/encoding.ts";
-import { lstatOptional, readOptionalFile, statOptional } from "../files/io.ts";
+import { lstatOptional, readOptionalFile, statOptional } from "../files/reading.ts";
 import { BuildError } from "../support/errors.ts";
 import type { PropertyValue } from "./layer.ts";
 import { parseProperties } from "./parser.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Failure } from "../events/events.ts";
-import { writeAtomically } from "../files/io.ts";
+import { writeAtomically } from "../files/writing.ts";
 import type { Span, TaskSpan, Timeline } from "./timeline.ts";
 
 /** Writes the page and the trace, and returns their paths. */

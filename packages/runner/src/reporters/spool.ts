@@ -2,7 +2,7 @@ import fs from "node:fs";
 import type * as Os from "node:os";
 import path from "node:path";
 import type { OutputStream } from "../events/events.ts";
-import { writeAll } from "../files/io.ts";
+import { writeAll } from "../files/writing.ts";
 import { loadLibrary } from "../support/installation.ts";
 
 const MOST_IN_MEMORY = 1 << 20;

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isDirectory, lstatOptional, readOptionalText } from "../files/io.ts";
 import { findFiles } from "../files/query.ts";
+import { isDirectory, lstatOptional, readOptionalText } from "../files/reading.ts";
 import { findInstalledPackage } from "../loader/packages.ts";
 import type { Task } from "../model/task.ts";
 import { readPropertyFile } from "../properties/property-files.ts";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { isDirectory, isFile, realPathOf } from "../files/io.ts";
+import { isDirectory, isFile, realPathOf } from "../files/reading.ts";
 import type { ScriptLoader } from "../loader/script-loader.ts";
 import { Build } from "../model/build.ts";
 import type { Host } from "../model/host.ts";

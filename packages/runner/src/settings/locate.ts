@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isDirectory, isFile, readOptionalText } from "../files/io.ts";
+import { isDirectory, isFile, readOptionalText } from "../files/reading.ts";
 import { UsageError } from "../support/errors.ts";
 import { upwards } from "../support/paths.ts";
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import type * as Os from "node:os";
 import path from "node:path";
-import { lstatOptional } from "../files/io.ts";
+import { lstatOptional } from "../files/reading.ts";
 import { assertRemovable } from "../files/removal-guard.ts";
 import type { Project } from "../model/project.ts";
 import { lazy } from "../model/scope.ts";

@@ -1,6 +1,7 @@
 import path from "node:path";
-import { lstatOptional, removeAndPrune } from "../files/io.ts";
 import { findFiles } from "../files/query.ts";
+import { lstatOptional } from "../files/reading.ts";
+import { removeAndPrune } from "../files/writing.ts";
 import { Task } from "../model/task.ts";
 import { BUILT_IN } from "../model/task-state.ts";
 import { BuildError } from "../support/errors.ts";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import type * as Fflate from "fflate";
 import type * as ModernTar from "modern-tar";
-import { openForWriting, partialPathOf, writeAll } from "../../files/io.ts";
+import { openForWriting, partialPathOf, writeAll } from "../../files/writing.ts";
 import { BuildError } from "../../support/errors.ts";
 import { loadLibrary } from "../../support/installation.ts";
 import { createBreather } from "../../support/sleep.ts";

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { isDirectory } from "../../files/io.ts";
 import { rootPattern } from "../../files/patterns.ts";
 import { compileQuery, type FileQuery, type FoundFile, findFiles } from "../../files/query.ts";
+import { isDirectory } from "../../files/reading.ts";
 import type { Stats } from "../../files/stat.ts";
 import type { Filter } from "../../filters/filter.ts";
 import type { CopySpec } from "../../model/context.ts";

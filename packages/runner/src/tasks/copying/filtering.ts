@@ -1,4 +1,4 @@
-import { readChunks } from "../../files/io.ts";
+import { readChunks } from "../../files/reading.ts";
 import type { MissingToken } from "../../filters/filter.ts";
 import { filterFile, wholeTextTransform } from "../../filters/template.ts";
 import { BuildError } from "../../support/errors.ts";

@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { CHUNK_SIZE, lstatOptional, writeAtomically } from "../../files/io.ts";
+import { CHUNK_SIZE, lstatOptional } from "../../files/reading.ts";
 import { contentOf, fileContent } from "../../files/snapshot.ts";
+import { writeAtomically } from "../../files/writing.ts";
 import type { TaskRuntime } from "../../model/task-state.ts";
 import { BuildError, errorCode, messageOf } from "../../support/errors.ts";
 import { finishHash, hashOf } from "../../support/hash.ts";
