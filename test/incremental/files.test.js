@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { buildScript, sandbox, until } from "../support/sandbox.js";
+import { buildScript, sandbox, settingsScript, until } from "../support/sandbox.js";
 
 const shellTask = (line, more, files = {}) =>
   sandbox({
@@ -158,6 +158,22 @@ test("state ignores itself, and damage to it costs only a rerun", async () => {
     expect([await box.outcome("gen"), await box.outcome("gen")], String(damage)).toEqual(["SUCCESS", "UP_TO_DATE"]);
   }
 });
+
+test.each(["a folder for its record", "a file for its project's folder"])(
+  "a task that finds %s costs no other task its record",
+  async (damage) => {
+    const script = buildScript('tasks.register("copy", Copy, (task) => task.from("in").into("out"));');
+    const box = sandbox({ "settings.ts": settingsScript('settings.include("a", "b");') });
+    await box.write({ "a/build.ts": script, "a/in/x": "", "b/build.ts": script, "b/in/x": "" }).succeeds("copy");
+    const record = `.tsbuild/tasks-1/${Object.keys(box.tree(".tsbuild/tasks-1"))[0]}`;
+    const folder = record.replace(/\/[^/]+$/, "");
+    box.remove(folder);
+    box.write({ [damage.startsWith("a folder") ? `${record}/x` : folder]: "" });
+    const outcomesOfBuild = async () => (await box.succeeds("copy")).tasks.map(({ outcome }) => outcome);
+    expect(await outcomesOfBuild()).toEqual(["SUCCESS", "UP_TO_DATE"]);
+    expect(await outcomesOfBuild()).toEqual(["UP_TO_DATE", "UP_TO_DATE"]);
+  },
+);
 
 test("a record that was cut short still says which files are the task's", async () => {
   const box = shellTask("cp src/* out", 'task.inputs.dir("src"); task.outputs.dir("out");', {

@@ -5,7 +5,7 @@ import { stateOfFile } from "../files/snapshot.ts";
 import { append, writeAtomically } from "../files/writing.ts";
 import { hexHashOf } from "../support/hash.ts";
 import { decodeRecord, encodeRecord, type TaskRecord } from "./record.ts";
-import { repairing, type StateDir } from "./state-dir.ts";
+import type { StateDir } from "./state-dir.ts";
 
 /** Has an empty file for each record that has held a secret, so that they can be found without reading all others. */
 const SECRET_FOLDER = "secret";
@@ -33,15 +33,15 @@ export class History {
   }
 
   save(address: TaskAddress, record: TaskRecord): void {
-    this.#state.prepare();
-    repairing(this.#dir, () => addLine(this.#fileOf(address), encodeRecord(record, this.#rootDir)));
+    const file = this.#fileOf(address);
+    this.#state.write(file, () => addLine(file, encodeRecord(record, this.#rootDir)));
     if (record.holdsSecret) {
       const marker = path.join(
         this.#dir,
         SECRET_FOLDER,
         `${fileNameFor(address.project)}.${fileNameFor(address.task)}`,
       );
-      repairing(path.dirname(marker), () => writeAtomically(marker, [], { shared: true }));
+      this.#state.write(marker, () => writeAtomically(marker, [], { shared: true }));
     }
   }
 

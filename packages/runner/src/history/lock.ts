@@ -5,7 +5,7 @@ import { ancestorsOfThisProcess, identityOf } from "../processes/process-table.t
 import { BuildError, messageOf } from "../support/errors.ts";
 import { memoize } from "../support/lazy.ts";
 import { sleep } from "../support/sleep.ts";
-import { repairing, type StateDir } from "./state-dir.ts";
+import type { StateDir } from "./state-dir.ts";
 
 /**
  * Waits until no other build is running tasks here, and returns the function that lets the next one in.
@@ -54,8 +54,7 @@ function removeTicket(ticket: string): void {
 
 function putDown(ticket: string, state: StateDir): void {
   try {
-    state.prepare();
-    repairing(state.locks, () => {
+    state.write(ticket, () => {
       fs.mkdirSync(state.locks, { recursive: true });
       fs.closeSync(fs.openSync(ticket, "w"));
     });

@@ -1,5 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isDirectory, lstatOptional } from "../files/reading.ts";
+import { errorCode } from "../support/errors.ts";
+import { isWithin, upwards } from "../support/paths.ts";
 
 /** The `.tsbuild` folder. Each kind of state has a folder in it, named with the version of its format. */
 export class StateDir {
@@ -22,8 +25,7 @@ export class StateDir {
     return path.join(this.dir, "locks");
   }
 
-  /** Call this before writing anything. */
-  readonly prepare = (): void => {
+  #prepare(): void {
     if (this.#isReady) return;
     const ignoreFile = path.join(this.dir, ".gitignore");
     if (!fs.existsSync(ignoreFile)) {
@@ -31,17 +33,22 @@ export class StateDir {
       fs.writeFileSync(ignoreFile, "*\n");
     }
     this.#isReady = true;
-  };
-}
+  }
 
-/** Runs a write, and once more if something of the wrong kind stood in its way: damaged state must never fail a build. */
-export function repairing<T>(dir: string, write: () => T): T {
-  try {
-    return write();
-  } catch (error) {
-    if (!["ENOTDIR", "EISDIR", "EEXIST", "ENOTEMPTY"].includes((error as NodeJS.ErrnoException).code ?? ""))
-      throw error;
-    fs.rmSync(dir, { recursive: true, force: true });
-    return write();
+  /**
+   * Writes a file here, and once more if something of the wrong kind stood in its way: damaged state must never fail a
+   * build. Only that is removed, since the other records say which files are their tasks'.
+   */
+  write(file: string, write: () => void): void {
+    this.#prepare();
+    try {
+      write();
+    } catch (error) {
+      if (!["ENOTDIR", "EISDIR", "EEXIST", "ENOTEMPTY"].includes(errorCode(error) ?? "")) throw error;
+      const folders = upwards(path.dirname(file)).filter((dir) => dir !== this.dir && isWithin(this.dir, dir));
+      const obstacle = folders.find((dir) => lstatOptional(dir) && !isDirectory(dir)) ?? file;
+      fs.rmSync(obstacle, { recursive: true, force: true });
+      write();
+    }
   }
 }

@@ -12,6 +12,11 @@ export interface StoredScript {
   bytecode: Buffer | undefined;
 }
 
+/** Makes way for a file before it is written. */
+interface WriteGuard {
+  write(file: string, write: () => void): void;
+}
+
 /** The bytes of each script, by its file: a line of JSON, then the bytecode. */
 type Shelf = Map<string, Buffer>;
 
@@ -24,13 +29,13 @@ const SHELVES = 16;
  */
 export class ScriptStore {
   readonly #dir: string;
-  readonly #beforeWrite: () => void;
+  readonly #guard: WriteGuard;
   readonly #shelves = new Map<string, Shelf>();
   readonly #unsaved = new Map<string, () => Buffer>();
 
-  constructor(dir: string, beforeWrite: () => void) {
+  constructor(dir: string, guard: WriteGuard) {
     this.#dir = dir;
-    this.#beforeWrite = beforeWrite;
+    this.#guard = guard;
   }
 
   /** `version` covers the source and everything else that the result depends on. */
@@ -58,8 +63,8 @@ export class ScriptStore {
     this.#unsaved.clear();
     for (const name of changed) {
       try {
-        this.#beforeWrite();
-        writeShelf(path.join(this.#dir, name), this.#shelf(name));
+        const file = path.join(this.#dir, name);
+        this.#guard.write(file, () => writeShelf(file, this.#shelf(name)));
       } catch {
         // In a read-only checkout, scripts are compiled every time.
       }

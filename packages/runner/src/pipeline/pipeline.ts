@@ -19,7 +19,7 @@ export async function runPipeline(
   supervision: Supervision,
 ): Promise<void> {
   const stateDir = new StateDir(options.stateDir);
-  const scripts = new ScriptStore(stateDir.scripts, stateDir.prepare);
+  const scripts = new ScriptStore(stateDir.scripts, stateDir);
   try {
     await runStages(words, options, invocation, supervision, { stateDir, scripts });
   } finally {
