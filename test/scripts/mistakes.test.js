@@ -161,3 +161,29 @@ test("slips on the command line are explained, and Gradle's daemon flags are har
   expect((await box.fails(":app")).stderr).toContain("It is a project.");
   await box.succeeds("--no-daemon tasks --no-configuration-cache");
 });
+
+test.each([
+  ["an error", 'throw new Error("top");', "build.ts:2:7"],
+  ["a syntax error after wide characters", 'const s = "日本語😀"; const = 3;', "build.ts:2:26"],
+])("%s at the top of a script has one position, in characters", async (_, line, position) => {
+  const box = sandbox({
+    "build.ts": `import { defineBuild } from "@tsbuild/runner";\n${line}\nexport default defineBuild(() => {});\n`,
+  });
+  expect((await box.fails("tasks")).stderr.match(/build\.ts:\d+:\d+/g)).toEqual([position]);
+});
+
+test.each([
+  ["^biuld", "Did you mean 'build'?"],
+  ["^:lib:build", "Write a task's path without the '^'."],
+  ["^built", undefined],
+  ["^generate", undefined],
+])("%s, which finds no task, warns only if it looks like a slip", async (reference, hint) => {
+  const box = sandbox({
+    "settings.ts": settingsScript('settings.include("app", "lib");'),
+    "lib/build.ts": buildScript('tasks.register("build");'),
+    "app/build.ts": buildScript(`project.dependsOn(":lib");
+      for (const name of ["built", "other"]) tasks.register(name, (task) => task.dependsOn("${reference}"));`),
+  });
+  const warning = `Warning: "${reference}" finds no task in the projects that project ':app' depends on. ${hint}\n`;
+  expect((await box.succeeds(":app:built :app:other")).stderr).toBe(hint ? warning : "");
+});

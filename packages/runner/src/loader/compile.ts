@@ -59,8 +59,10 @@ function transform(file: string, source: string, tsconfig: Tsconfig | undefined)
   } catch (error) {
     const [, line, column, text] = /:(\d+):(\d+): ERROR: (.*)/.exec(messageOf(error)) ?? [];
     if (text === undefined) throw error;
+    // esbuild counts bytes.
+    const before = Buffer.from(source.split(/\r\n?|\n/)[Number(line) - 1] ?? "").toString("utf8", 0, Number(column));
     throw raisedAt(
-      { stack: `Syntax error\n    at ${file}:${line}:${Number(column) + 1}` },
+      { stack: `Syntax error\n    at ${file}:${line}:${before.length + 1}` },
       new BuildError(`Syntax error: ${text}`),
     );
   }

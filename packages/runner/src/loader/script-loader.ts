@@ -105,7 +105,8 @@ export class ScriptLoader {
     const sourceMap = this.#scripts.get(frame.file)?.sourceMap;
     if (!sourceMap) return frame;
     const entry = new Module.SourceMap(JSON.parse(sourceMap)).findEntry(frame.line - 1, frame.column - 1);
-    return "originalLine" in entry
+    // A line of the compiler's own wrapper would get the last position before it.
+    return "originalLine" in entry && entry.generatedLine === frame.line - 1
       ? { file: frame.file, line: entry.originalLine + 1, column: entry.originalColumn + 1 }
       : undefined;
   }

@@ -13,8 +13,9 @@ import { BuildError } from "../support/errors.ts";
 import { getOrCreate } from "../support/lazy.ts";
 import { isWithin, upwards } from "../support/paths.ts";
 import { knownInputsOf } from "./footprint.ts";
-import { dependenciesOf, type Graph } from "./graph.ts";
+import type { Graph } from "./graph.ts";
 import type { TaskFinder } from "./task-finder.ts";
+import { dependenciesOf } from "./upstream.ts";
 
 const DEFAULT_REFS = ["origin/HEAD", "origin/main", "main", "origin/master", "master"];
 const ROOT_FILES = [...LOCKFILES, "package.json", "pnpm-workspace.yaml", "settings.ts"];

@@ -1,4 +1,3 @@
-import type { Project } from "../model/project.ts";
 import type { TaskHandle } from "../model/task-handle.ts";
 import type { Relation } from "../model/task-state.ts";
 import { BuildError, type CallSite, ContextError, raisedAt } from "../support/errors.ts";
@@ -6,6 +5,7 @@ import { getOrCreate } from "../support/lazy.ts";
 import { compareText } from "../support/text.ts";
 import { nodesWhoseDigestCounts, type TaskNode } from "./plan.ts";
 import type { TaskFinder } from "./task-finder.ts";
+import { upstreamOf } from "./upstream.ts";
 
 export type Graph = ReadonlyMap<TaskHandle, TaskNode>;
 
@@ -108,33 +108,6 @@ function targetsOf(
   } catch (error) {
     return unresolved(error);
   }
-}
-
-/** The projects that `project` depends on, looking through those that have no task of this name. */
-async function upstreamOf(project: Project, name: string, finder: TaskFinder): Promise<TaskNode["upstreamProjects"]> {
-  const reached = new Map<Project, TaskHandle | undefined>();
-  const lookingThrough = [project];
-  for (const from of lookingThrough) {
-    for (const upstream of await dependenciesOf(from, finder)) {
-      if (upstream === project || reached.has(upstream)) continue;
-      reached.set(upstream, upstream.tasks.find(name));
-      if (!upstream.tasks.has(name)) lookingThrough.push(upstream);
-    }
-  }
-  return Array.from(reached, ([upstream, task]) => ({ project: upstream, task }));
-}
-
-/** The projects named in `project.dependsOn`. */
-export async function dependenciesOf(project: Project, finder: TaskFinder): Promise<Project[]> {
-  const projects: Project[] = [];
-  for (const { path, site } of project.declarations.dependencies) {
-    try {
-      projects.push(await finder.findProject(path, project));
-    } catch (error) {
-      throw error instanceof BuildError ? Object.assign(raisedAt(site, error), { site }) : error;
-    }
-  }
-  return projects;
 }
 
 /** Gradle's order: by project depth, project path and name. */
