@@ -7,7 +7,7 @@ const MOST_GROWTH = 10;
 
 const whole = (value) => (value === undefined ? "–" : Math.round(value).toLocaleString("en"));
 const time = (result) => (result?.error ? "failed" : result ? `${whole(result.median)} (${result.runs})` : "–");
-const verdict = (isMet) => (isMet ? "met" : "**missed**");
+const verdict = (isMet) => (isMet ? "yes" : "**no**");
 
 function table(header, rows) {
   if (rows.length === 0) return [];
@@ -18,7 +18,7 @@ function table(header, rows) {
 function against(ours, theirs, { times, of }) {
   const ratio = ours?.median / theirs?.median;
   const target = `${times} x ${of}`;
-  return Number.isNaN(ratio) ? ["–", target, "–"] : [ratio.toFixed(2), target, verdict(ratio <= times)];
+  return Number.isNaN(ratio) ? ["–", target, "–"] : [`${ratio.toFixed(2)} x`, target, verdict(ratio <= times)];
 }
 
 function furtherRows(results, site) {
@@ -29,7 +29,14 @@ function furtherRows(results, site) {
     .map(([{ title, target }, row]) => {
       const result = row.get("tsbuild");
       if (target) return compared(title(site), result, row.get(target.of), target);
-      return [title(site), time(result), "–", whole(result.written), "1 file written", verdict(result.written === 1)];
+      return [
+        title(site),
+        time(result),
+        "–",
+        `${whole(result.written)} written`,
+        "1 file written",
+        verdict(result.written === 1),
+      ];
     });
   const [small, large] = [ours("noop-100"), ours("noop-1000")];
   if (small && large) {
@@ -68,11 +75,19 @@ export function report(results, site) {
 
   const hardware = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model ?? "an unknown processor"}`;
   const system = `${whole(os.totalmem() / 2 ** 30)} GB, ${os.type()} ${os.arch()}, Node ${process.versions.node}`;
+  // Without the target and the verdict, which hold only at full size.
+  const judged = (header, rows) =>
+    scale === 1
+      ? table([...header, "Target", "Met"], rows)
+      : table(
+          header,
+          rows.map((cells) => cells.slice(0, -2)),
+        );
   return [
     ...(scale === 1 ? [] : [`Sizes are scaled by ${scale}, so the targets do not apply.`]),
     `Medians of whole processes in ms, with the number of runs in brackets. ${WORKERS} workers, no daemons.`,
-    ...table(["", ...labels, "Ratio", "Target", ""], times),
-    ...table(["", "tsbuild", "Compared with", "Result", "Target", ""], furtherRows(results, site)),
+    ...judged(["", ...labels, "Ratio"], times),
+    ...judged(["", "tsbuild", "Compared with", "Result"], furtherRows(results, site)),
     ...table(["A bare Node script that only", "Takes", "The peer", "Ratio"], floorRows(results, site)),
     ...table(["Peak memory of the largest process, in MB", ...labels], memory),
     ...tools.flatMap(({ note }) => note ?? []),
