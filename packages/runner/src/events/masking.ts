@@ -29,7 +29,7 @@ export function maskingSecrets(secrets: Secrets, emit: Emit): { emit: Emit; rele
         return;
       case "task-finished":
         release(event.task);
-        emit(event.reasons.length === 0 ? event : { ...event, reasons: event.reasons.map(mask) });
+        emit({ ...event, reasons: event.reasons.map(mask) });
         return;
       case "finished":
         for (const task of new Set([...held.stdout.keys(), ...held.stderr.keys()])) release(task);

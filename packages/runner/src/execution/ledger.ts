@@ -1,15 +1,7 @@
 import path from "node:path";
 import { type FileQuery, type FoundFile, findFiles, queriesFor } from "../files/query.ts";
 import { lstatOptional } from "../files/reading.ts";
-import {
-  changesBetween,
-  digestOf,
-  hasFresherStamps,
-  type Snapshot,
-  sameStamp,
-  takeSnapshot,
-} from "../files/snapshot.ts";
-import type { Stats } from "../files/stat.ts";
+import { changesBetween, digestOf, hasFresherStamps, type Snapshot, takeSnapshot } from "../files/snapshot.ts";
 import type { History, TaskAddress } from "../history/history.ts";
 import { emptyRecord } from "../history/record.ts";
 import type { Project } from "../model/project.ts";
@@ -36,14 +28,11 @@ export function addressOf({ project, id }: TaskHandle | TaskState): TaskAddress 
 
 /** The files of a snapshot as they are now. */
 export function revisit(snapshot: Snapshot): Snapshot {
-  const present: { path: string; stats: Stats }[] = [];
-  let isSame = true;
-  snapshot.forEach((state, file) => {
+  const present = [...snapshot.keys()].flatMap((file) => {
     const stats = lstatOptional(file);
-    if (stats) present.push({ path: file, stats });
-    isSame &&= stats !== undefined && sameStamp(state, stats);
+    return stats ? [{ path: file, stats }] : [];
   });
-  return isSame ? snapshot : takeSnapshot(present, snapshot);
+  return takeSnapshot(present, snapshot);
 }
 
 /** This build's account of which task produced what. */

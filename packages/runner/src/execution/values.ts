@@ -22,7 +22,7 @@ export function valuesOf(
   upstream: ReadonlyMap<string, string>,
   work: Workplace,
 ): Map<string, string> {
-  const values = new Map<string, string>().set("the version of tsbuild", SOURCE_HASH);
+  const values = new Map([["the version of tsbuild", SOURCE_HASH]]);
   const portable = (value: unknown, label: string): string => withoutRoot(serialize(value, label), work.rootDir);
   values.set(
     "its type or its declared outputs",
@@ -77,7 +77,7 @@ export function hashValues(values: ReadonlyMap<string, string>): Record<string, 
 }
 
 export function hashReads(reads: Reads): Record<string, string> {
-  return reads.size === 0 ? {} : hashValues(new Map(Array.from(reads, ([key, value]) => [key, encodeRead(value)])));
+  return hashValues(new Map(Array.from(reads, ([key, value]) => [key, encodeRead(value)])));
 }
 
 function encodeRead(value: string | undefined): string {

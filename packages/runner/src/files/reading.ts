@@ -17,7 +17,7 @@ function absentOrThrow(error: unknown, file: string): undefined {
   throw unreadable(error, file);
 }
 
-export function unreadable(error: unknown, file: string): BuildError {
+function unreadable(error: unknown, file: string): BuildError {
   const code = errorCode(error);
   if (code === "EISDIR")
     return new BuildError(`Cannot read ${file}: it is a folder.`, { remedy: "Put a file there, or remove it." });

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { openForWriting } from "../files/writing.ts";
 import { PARENT_BUILDS_VARIABLE } from "../processes/command.ts";
 import { ancestorsOfThisProcess, identityOf } from "../processes/process-table.ts";
 import { BuildError, messageOf } from "../support/errors.ts";
@@ -54,10 +55,7 @@ function removeTicket(ticket: string): void {
 
 function putDown(ticket: string, state: StateDir): void {
   try {
-    state.write(ticket, () => {
-      fs.mkdirSync(state.locks, { recursive: true });
-      fs.closeSync(fs.openSync(ticket, "w"));
-    });
+    state.write(ticket, () => fs.closeSync(openForWriting(ticket)));
   } catch (error) {
     throw new BuildError(`Cannot keep the build's state in ${state.dir}: ${messageOf(error)}`, {
       remedy: "Make that folder writable, or choose another with --project-cache-dir.",

@@ -16,6 +16,7 @@ export interface Summary {
 }
 
 type StampedFiles = readonly { path: string; stats: Stamp }[];
+type KnownFile = { path: string; stats: FileState };
 
 /** Small buffers share a pool, in which each starts at a multiple of eight. */
 function asDoubles({ buffer, byteOffset }: Buffer, files: number): Float64Array {
@@ -35,22 +36,26 @@ function packStamps(files: StampedFiles): Buffer {
 }
 
 /** Covers the files' paths and stamps, in their order. */
-function listingOf(files: StampedFiles): string {
-  return hashOf(files.map(({ path }) => path).join("\0")) + hashOf(packStamps(files));
+function listingOf(files: StampedFiles, stamps: Buffer): string {
+  return hashOf(files.map(({ path }) => path).join("\0")) + hashOf(stamps);
 }
 
-function filesOf(snapshot: Snapshot): { path: string; stats: FileState }[] {
-  const files: { path: string; stats: FileState }[] = [];
+function filesOf(snapshot: Snapshot): KnownFile[] {
+  const files: KnownFile[] = [];
   snapshot.forEach((stats, path) => void files.push({ path, stats }));
   return files;
 }
 
 export function packSnapshot(snapshot: Snapshot, rootDir: string): PackedSnapshot {
   const files = filesOf(snapshot);
+  return pack(files, packStamps(files), rootDir);
+}
+
+function pack(files: readonly KnownFile[], stamps: Buffer, rootDir: string): PackedSnapshot {
   return {
     paths: files.map(({ path }) => displayPath(rootDir, path)),
     contents: files.map(({ stats }) => stats.content),
-    stamps: packStamps(files).toString("base64"),
+    stamps: stamps.toString("base64"),
   };
 }
 
@@ -86,12 +91,14 @@ export class StoredSnapshot implements Snapshot {
 
   static of(snapshot: Snapshot, rootDir: string): StoredSnapshot {
     if (snapshot instanceof StoredSnapshot) return snapshot;
-    const summary = { listing: listingOf(filesOf(snapshot)), digest: digestOf(snapshot, rootDir) };
-    return new StoredSnapshot(JSON.stringify(packSnapshot(snapshot, rootDir)), summary, rootDir);
+    const files = filesOf(snapshot);
+    const stamps = packStamps(files);
+    const summary = { listing: listingOf(files, stamps), digest: digestOf(snapshot, rootDir) };
+    return new StoredSnapshot(JSON.stringify(pack(files, stamps, rootDir)), summary, rootDir);
   }
 
   describes(files: StampedFiles): boolean {
-    return listingOf(files) === this.summary.listing;
+    return listingOf(files, packStamps(files)) === this.summary.listing;
   }
 
   knownDigest(dir: string): string | undefined {

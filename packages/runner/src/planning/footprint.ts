@@ -94,7 +94,7 @@ export class OutputIndex {
     const places = [own];
     for (const { children } of places) for (const child of children) places.push(child);
     for (let above = own.parent; above; above = above.parent) places.push(above);
-    return places.filter(({ writers }) => writers.length > 0).flatMap(({ writers }) => writers);
+    return places.flatMap(({ writers }) => writers);
   }
 }
 

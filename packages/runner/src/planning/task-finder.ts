@@ -98,8 +98,7 @@ export class TaskFinder {
     const whole = segments.join(":");
     const exact = project.tasks.find(whole);
     if (exact) return exact;
-    const first = segments[0] ?? "";
-    const rest = segments.slice(1);
+    const [first = "", ...rest] = segments;
     const isTaskPrefix =
       !childrenOf(descriptor).has(first) && project.tasks.names.some((name) => name.startsWith(`${first}:`));
     if (rest.length > 0 && !isTaskPrefix) return this.#follow(this.#child(descriptor, first, isTyped), rest, isTyped);
