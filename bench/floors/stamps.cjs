@@ -1,4 +1,4 @@
-// The least that any Node program does to find nothing changed: it hashes the stamp of every source.
+// A plain way to find that nothing has changed: it hashes the stamp of every source.
 const { hash } = require("node:crypto");
 const fs = require("node:fs");
 
