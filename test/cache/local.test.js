@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { entryBytes } from "../../packages/runner/src/cache/entry.ts";
+import { entryBytes } from "../../packages/runner/src/storage/cache/entry.ts";
 import { hashOf } from "../../packages/runner/src/support/hash.ts";
 import { buildScript, sandbox, WITH_PLUGIN } from "../support/sandbox.js";
 

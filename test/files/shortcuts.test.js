@@ -3,9 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { rootPattern } from "../../packages/runner/src/files/patterns.ts";
-import { readStats } from "../../packages/runner/src/files/stat.ts";
 import { absolutePath } from "../../packages/runner/src/support/paths.ts";
+import { rootPattern } from "../../packages/runner/src/system/files/patterns.ts";
+import { readStats } from "../../packages/runner/src/system/files/stat.ts";
 import { buildScript, sandbox } from "../support/sandbox.js";
 
 test("readStats gives what fs does", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Scheduler } from "../../packages/runner/src/execution/scheduler.ts";
+import { Scheduler } from "../../packages/runner/src/phases/execution/scheduler.ts";
 
 /** `specs` is in plan order. Relations are given by name. */
 function schedule(specs, rules = {}) {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { identityOf } from "../../packages/runner/src/processes/process-table.ts";
+import { identityOf } from "../../packages/runner/src/system/processes/process-table.ts";
 import { buildScript, sandbox, until } from "../support/sandbox.js";
 
 // Logs each signal. The stubborn grandchild leaves the process group and ignores them; the child exits with 0.

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { identityOf } from "../../packages/runner/src/processes/process-table.ts";
+import { identityOf } from "../../packages/runner/src/system/processes/process-table.ts";
 import { buildScript, sandbox, until, WITH_PLUGIN } from "../support/sandbox.js";
 
 const script = (banner) =>

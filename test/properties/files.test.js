@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createEscaper } from "../../packages/runner/src/filters/escapers.ts";
-import { parseProperties } from "../../packages/runner/src/properties/parser.ts";
+import { createEscaper } from "../../packages/runner/src/text/escaping/escapers.ts";
+import { parseProperties } from "../../packages/runner/src/text/properties/parser.ts";
 import { sandbox } from "../support/sandbox.js";
 
 const TEXT = "# prices\nname=café €\nlong=a\\\n  b\nlast=1\n";

@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { XMLParser } from "fast-xml-parser";
 import { expect, test } from "vitest";
 import YAML from "yaml";
-import { createEscaper } from "../../packages/runner/src/filters/escapers.ts";
-import { isOrdinaryName, TokenScanner } from "../../packages/runner/src/filters/token-scanner.ts";
+import { createEscaper } from "../../packages/runner/src/text/escaping/escapers.ts";
+import { isOrdinaryName, TokenScanner } from "../../packages/runner/src/text/tokens/token-scanner.ts";
 import { buildScript, sandbox, WITH_PLUGIN } from "../support/sandbox.js";
 
 function scan(pieces, tokens, { begin = "@", end = "@", escaper } = {}) {

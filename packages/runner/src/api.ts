@@ -1,8 +1,12 @@
+export { Tar, Zip } from "./builtins/tasks/archives.ts";
+export { Copy } from "./builtins/tasks/copy.ts";
+export { CopyingTask } from "./builtins/tasks/copying-task.ts";
+export { Delete } from "./builtins/tasks/delete.ts";
+export { Exec } from "./builtins/tasks/exec.ts";
+export { Service } from "./builtins/tasks/service.ts";
+export { Sync } from "./builtins/tasks/sync.ts";
 export type { TaskOutcome } from "./events/events.ts";
-export type { EscapeFormat } from "./filters/escapers.ts";
-export type { Filter, MissingToken, ReplaceTokensOptions, TokenFilter } from "./filters/filter.ts";
-export type { Build } from "./model/build.ts";
-export type { Action, CopySpec, ExecOptions, ExecResult, TaskContext } from "./model/context.ts";
+export { replaceTokens } from "./model/copy/token-replacement.ts";
 export {
   type BuildScript,
   defineBuild,
@@ -11,23 +15,19 @@ export {
   type Plugin,
   type SettingsScript,
 } from "./model/definitions.ts";
-export type { ProjectDescriptor } from "./model/descriptor.ts";
 export type { Logger } from "./model/logger.ts";
-export type { Project, TaskGraph } from "./model/project.ts";
-export type { LayerSpec, Properties } from "./model/properties.ts";
-export type { RemoteCacheSettings, Settings } from "./model/settings.ts";
-export { type Problem, Task, type TaskReference } from "./model/task.ts";
-export type { TaskHandle, TaskType } from "./model/task-handle.ts";
-export type { OptionSpec } from "./model/task-options.ts";
-export type { PropertyLayer, PropertyValue } from "./properties/layer.ts";
+export type { Project, TaskGraph } from "./model/project/project.ts";
+export type { LayerSpec, Properties } from "./model/properties/properties.ts";
+export type { Build } from "./model/settings/build.ts";
+export type { ProjectDescriptor } from "./model/settings/descriptor.ts";
+export type { RemoteCacheSettings, Settings } from "./model/settings/settings.ts";
+export type { Action, CopySpec, ExecOptions, ExecResult, TaskContext } from "./model/task/context.ts";
+export type { TaskHandle, TaskType } from "./model/task/handle.ts";
+export type { OptionSpec } from "./model/task/options.ts";
+export { type Problem, Task, type TaskReference } from "./model/task/task.ts";
 export { BuildError } from "./support/errors.ts";
 export type { Lazy } from "./support/lazy.ts";
 export { didYouMean } from "./support/suggest.ts";
-export { Tar, Zip } from "./tasks/archives.ts";
-export { Copy } from "./tasks/copy.ts";
-export { CopyingTask } from "./tasks/copying/copying-task.ts";
-export { replaceTokens } from "./tasks/copying/token-replacement.ts";
-export { Delete } from "./tasks/delete.ts";
-export { Exec } from "./tasks/exec.ts";
-export { Service } from "./tasks/service.ts";
-export { Sync } from "./tasks/sync.ts";
+export type { EscapeFormat } from "./text/escaping/escapers.ts";
+export type { PropertyLayer, PropertyValue } from "./text/properties/layer.ts";
+export type { Filter, MissingToken, ReplaceTokensOptions, TokenFilter } from "./text/tokens/filter.ts";

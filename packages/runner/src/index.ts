@@ -1,3 +1,3 @@
 export * from "./api.ts";
-export { basePlugin } from "./plugins/base.ts";
-export { workspacePlugin } from "./plugins/workspace/plugin.ts";
+export { basePlugin } from "./builtins/plugins/base.ts";
+export { workspacePlugin } from "./builtins/plugins/workspace/plugin.ts";

@@ -1,11 +1,11 @@
 import { fork } from "node:child_process";
 import path from "node:path";
 import { setFlagsFromString } from "node:v8";
-import type { Screen } from "../reporters/terminal.ts";
+import type { Screen } from "../console/terminal.ts";
 import { COMMAND_FILE } from "../support/installation.ts";
 import { abridge } from "../support/text.ts";
-import { WATCHED_VARIABLE, type WatchReport } from "../watching/watch-list.ts";
-import { Watcher } from "../watching/watcher.ts";
+import { WATCHED_VARIABLE, type WatchReport } from "../system/watching/watch-list.ts";
+import { Watcher } from "../system/watching/watcher.ts";
 import { INTERRUPTS } from "./process-hooks.ts";
 import { EXIT } from "./run-once.ts";
 

@@ -1,9 +1,9 @@
+import { formatFailure } from "../console/failure-text.ts";
+import { createPalette, createScreen, type Screen } from "../console/terminal.ts";
 import { describeFailures } from "../events/failures.ts";
-import { formatFailure } from "../reporters/failure-text.ts";
-import { createPalette, createScreen, type Screen } from "../reporters/terminal.ts";
 import { isUsageError } from "../support/errors.ts";
 import { VERSION } from "../support/installation.ts";
-import { WATCHED_VARIABLE } from "../watching/watch-list.ts";
+import { WATCHED_VARIABLE } from "../system/watching/watch-list.ts";
 import { parseCommandLine } from "./parse.ts";
 import { EXIT, runOnce } from "./run-once.ts";
 

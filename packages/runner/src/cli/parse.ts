@@ -1,4 +1,4 @@
-import { WITHOUT_EFFECT } from "../planning/selection.ts";
+import { WITHOUT_EFFECT } from "../phases/planning/selection.ts";
 import { UsageError } from "../support/errors.ts";
 import { didYouMean } from "../support/suggest.ts";
 import { DEFINITIONS, GRADLE_NAMES, type OptionDefinition, type OptionName } from "./option-table.ts";

@@ -1,6 +1,6 @@
 import type { Emit, OutputStream } from "../events/events.ts";
-import type { Supervision } from "../execution/workplace.ts";
 import { currentScope } from "../model/scope.ts";
+import type { Supervision } from "../phases/execution/workplace.ts";
 
 export const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

@@ -1,17 +1,19 @@
 import fs from "node:fs";
 import type * as Os from "node:os";
 import path from "node:path";
+import { BuiltIns } from "../builtins/reports/built-ins.ts";
+import { ConsoleReporter } from "../console/console-reporter.ts";
+import type { Screen } from "../console/terminal.ts";
+import { Timeline } from "../console/timeline.ts";
 import type { BuildEvent, Failure } from "../events/events.ts";
-import { Invocation } from "../pipeline/invocation.ts";
-import { runPipeline } from "../pipeline/pipeline.ts";
-import { ConsoleReporter } from "../reporters/console-reporter.ts";
-import type { Screen } from "../reporters/terminal.ts";
-import { Timeline } from "../reporters/timeline.ts";
-import { locateBuild } from "../settings/locate.ts";
+import * as api from "../index.ts";
+import { locateBuild } from "../phases/initialization/locate.ts";
+import { Invocation } from "../phases/invocation.ts";
+import { runPipeline } from "../phases/pipeline.ts";
 import { BuildError, isUsageError } from "../support/errors.ts";
 import { loadLibrary } from "../support/installation.ts";
+import { WatchList } from "../system/watching/watch-list.ts";
 import { TEST_KIT_VARIABLE, type TestKitRequest } from "../testkit/protocol.ts";
-import { WatchList } from "../watching/watch-list.ts";
 import { DEFINITIONS } from "./option-table.ts";
 import type { CommandLine } from "./parse.ts";
 import { captureOutput, supervise } from "./process-hooks.ts";
@@ -32,6 +34,8 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, isWatche
   let reporter: ConsoleReporter | undefined;
   const invocation = new Invocation({
     location: locateBuild(path.resolve(commandLine.options["project-dir"]?.at(-1) ?? "")),
+    api,
+    createBuiltIns: (configurator, planner) => new BuiltIns(configurator, planner),
     inputs: propertyInputsOf(commandLine, env),
     reservedOptions: new Set(DEFINITIONS.map(([name]) => name)),
     packages: testKit?.packages ?? {},
@@ -81,7 +85,7 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, isWatche
   // A build that has reported to its watcher is over, and is interrupted only to stop its services.
   if (!(watchList?.isSent && supervision.interrupt.aborted && failures.length === 0)) finish(failures);
   if (timeline && profileDir) {
-    const [page, trace] = (await import("../reporters/profile.ts")).writeProfile(
+    const [page, trace] = (await import("../console/profile.ts")).writeProfile(
       profileDir,
       timeline,
       invocation.masked(failures),

@@ -1,13 +1,13 @@
 import type * as Os from "node:os";
 import path from "node:path";
+import type { ConsoleOptions } from "../console/console-reporter.ts";
 import type { LogLevel } from "../events/events.ts";
-import type { RunOptions } from "../pipeline/invocation.ts";
-import type { PropertyValue } from "../properties/layer.ts";
-import type { PropertyInputs } from "../properties/property-sources.ts";
-import type { ConsoleOptions } from "../reporters/console-reporter.ts";
+import type { RunOptions } from "../phases/invocation.ts";
 import { BuildError, UsageError } from "../support/errors.ts";
 import { loadLibrary } from "../support/installation.ts";
 import { enumerate } from "../support/text.ts";
+import type { PropertyValue } from "../text/properties/layer.ts";
+import type { PropertyInputs } from "../text/properties/property-sources.ts";
 import { OPTIONS, type OptionDefinition, type OptionName } from "./option-table.ts";
 import type { CommandLine } from "./parse.ts";
 

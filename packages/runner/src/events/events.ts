@@ -1,3 +1,5 @@
+import type { OutputStream } from "../system/processes/command.ts";
+
 /** From least to most talkative. */
 export const LOG_LEVELS = ["error", "quiet", "warn", "lifecycle", "info", "debug"] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
@@ -5,7 +7,7 @@ export type LogLevel = (typeof LOG_LEVELS)[number];
 /** How a task ended. */
 export type TaskOutcome = "SUCCESS" | "FAILED" | "UP_TO_DATE" | "FROM_CACHE" | "SKIPPED" | "NO_SOURCE";
 
-export type OutputStream = "stdout" | "stderr";
+export type { OutputStream };
 export type Phase = "initialization" | "configuration" | "execution";
 
 /** An error in plain data, with our own stack frames left out and positions mapped to the TypeScript source. */

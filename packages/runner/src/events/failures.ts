@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
-import { readOptionalFile } from "../files/reading.ts";
 import { BuildError, ContextError, Failures } from "../support/errors.ts";
 import { displayPath } from "../support/paths.ts";
+import { readOptionalFile } from "../system/files/reading.ts";
 import type { Failure, SourceFrame } from "./events.ts";
 
 /** Maps a position in running code to its source, if it lies in one of the user's scripts. */

@@ -1,4 +1,4 @@
-import type { Secrets } from "../properties/secrets.ts";
+import type { Secrets } from "../text/secrets/secrets.ts";
 import type { BuildEvent, Emit, Failure, OutputStream } from "./events.ts";
 
 /** Every event passes through here on its way to the reporters, so none of them can print a secret. */

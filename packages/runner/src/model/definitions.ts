@@ -1,7 +1,7 @@
 import { BuildError } from "../support/errors.ts";
-import type { Project } from "./project.ts";
+import type { Project } from "./project/project.ts";
 import { describeValue } from "./scope.ts";
-import type { Settings } from "./settings.ts";
+import type { Settings } from "./settings/settings.ts";
 
 /** The default export of `settings.ts` and of an init script. */
 export interface SettingsScript {

@@ -1,7 +1,7 @@
 import type { Emit } from "../events/events.ts";
-import type { PropertyInputs, PropertySources } from "../properties/property-sources.ts";
-import type { Secrets } from "../properties/secrets.ts";
-import type { Project } from "./project.ts";
+import type { PropertyInputs, PropertySources } from "../text/properties/property-sources.ts";
+import type { Secrets } from "../text/secrets/secrets.ts";
+import type { Project } from "./project/project.ts";
 
 /** What the model needs from whatever runs it: the command, or the test kit. */
 export interface Host {

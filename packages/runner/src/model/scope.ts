@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { BuildError, ContextError } from "../support/errors.ts";
 import type { Lazy } from "../support/lazy.ts";
-import type { Reads } from "./reads.ts";
-import type { TaskState } from "./task-state.ts";
+import type { Reads } from "./properties/reads.ts";
+import type { TaskState } from "./task/state.ts";
 
 /**
  * On whose behalf a script's code is running. It follows that code through `await`, timers and callbacks, which is how

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import os from "node:os";
 import path from "node:path";
-import { Build } from "../model/build.ts";
 import type { Host } from "../model/host.ts";
-import { Project } from "../model/project.ts";
-import { PropertySources } from "../properties/property-sources.ts";
-import { Secrets } from "../properties/secrets.ts";
+import { Project } from "../model/project/project.ts";
+import { Build } from "../model/settings/build.ts";
 import { BuildError } from "../support/errors.ts";
+import { PropertySources } from "../text/properties/property-sources.ts";
+import { Secrets } from "../text/secrets/secrets.ts";
 
 export interface CreateProjectOptions {
   name?: string;

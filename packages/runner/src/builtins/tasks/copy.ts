@@ -1,0 +1,58 @@
+import { targetsOf, writeEntries } from "../../model/copy/write-entries.ts";
+import type { TaskContext } from "../../model/task/context.ts";
+import { BUILT_IN } from "../../model/task/state.ts";
+import { Task } from "../../model/task/task.ts";
+import { isWithin } from "../../support/paths.ts";
+import { CopyingTask } from "./copying-task.ts";
+
+/**
+ * Copies files, keeping their modes. It writes only what differs, and removes the files that it made before and no
+ * longer does. Anything else in the destination stays.
+ *
+ * ```ts
+ * task.from("templates").into("config").filter(replaceTokens({ version: project.version }));
+ * ```
+ */
+export class Copy extends CopyingTask {
+  /** @internal */
+  static override readonly [BUILT_IN] = true;
+
+  constructor() {
+    super();
+    const state = Task.stateOf(this);
+    const rules = CopyingTask.rulesOf(this);
+    state.outputs.push(() => {
+      const root = rules.destinationDir();
+      // A script's actions may write there too, but a whole project is too much to search for that.
+      return [
+        { kind: state.hasScriptedActions && !isWithin(root, this.project.dir) ? "dir" : "managed", query: { root } },
+      ];
+    });
+    state.expectedProducts = () => targetsOf(this.entries(), rules);
+    this.validate(() =>
+      rules.destination === undefined
+        ? { message: "The copy has no destination.", remedy: 'Call into("folder").' }
+        : undefined,
+    );
+  }
+
+  /** @internal */
+  outputPath(): string {
+    return CopyingTask.rulesOf(this).destinationDir();
+  }
+
+  /** @internal Runs once the targets are claimed, before any is written. */
+  makeRoomFor(_targets: ReadonlySet<string>): void {}
+
+  override async run(context: TaskContext): Promise<void> {
+    const runtime = Task.stateOf(this).running;
+    const rules = CopyingTask.rulesOf(this);
+    const entries = this.entries();
+    const targets = targetsOf(entries, rules);
+    runtime.willProduce(targets);
+    runtime.removeEarlierProducts(new Set(targets));
+    this.makeRoomFor(new Set(targets));
+    if (entries.length === 0) runtime.reportNoSource();
+    await writeEntries(entries, rules, runtime, context.signal);
+  }
+}

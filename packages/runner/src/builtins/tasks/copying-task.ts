@@ -1,0 +1,103 @@
+import { type CopyEntry, CopyRules } from "../../model/copy/copy-rules.ts";
+import { Filtering } from "../../model/copy/filtering.ts";
+import { TokenReplacement } from "../../model/copy/token-replacement.ts";
+import type { CopySpec } from "../../model/task/context.ts";
+import { TaskHandle } from "../../model/task/handle.ts";
+import { Task } from "../../model/task/task.ts";
+import type { Lazy } from "../../support/lazy.ts";
+import { relativePath } from "../../support/paths.ts";
+import type { Filter, MissingToken } from "../../text/tokens/filter.ts";
+
+/** What `Copy`, `Sync`, `Zip` and `Tar` have in common. Their inputs and outputs follow from what they are told. */
+export abstract class CopyingTask extends Task implements CopySpec {
+  readonly #rules = new CopyRules(this.project);
+  #listed: CopyEntry[] | undefined;
+
+  constructor() {
+    super();
+    const state = Task.stateOf(this);
+    state.keepsOutputs = true;
+    state.inputSources.push({ queries: () => this.#rules.queries(this.outputPath()), mustBe: "file or folder" });
+    state.settings.set("the list of its files", () =>
+      this.entries().map(
+        ({ source, target, stats }) =>
+          `${relativePath(this.project.dir, source)}>${target}>${stats.isFile() ? stats.mode & 0o777 : ""}`,
+      ),
+    );
+    state.settings.set("its filters", () =>
+      this.#rules.filters.map((each) => (typeof each === "function" ? "function" : TokenReplacement.settingsOf(each))),
+    );
+    this.validate(() =>
+      this.#rules.hasSources ? undefined : { message: "There is nothing to copy.", remedy: 'Call from("folder").' },
+    );
+  }
+
+  from(...sources: (Lazy<string> | TaskHandle)[]): this {
+    this.#edit().from(...sources);
+    for (const source of sources.flat()) if (source instanceof TaskHandle) this.inputs.files(source);
+    return this;
+  }
+
+  into(dir: Lazy<string>): this {
+    this.#edit().into(dir);
+    return this;
+  }
+
+  include(...patterns: Lazy<string>[]): this {
+    this.#edit().include(...patterns);
+    return this;
+  }
+
+  exclude(...patterns: Lazy<string>[]): this {
+    this.#edit().exclude(...patterns);
+    return this;
+  }
+
+  rename(rename: (path: string) => string): this {
+    this.#edit().rename(rename);
+    return this;
+  }
+
+  filter(filter: Filter): this {
+    this.#edit().filter(filter);
+    if (typeof filter === "function") Task.stateOf(this).hasScriptedFilter = true;
+    return this;
+  }
+
+  /**
+   * Filters the task's sources without writing anything, and lists the tokens that have no value. It throws where a
+   * run would, as for a value that a file cannot hold. Sources that other tasks produce are left out.
+   */
+  findMissingTokens(): MissingToken[] {
+    if (this.#rules.filters.every((filter) => typeof filter === "function")) return [];
+    const filtering = new Filtering(this.#rules);
+    for (const entry of this.#rules.entries(this.outputPath(), undefined)) {
+      if (entry.stats.isFile()) for (const _ of filtering.bytesOf(entry));
+    }
+    return filtering.missingTokens;
+  }
+
+  /** @internal */
+  static rulesOf(task: CopyingTask): CopyRules {
+    return task.#rules;
+  }
+
+  /** @internal The folder or archive that it writes. */
+  abstract outputPath(): string;
+
+  /** @internal None if no file matches, whatever empty folders there are. */
+  entries(): CopyEntry[] {
+    const { runtime, hasScriptedActions } = Task.stateOf(this);
+    if (this.#listed) return this.#listed;
+    const found = this.#rules.entries(this.outputPath(), runtime);
+    const entries = found.some(({ stats }) => stats.isFile()) ? found : [];
+    // Once it is running, only a script's action could change its sources on purpose.
+    if (runtime && !hasScriptedActions) this.#listed = entries;
+    return entries;
+  }
+
+  #edit(): CopyRules {
+    this.assertOpen("change the files of");
+    return this.#rules;
+  }
+}

@@ -1,0 +1,37 @@
+import { BUILT_IN } from "../../model/task/state.ts";
+import { Task } from "../../model/task/task.ts";
+import { BuildError } from "../../support/errors.ts";
+import { evaluate, type Lazy } from "../../support/lazy.ts";
+import { Exec } from "./exec.ts";
+
+/**
+ * A command that stays up. Its dependants start once it is ready, and it is stopped when they have finished. If the
+ * command line names it, it stays until Ctrl-C. If it exits by itself, the build fails.
+ */
+export class Service extends Exec {
+  /** @internal */
+  static override readonly [BUILT_IN] = true;
+
+  #readiness: { port: Lazy<number> } | { output: RegExp } | undefined;
+
+  constructor() {
+    super();
+    Task.stateOf(this).role = "service";
+  }
+
+  /** It is ready once this port on this machine accepts connections, or its output matches. Otherwise, once started. */
+  readyWhen(readiness: { port: Lazy<number> } | { output: RegExp }): this {
+    this.assertOpen("change the readiness of");
+    if (!("port" in readiness || readiness.output instanceof RegExp)) {
+      throw new BuildError("readyWhen() takes { port: 8080 } or { output: /listening/ }.");
+    }
+    this.#readiness = readiness;
+    return this;
+  }
+
+  override run(): Promise<void> {
+    const readiness =
+      this.#readiness && "port" in this.#readiness ? { port: Number(evaluate(this.#readiness.port)) } : this.#readiness;
+    return Task.stateOf(this).running.startService(...this.invocation(), readiness);
+  }
+}

@@ -1,0 +1,156 @@
+import { BuildError } from "../../support/errors.ts";
+import { getOrCreate } from "../../support/lazy.ts";
+import { displayPath } from "../../support/paths.ts";
+import { didYouMean } from "../../support/suggest.ts";
+import { canEncode, type EncodingName } from "../../text/encoding.ts";
+import { createEscaper, ESCAPE_FORMATS } from "../../text/escaping/escapers.ts";
+import type { MissingToken, ReplaceTokensOptions, TokenFilter } from "../../text/tokens/filter.ts";
+import { isOrdinaryName, type TextTransform, TokenScanner, type TokenSource } from "../../text/tokens/token-scanner.ts";
+import { ALL_NAMES, TrackedView, UNUSUAL_NAMES } from "../properties/tracked-view.ts";
+import { describeValue } from "../scope.ts";
+
+/**
+ * A filter that replaces `@name@` with the token's value, as Ant does: at each position the shortest known token, and
+ * values are never scanned again. It streams, so a template may be of any size.
+ */
+export function replaceTokens(tokens: TokenFilter["tokens"], options: ReplaceTokensOptions = {}): TokenFilter {
+  if (typeof tokens !== "object" || tokens === null || tokens instanceof Map) {
+    throw new BuildError(`replaceTokens() takes a plain record of tokens, but got ${describeValue(tokens)}.`);
+  }
+  for (const [name, value] of TrackedView.behind(tokens) ? [] : Object.entries(tokens)) {
+    if (typeof value !== "function" && (typeof value !== "object" || value === null)) continue;
+    throw new BuildError(`The token '${name}' is ${describeValue(value)}, not text, a number or a boolean.`, {
+      remedy: "Pass the record of tokens itself, as in replaceTokens(project.filterTokens).",
+    });
+  }
+  const stray = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
+  if (stray) {
+    throw new BuildError(`replaceTokens() has no option '${stray}'.`, {
+      remedy: `Its options are: ${OPTION_NAMES.join(", ")}.`,
+    });
+  }
+  const allowed = { missing: ["warn", "fail", "keep"], escape: ESCAPE_FORMATS };
+  for (const name of ["missing", "escape"] as const) {
+    const value = options[name];
+    if (value !== undefined && !allowed[name].includes(value)) {
+      throw new BuildError(`replaceTokens() does not know ${name}: ${describeValue(value)}.`, {
+        remedy: `Use one of: ${allowed[name].join(", ")}.`,
+      });
+    }
+  }
+  if (options.beginToken === "" || options.endToken === "")
+    throw new BuildError("A token's delimiters cannot be empty.");
+  return { kind: "replaceTokens", tokens, options: { ...options } };
+}
+
+const OPTION_NAMES = ["beginToken", "endToken", "missing", "escape"];
+const MOST_ABSENT_NAMES = 10_000;
+const MOST_MISSING = 1000;
+const MOST_LISTED = 50;
+
+/** @internal One token filter at work on a set of files. */
+export class TokenReplacement {
+  readonly missing: MissingToken[] = [];
+  /** Also those beyond what `missing` keeps. */
+  missingCount = 0;
+  readonly policy: NonNullable<ReplaceTokensOptions["missing"]>;
+  readonly #options: ReplaceTokensOptions;
+  readonly #values: ReadonlyMap<string, string>;
+  readonly #source: TokenSource;
+  readonly #rootDir: string;
+  /** The texts that each encoding is known to hold. */
+  readonly #writable = new Map<EncodingName, Set<string>>();
+
+  constructor({ tokens, options }: TokenFilter, rootDir: string) {
+    const view = TrackedView.behind(tokens);
+    this.#values =
+      view?.values ??
+      new Map(Object.entries(tokens).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])));
+    this.#options = options;
+    this.#rootDir = rootDir;
+    this.policy = options.missing ?? "warn";
+    const names = [...this.#values.keys()];
+    this.#source = {
+      lookup: view ? trackedLookup(view) : (name) => this.#values.get(name),
+      longestName: names.reduce((longest, name) => Math.max(longest, name.length), 0),
+      onlyOrdinaryNames: names.every(isOrdinaryName),
+    };
+  }
+
+  /** What decides its output, apart from what it reads from a tracked record. */
+  static settingsOf({ tokens, options }: TokenFilter): unknown {
+    return { options, tokens: TrackedView.behind(tokens) ? "tracked" : tokens };
+  }
+
+  transformFor(file: string, target: string, encoding: EncodingName): TextTransform {
+    const { beginToken: begin = "@", endToken: end = "@", escape: format } = this.#options;
+    const escaper = format && createEscaper(format, target);
+    const reported = new Set<string>();
+    const writable = getOrCreate(this.#writable, encoding, () => new Set());
+    const cannotWrite = (name: string, line: number, why: string, remedy: string | undefined): BuildError =>
+      new BuildError(
+        `${displayPath(this.#rootDir, file)}:${line}: the value of ${begin}${name}${end} cannot be written, because ${why}.`,
+        { remedy },
+      );
+
+    return new TokenScanner({
+      begin,
+      end,
+      escaper,
+      tokens: this.#source,
+      render: (name, value, ahead, line) => {
+        let text = value;
+        try {
+          if (escaper) text = escaper.escape(value, ahead());
+        } catch (error) {
+          throw error instanceof BuildError ? cannotWrite(name, line(), error.message, error.remedy) : error;
+        }
+        if (writable.has(text) || (canEncode(text, encoding) && writable.add(text))) return text;
+        const remedy =
+          encoding === "UTF-8" ? "Remove the lone surrogate from the value." : "Save the template as UTF-8.";
+        throw cannotWrite(name, line(), `the file's encoding, ${encoding}, cannot hold it`, remedy);
+      },
+      onMissing: (name, line) => {
+        if (this.policy === "keep" || reported.has(`${line} ${name}`)) return;
+        if (this.missingCount++ >= MOST_MISSING) return;
+        reported.add(`${line} ${name}`);
+        this.missing.push({ name, file, line });
+      },
+    });
+  }
+
+  /** One line for each missing token. */
+  describeMissing(): string[] {
+    const { beginToken = "@", endToken = "@" } = this.#options;
+    const lines = this.missing
+      .slice(0, MOST_LISTED)
+      .map(
+        ({ name, file, line }) =>
+          `${displayPath(this.#rootDir, file)}:${line}: ${beginToken}${name}${endToken} has no value.${didYouMean(name, this.#values.keys())}`,
+      );
+    return this.missingCount > MOST_LISTED
+      ? [...lines, `${this.missingCount - MOST_LISTED} more tokens have no value.`]
+      : lines;
+  }
+}
+
+/**
+ * Records each name that templates ask for, present or absent, so that the task reruns only for tokens that it uses.
+ * Arbitrary text between two delimiters is covered by one read of all unusual names, and a flood by one of all names.
+ */
+function trackedLookup(view: TrackedView): (name: string) => string | undefined {
+  const { values } = view;
+  const recorded = new Map<string, string | undefined>();
+  let absent = 0;
+  view.read(UNUSUAL_NAMES);
+  return (name) => {
+    const known = recorded.get(name);
+    if (known !== undefined) return known;
+    const value = values.get(name);
+    if (recorded.has(name) || (value === undefined && (absent > MOST_ABSENT_NAMES || !isOrdinaryName(name))))
+      return value;
+    recorded.set(name, value);
+    view.read(value === undefined && ++absent > MOST_ABSENT_NAMES ? ALL_NAMES : name);
+    return value;
+  };
+}

@@ -1,0 +1,225 @@
+import { BuildError, type CallSite, captureCallSite } from "../../support/errors.ts";
+import { Extensible, type Extensions } from "../extensions.ts";
+import type { Project } from "../project/project.ts";
+import { callback, currentScope, describeValue, expectString, syncCallback } from "../scope.ts";
+import type { Action, TaskContext } from "./context.ts";
+import { TaskInputs, TaskOutputs } from "./files.ts";
+import { TaskHandle } from "./handle.ts";
+import { declareOption, type OptionSpec, type OptionType } from "./options.ts";
+import { BUILT_IN, type RelationKind, type TaskState } from "./state.ts";
+
+/**
+ * A task: a handle, `"name"` in the same project, `":project:name"`, or `"^name"` for that task in each project that
+ * this one depends on.
+ */
+export type TaskReference = string | TaskHandle | Task;
+
+/** Something wrong that `validate` found. */
+export interface Problem {
+  message: string;
+  /** Problems with the same heading are listed together under it, whichever tasks found them. */
+  heading?: string;
+  /** What to do about it. */
+  remedy?: string;
+}
+
+type Findings = string | Problem | readonly (string | Problem)[] | undefined;
+
+/** Returns, or throws, what is wrong. Returning nothing means that all is well. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a check that only throws has no return statement
+export type Check = () => Findings | void | Promise<Findings | void>;
+
+/**
+ * A unit of work. Give it actions with `doLast`, or extend it to make a task type:
+ *
+ * ```ts
+ * class Greet extends Task {
+ *   who = "world";
+ *   override run(context: TaskContext) { context.logger.quiet(`Hello, ${this.who}`); }
+ * }
+ * ```
+ */
+export class Task extends Extensible {
+  /** @internal */
+  static readonly [BUILT_IN] = true;
+
+  /** One line for `tsbuild tasks`. */
+  description: string | undefined;
+  /** The heading under which `tsbuild tasks` lists it. */
+  group: string | undefined;
+  /** Set this if the task also deals with the projects below its own. Its name then does not select their tasks too. */
+  coversSubprojects = false;
+  /** If this says so, standard output carries only what tasks print, as with `-q`, so that it can be piped. */
+  machineReadable: (() => boolean) | undefined;
+  readonly #state: TaskState;
+
+  constructor() {
+    const state = currentScope().task;
+    if (!state || state.task) {
+      throw new BuildError("A task cannot be created with 'new'.", {
+        remedy: "Use project.tasks.register(name, Type).",
+      });
+    }
+    super(state.project.build.host);
+    this.#state = state;
+    state.task = this;
+  }
+
+  /** @internal */
+  static stateOf(task: Task): TaskState {
+    return task.#state;
+  }
+
+  /** The name that it was registered under. */
+  get name(): string {
+    return this.#state.handle.name;
+  }
+
+  /** Such as `:app:build`. */
+  get path(): string {
+    return this.#state.handle.path;
+  }
+
+  /** The project that it belongs to. */
+  get project(): Project {
+    return this.#state.project;
+  }
+
+  /** Adds members to this task. */
+  get extensions(): Extensions<Task> {
+    return { add: (name, value) => this.addExtension(name, value) };
+  }
+
+  /** What it reads. A change to any of it makes the task run again. */
+  get inputs(): TaskInputs {
+    return new TaskInputs(this.#state);
+  }
+
+  /** What it writes. Only a task with outputs can be up to date. */
+  get outputs(): TaskOutputs {
+    return new TaskOutputs(this.#state);
+  }
+
+  /** A disabled task is `SKIPPED`. Its dependencies and dependants still run. */
+  get enabled(): boolean {
+    return this.#state.enabled;
+  }
+
+  set enabled(enabled: boolean) {
+    this.assertOpen("enable or disable");
+    this.#state.enabled = enabled;
+  }
+
+  /** Whether its outputs are kept in the build cache. Its commands then see only the variables that it declares. */
+  get cacheable(): boolean {
+    return this.#state.cacheable;
+  }
+
+  set cacheable(cacheable: boolean) {
+    this.assertOpen("change the caching of");
+    this.#state.cacheable = cacheable;
+  }
+
+  /** How many milliseconds it may run before it is stopped and fails. For a service: how long it may take to be ready. */
+  get timeout(): number | undefined {
+    return this.#state.timeout;
+  }
+
+  set timeout(milliseconds: number | undefined) {
+    this.assertOpen("change the timeout of");
+    if (milliseconds !== undefined && !(typeof milliseconds === "number" && milliseconds > 0)) {
+      throw new BuildError(
+        `A timeout must be a positive number of milliseconds, but is ${describeValue(milliseconds)}.`,
+      );
+    }
+    this.#state.timeout = milliseconds;
+  }
+
+  /** These tasks are scheduled too, and must succeed before this one starts. */
+  dependsOn(...tasks: TaskReference[]): this {
+    return this.#relate("dependsOn", tasks);
+  }
+
+  /** If these tasks are scheduled, this one starts after they end. */
+  mustRunAfter(...tasks: TaskReference[]): this {
+    return this.#relate("mustRunAfter", tasks);
+  }
+
+  /** As `mustRunAfter`, but dropped where it would make a cycle. */
+  shouldRunAfter(...tasks: TaskReference[]): this {
+    return this.#relate("shouldRunAfter", tasks);
+  }
+
+  /** Once this task has started, these tasks run after it, even if it fails. */
+  finalizedBy(...tasks: TaskReference[]): this {
+    return this.#relate("finalizedBy", tasks);
+  }
+
+  /** Adds an action before all others. It may be async. */
+  doFirst(action: Action): this {
+    this.assertOpen("add an action to");
+    this.#state.firstActions.unshift(callback("doFirst", action));
+    return this;
+  }
+
+  /** Adds an action after all others. It may be async. */
+  doLast(action: Action): this {
+    this.assertOpen("add an action to");
+    this.#state.lastActions.push(callback("doLast", action));
+    return this;
+  }
+
+  /** Skips the task unless `predicate` holds. It is asked when the task is about to start. */
+  onlyIf(predicate: (task: this) => boolean): this {
+    this.assertOpen("add a condition to");
+    this.#state.conditions.push(syncCallback("onlyIf", predicate as (task: Task) => boolean));
+    return this;
+  }
+
+  /** Adds a check that runs before any task does, if this one is scheduled. All problems are reported together. */
+  validate(check: Check): this {
+    this.assertOpen("add a check to");
+    this.#state.checks.push(callback("validate", check));
+    return this;
+  }
+
+  /** Lets these environment variables through to a cacheable task's commands, without making them inputs. `*` matches any text. */
+  passEnv(...names: string[]): this {
+    this.assertOpen("pass variables to");
+    this.#state.passEnv.push(...names.flat().map((name) => expectString("A variable's name", name)));
+    return this;
+  }
+
+  /** Declares `--name`, to be given after the task's name on the command line, and returns a getter for its value. */
+  option<const Spec extends OptionSpec>(name: string, spec: Spec): () => OptionType<Spec> {
+    return declareOption(this.#state, name, spec) as () => OptionType<Spec>;
+  }
+
+  /** The main action of a task type, between `doFirst` and `doLast`. Override it; it may be async. */
+  run(_context: TaskContext): unknown {
+    return undefined;
+  }
+
+  /** @internal */
+  assertOpen(change: string): void {
+    this.#state.assertOpen(change);
+  }
+
+  override toString(): string {
+    return `task '${this.#state.id}'`;
+  }
+
+  #relate(kind: RelationKind, references: TaskReference[]): this {
+    this.assertOpen(`call ${kind}() on`);
+    let site: CallSite | undefined;
+    for (const reference of references.flat()) {
+      const target = reference instanceof Task ? reference.#state.handle : reference;
+      if (typeof target !== "string" && !(target instanceof TaskHandle)) {
+        throw new BuildError(`${kind}() takes task handles and names, but got ${describeValue(target)}.`);
+      }
+      if (typeof target === "string") site ??= captureCallSite(this[kind]);
+      this.#state.relations.push({ kind, target, site });
+    }
+    return this;
+  }
+}

@@ -1,0 +1,47 @@
+import { parseReadKey, type Reads } from "../../model/properties/reads.ts";
+import { escapeJson } from "../../support/quoting.ts";
+import { configurersOf } from "../configuration/scripts.ts";
+import type { TaskNode } from "../planning/plan.ts";
+import type { Workplace } from "./workplace.ts";
+
+/** Whether a task's products may hold a secret, because it read one or builds on a task that did. */
+export function readsSecret(
+  node: TaskNode,
+  values: ReadonlyMap<string, string>,
+  actionReads: Reads,
+  work: Workplace,
+): boolean {
+  const { state } = node;
+  const { secrets } = work.host;
+  const secretsIn = (reads: Reads): string[] =>
+    [...reads].flatMap(([key, value]) =>
+      value !== undefined && secrets.isSecret(parseReadKey(key).name, value) ? [value] : [],
+    );
+
+  if (
+    [...node.dependencies.map((each) => each.state.handle), ...node.excluded].some(
+      (handle) => work.ledger.resultOf(handle).holdsSecret,
+    )
+  )
+    return true;
+  if (secretsIn(state.reads).length + secretsIn(actionReads).length > 0) return true;
+
+  // A script's code can do anything with a secret that was read outside the task. A built-in type has only its settings.
+  const outside = configurersOf(state.project)
+    .flatMap(({ outsideReads }) => secretsIn(outsideReads))
+    .filter((value) => !work.credentials.includes(value));
+  if (state.runsScriptCode && outside.length > 0) return true;
+  return [...values].some(([label, text]) => {
+    const declaredName = /^(?:input property|environment variable) '(.*)'$|^option --(.*)/
+      .exec(label)
+      ?.slice(1)
+      .join("");
+    const isNamedSecret =
+      declaredName !== undefined &&
+      secrets.isSecretName(declaredName) &&
+      !/^(?:undefined:|boolean:|unset$|""$)/.test(text);
+    return (
+      isNamedSecret || secrets.maskText(text) !== text || outside.some((value) => text.includes(escapeJson(value)))
+    );
+  });
+}

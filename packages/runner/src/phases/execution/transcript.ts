@@ -1,0 +1,29 @@
+import type { PrintEvent } from "../../events/events.ts";
+
+const LONGEST = 4 * 1024 * 1024;
+
+/** What a task has printed, for a cache hit to print again. */
+export class Transcript {
+  readonly events: PrintEvent[] = [];
+  warned = false;
+  #room: number;
+
+  constructor(isWanted: boolean) {
+    this.#room = isWanted ? LONGEST : -1;
+  }
+
+  readonly hear = (event: PrintEvent): void => {
+    if (event.type === "log" && event.level === "warn") this.warned = true;
+    if (
+      this.#room < 0 ||
+      (event.type === "log" && (event.revealsSecrets || event.level === "info" || event.level === "debug"))
+    )
+      return;
+    this.#room -= event.text.length;
+    this.events.push(
+      this.#room < 0
+        ? { type: "log", level: "lifecycle", text: "(The cache keeps no more of this task's output.)" }
+        : event,
+    );
+  };
+}

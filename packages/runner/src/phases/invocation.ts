@@ -1,0 +1,90 @@
+import type { BuildEvent, Emit, Failure, PrintEvent } from "../events/events.ts";
+import { describeFailures, type Locate } from "../events/failures.ts";
+import { maskFailure, maskingSecrets } from "../events/masking.ts";
+import type { PropertyValue } from "../text/properties/layer.ts";
+import { type PropertyInputs, PropertySources } from "../text/properties/property-sources.ts";
+import { Secrets } from "../text/secrets/secrets.ts";
+import type { Configurator } from "./configuration/configurator.ts";
+import type { ExecutionOptions, Observer } from "./execution/workplace.ts";
+import type { BuildLocation } from "./initialization/locate.ts";
+import type { Planner, PlanOptions } from "./planning/planner.ts";
+import type { BuiltInTasks } from "./planning/task-finder.ts";
+
+export interface RunOptions extends PlanOptions, ExecutionOptions {
+  initScripts: readonly string[];
+  stateDir: string;
+  dryRun: boolean;
+  configureOnDemand: boolean;
+  lowPriority: boolean;
+  buildCache: boolean;
+  cacheMaxSize: number;
+  offline: boolean;
+  profile: boolean;
+}
+
+export interface InvocationSetup {
+  location: BuildLocation;
+  /** What scripts get for `@tsbuild/runner`. */
+  api: object;
+  createBuiltIns(configurator: Configurator, planner: () => Planner): BuiltInTasks;
+  inputs: PropertyInputs;
+  reservedOptions: ReadonlySet<string>;
+  /** Folders of packages that scripts may import although they are not installed. */
+  packages: Readonly<Record<string, string>>;
+  watcher: (Observer & { watch(file: string): void }) | undefined;
+  /** Hears every event, with secrets masked. */
+  report: Emit;
+}
+
+/** One run of the command: what it was given, and the way from its stages to the reporters. */
+export class Invocation {
+  readonly setup: InvocationSetup;
+  readonly location: BuildLocation;
+  readonly secrets = new Secrets();
+  readonly properties: PropertySources;
+  readonly emit: Emit;
+  readonly flushOutput: (task: string) => void;
+  /** By task path: who else wants to hear what that task prints. */
+  readonly listeners = new Map<string, (event: PrintEvent) => void>();
+  warnings = 0;
+  /** Replaced once scripts can be loaded. */
+  locate: Locate = () => undefined;
+
+  constructor(setup: InvocationSetup) {
+    this.setup = setup;
+    this.location = setup.location;
+    const masking = maskingSecrets(this.secrets, (event) => this.#deliver(event));
+    this.emit = masking.emit;
+    this.flushOutput = masking.release;
+    this.properties = this.sourcesFor(setup.inputs, this.emit);
+  }
+
+  readonly watch = (file: string): void => this.setup.watcher?.watch(file);
+
+  sourcesFor(inputs: PropertyInputs, emit: Emit): PropertySources {
+    const warn = (text: string): void => emit({ type: "log", level: "warn", text });
+    return new PropertySources(this.location.rootDir, inputs, { secrets: this.secrets, warn, watch: this.watch });
+  }
+
+  /** The runner's own options, which are read before any script runs. */
+  runnerProperties(): (name: string) => PropertyValue | undefined {
+    const property = this.properties.runnerOptions(this.location.rootDir);
+    this.secrets.configure(property("secretWords")?.value ?? "");
+    return property;
+  }
+
+  describe(error: unknown): Failure[] {
+    return describeFailures(error, this.location.rootDir, this.locate);
+  }
+
+  masked(failures: readonly Failure[]): Failure[] {
+    return failures.map((failure) => maskFailure(this.secrets, failure));
+  }
+
+  #deliver(event: BuildEvent): void {
+    if (event.type === "log" && event.level === "warn") this.warnings++;
+    if ((event.type === "log" || event.type === "output") && event.task !== undefined)
+      this.listeners.get(event.task)?.(event);
+    this.setup.report(event);
+  }
+}

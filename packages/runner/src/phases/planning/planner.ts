@@ -1,0 +1,128 @@
+import type { TaskGraph } from "../../model/project/project.ts";
+import { inScope } from "../../model/scope.ts";
+import type { TaskHandle } from "../../model/task/handle.ts";
+import type { ScriptLoader } from "../../scripts/script-loader.ts";
+import { ContextError, throwAll } from "../../support/errors.ts";
+import { compareText } from "../../support/text.ts";
+import { ancestorsOf } from "../configuration/configurator.ts";
+import { rankTasks } from "./cycles.ts";
+import { OutputIndex } from "./footprint.ts";
+import { buildGraph, type Graph } from "./graph.ts";
+import { orderTasks } from "./order.ts";
+import { hardPredecessorsOf, type Plan, predecessorsOf, type TaskNode } from "./plan.ts";
+import { collecting, type Selection, selectTasks } from "./selection.ts";
+import type { TaskFinder } from "./task-finder.ts";
+import { validateTasks } from "./validation.ts";
+
+export interface PlanOptions {
+  excluded: readonly string[];
+  anyOrder: boolean;
+  /** A git ref, or empty for the main branch. */
+  affected: string | undefined;
+  shard: { index: number; count: number } | undefined;
+}
+
+export interface Planner {
+  finder: TaskFinder;
+  loader: ScriptLoader;
+  options: PlanOptions;
+  isGreedy(handle: TaskHandle): boolean;
+}
+
+/** Turns words into a plan. Whatever is wrong with them, the graph or, if `validates`, the tasks is reported at once. */
+export async function planTasks(words: readonly string[], planner: Planner, validates: boolean): Promise<Plan> {
+  const { finder, options } = planner;
+  const errors: unknown[] = [];
+  let selection = await selectTasks(words, finder, errors, planner.isGreedy);
+  const excluded = new Set<TaskHandle>();
+  for (const word of options.excluded)
+    for (const handle of await collecting(errors, () => finder.select(word), [])) excluded.add(handle);
+  if (!selection.flat().some(planner.isGreedy)) selection = await narrow(selection, excluded, planner);
+
+  const graph = await buildGraph(selection.flat(), excluded, finder, errors);
+  const states = Array.from(graph.values(), ({ state }) => state);
+  for (const state of states) state.isSealed = true;
+  const ranks = rankTasks(graph.values(), errors);
+  const outputs = new OutputIndex(graph.values());
+  if (validates) errors.push(...outputs.clashes(), ...(await validateTasks(states)));
+  throwAll(errors);
+  return order(selection, graph, ranks, outputs, options.anyOrder);
+}
+
+async function narrow(
+  selection: Selection,
+  excluded: ReadonlySet<TaskHandle>,
+  { finder, loader, options }: Planner,
+): Promise<Selection> {
+  if (options.affected === undefined && !options.shard) return selection;
+  let kept = [...new Set(selection.flat())].filter((handle) => !excluded.has(handle));
+  if (options.affected !== undefined) {
+    const { findAffected } = await import("./affected.ts");
+    const affected = await findAffected(await buildGraph(kept, excluded, finder, []), options.affected, finder, loader);
+    kept = kept.filter((handle) => affected.has(handle));
+  }
+  const { index, count } = options.shard ?? { index: 1, count: 1 };
+  // By name first, so that each kind of task is spread evenly.
+  const ours = new Set(
+    kept
+      .sort((a, b) => compareText(a.name, b.name) || compareText(a.id, b.id))
+      .filter((_, at) => at % count === index - 1),
+  );
+  return selection.map((handles) => handles.filter((handle) => ours.has(handle)));
+}
+
+function order(
+  selection: Selection,
+  graph: Graph,
+  ranks: Map<TaskNode, number>,
+  outputs: OutputIndex,
+  anyOrder: boolean,
+): Plan {
+  const words = selection.map((handles) => handles.flatMap((handle) => graph.get(handle) ?? []));
+  const declared = orderTasks(words, {
+    soft: (node) => node.shouldRunAfter,
+    hard: hardPredecessorsOf,
+    rank: (node) => ranks.get(node) ?? 0,
+  });
+  for (const [node, kept] of declared) node.shouldRunAfter = kept;
+  const nodes = [...declared.keys()];
+
+  // A reader follows a writer only where that yields to declared relations and word order, so it takes a second pass.
+  const ignoresWords = anyOrder && !nodes.some(({ state }) => state.role === "delete");
+  const implied = new Map(
+    nodes.map((node) => [node, outputs.writersFor(node).filter(({ turn }) => ignoresWords || turn <= node.turn)]),
+  );
+  if (nodes.every((node) => implied.get(node)?.length === 0)) return nodes;
+  const indexes = new Map(nodes.map((node) => [node, node.index]));
+  const final = orderTasks(words, {
+    soft: (node) => implied.get(node) ?? [],
+    hard: predecessorsOf,
+    rank: (node) => indexes.get(node) ?? 0,
+  });
+  for (const [node, kept] of final) node.shouldRunAfter = [...node.shouldRunAfter, ...kept];
+  return [...final.keys()];
+}
+
+/** Calls `whenReady` for the projects that have a scheduled task, and for their ancestors. */
+export async function announcePlan(plan: Plan): Promise<void> {
+  const projects = new Set(
+    [...new Set(plan.map(({ state }) => state.project))].flatMap((project) => [...ancestorsOf(project), project]),
+  );
+  const listeners = [...projects].filter(({ declarations }) => declarations.whenReady.length > 0);
+  if (listeners.length === 0) return;
+  const tasks = Object.freeze(plan.map(({ state }) => state.task));
+  const ids = new Set(plan.map(({ state }) => state.id));
+  for (const project of listeners) {
+    const graph: TaskGraph = {
+      tasks,
+      hasTask: (path) =>
+        ids.has(project.build.qualify(path.startsWith(":") ? path : `${project.path.replace(/:$/, "")}:${path}`)),
+    };
+    try {
+      for (const inspect of project.declarations.whenReady)
+        await inScope({ reads: project.outsideReads }, () => inspect(graph));
+    } catch (error) {
+      throw new ContextError(`A whenReady callback of ${project} failed.`, error);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+import fs from "node:fs";
+import { messageOf } from "../../support/errors.ts";
+import { memoize } from "../../support/lazy.ts";
+import { DamagedEntry, Entry, entryBytes, type Manifest } from "./entry.ts";
+import type { LocalCache } from "./local-cache.ts";
+import type { RemoteCache, RemoteConfig } from "./remote-cache.ts";
+
+export type Place = "local" | "remote";
+
+/** The local cache, and the remote one behind it. Whatever goes wrong with either is a warning and a miss. */
+export class BuildCache {
+  readonly #local: LocalCache;
+  readonly #config: RemoteConfig | undefined;
+  readonly #warn: (message: string) => void;
+  readonly #remote: () => Promise<RemoteCache>;
+  #uploads: Promise<void> = Promise.resolve();
+  #remoteState: "unused" | "used" | "failed" = "unused";
+  #hasLocalFailed = false;
+
+  constructor(
+    local: LocalCache,
+    config: RemoteConfig | undefined,
+    signal: AbortSignal,
+    warn: (message: string) => void,
+  ) {
+    this.#local = local;
+    this.#config = config;
+    this.#warn = (message) => signal.aborted || warn(message);
+    this.#remote = memoize(
+      async () => new (await import("./remote-cache.ts")).RemoteCache(config as RemoteConfig, signal),
+    );
+  }
+
+  get places(): Place[] {
+    return this.#config && this.#remoteState !== "failed" ? ["local", "remote"] : ["local"];
+  }
+
+  get pushes(): boolean {
+    return this.#config?.push === true;
+  }
+
+  /** `check` throws `DamagedEntry` for an entry that must not be used. A remote entry that passes is kept locally. */
+  async get(
+    place: Place,
+    key: string,
+    subject: string,
+    check: (manifest: Manifest) => void,
+  ): Promise<Entry | undefined> {
+    try {
+      if (place === "remote" && !(await this.#download(key))) return undefined;
+      const size = this.#local.use(key);
+      if (size === undefined) return undefined;
+      const entry = new Entry(this.#local.fileOf(key), size, key);
+      check(entry.manifest);
+      return entry;
+    } catch (error) {
+      if (!(error instanceof DamagedEntry)) return this.#localFailed(error);
+      this.#warn(`The ${place} cache's entry for ${subject} was not used, because ${error.message}.`);
+      this.#local.remove(key);
+      return undefined;
+    }
+  }
+
+  /** Stores the items of the manifest, which are in `dir`. An upload goes on in the background. */
+  put(manifest: Manifest, dir: string, mayLeaveMachine: boolean): void {
+    const { key } = manifest;
+    try {
+      this.#local.put(key, entryBytes(manifest, dir));
+    } catch (error) {
+      this.#localFailed(error);
+      return;
+    }
+    if (!mayLeaveMachine || !this.pushes) return;
+    this.#uploads = this.#uploads.then(async () => {
+      await this.#transfer(`${key}-up`, (remote, scratch) => remote.upload(key, this.#local.fileOf(key), scratch));
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.#uploads;
+    if (this.#remoteState !== "unused") (await this.#remote()).close();
+    try {
+      this.#local.trim();
+    } catch (error) {
+      this.#localFailed(error);
+    }
+  }
+
+  #download(key: string): Promise<boolean | undefined> {
+    return this.#transfer(key, async (remote, scratch) => {
+      if (!(await remote.download(key, scratch))) return false;
+      fs.renameSync(scratch, this.#local.fileOf(key));
+      return true;
+    });
+  }
+
+  async #transfer<T>(
+    name: string,
+    transfer: (remote: RemoteCache, scratch: string) => Promise<T>,
+  ): Promise<T | undefined> {
+    if (!this.places.includes("remote")) return undefined;
+    this.#remoteState = "used";
+    const scratch = this.#local.scratchFileFor(name);
+    try {
+      return await transfer(await this.#remote(), scratch);
+    } catch (error) {
+      if (error instanceof DamagedEntry) throw error;
+      if (this.places.includes("remote")) {
+        this.#warn(
+          `The remote cache at ${this.#config?.url.origin} ${messageOf(error)}. This build goes on without it.`,
+        );
+      }
+      this.#remoteState = "failed";
+      return undefined;
+    } finally {
+      fs.rmSync(scratch, { force: true });
+    }
+  }
+
+  #localFailed(error: unknown): undefined {
+    if (!this.#hasLocalFailed) this.#warn(`The local build cache cannot be used: ${messageOf(error)}`);
+    this.#hasLocalFailed = true;
+    return undefined;
+  }
+}

@@ -1,0 +1,91 @@
+import { checkedBody, hashOf } from "../../support/hash.ts";
+import { absolutePath, displayPath } from "../../support/paths.ts";
+import type { FileQuery } from "../../system/files/query.ts";
+import type { Snapshot } from "../../system/files/snapshot.ts";
+import { type PackedSnapshot, packSnapshot, StoredSnapshot, type Summary, unpackSnapshot } from "./stored-snapshot.ts";
+
+/** What a task's last run saw and left. It holds hashes of values, never the values. */
+export interface TaskRecord {
+  task: string;
+  /** Where the checkout was. Outputs may mention it. */
+  rootDir: string;
+  /** `unstable`: it succeeded, but its inputs changed meanwhile. */
+  status: "succeeded" | "unstable" | "no-source" | "cleaned" | "unfinished";
+  /** What could be known before it ran, by a label that a message can use. */
+  values: Record<string, string>;
+  /** What its actions read, by `readKey`. */
+  reads: Record<string, string>;
+  inputs: Snapshot;
+  products: Snapshot;
+  /** The products that were there before the task first wrote them. */
+  rewritten: string[];
+  /** The roots of its `outputs.dir` and `outputs.files`, below which what it created is removed before a rerun. */
+  swept: string[];
+  /** The digest of its dependencies' results, and that of its own. */
+  upstream: string;
+  digest: string;
+  holdsSecret: boolean;
+  warned: boolean;
+  /** While it runs: what it takes to tell its files from others, should the build be killed. */
+  inFlight?: { marker: string; outputs: FileQuery[]; present: string[] } | undefined;
+}
+
+type Head = Omit<TaskRecord, "inputs" | "products"> & {
+  /** In a line without a tab, they stand here in full. */
+  inputs: Summary | PackedSnapshot;
+  products: PackedSnapshot;
+};
+
+const TAB = 9;
+
+export function emptyRecord(task: string, rootDir: string): TaskRecord {
+  return {
+    task,
+    rootDir,
+    status: "unfinished",
+    values: {},
+    reads: {},
+    inputs: new Map(),
+    products: new Map(),
+    rewritten: [],
+    swept: [],
+    upstream: "",
+    digest: "",
+    holdsSecret: false,
+    warned: false,
+  };
+}
+
+/**
+ * One line: a checksum, JSON, a tab, and the inputs as JSON of their own, since they are the most and are seldom needed.
+ * Paths in the build are relative, so a copied checkout never touches the original.
+ */
+export function encodeRecord(record: TaskRecord, rootDir: string): string {
+  const shorten = (file: string): string => displayPath(rootDir, file);
+  const { json, summary } = StoredSnapshot.of(record.inputs, rootDir);
+  const head: Head = Object.assign({}, record, {
+    inputs: summary,
+    products: packSnapshot(record.products, rootDir),
+    rewritten: record.rewritten.map(shorten),
+    swept: record.swept.map(shorten),
+  });
+  const body = `${JSON.stringify(head)}\t${json}`;
+  return `${hashOf(body)} ${body}`;
+}
+
+export function decodeRecord(line: Buffer, rootDir: string): TaskRecord | undefined {
+  const body = checkedBody(line);
+  if (!body) return undefined;
+  const tab = body.indexOf(TAB);
+  const head: Head = JSON.parse(body.toString("utf8", 0, tab < 0 ? body.length : tab));
+  const expand = (file: string): string => absolutePath(rootDir, file);
+  return Object.assign(head, {
+    inputs:
+      "paths" in head.inputs
+        ? unpackSnapshot(head.inputs, rootDir)
+        : new StoredSnapshot(body.toString("utf8", tab + 1), head.inputs, rootDir),
+    products: unpackSnapshot(head.products, rootDir),
+    rewritten: head.rewritten.map(expand),
+    swept: head.swept.map(expand),
+  });
+}

@@ -1,0 +1,136 @@
+import { hashOf } from "../../support/hash.ts";
+import { absolutePath, displayPath } from "../../support/paths.ts";
+import { digestOf, type FileState, type Snapshot, type Stamp } from "../../system/files/snapshot.ts";
+
+export interface PackedSnapshot {
+  paths: string[];
+  contents: string[];
+  /** Four doubles for each file. */
+  stamps: string;
+}
+
+/** What most builds want to know of a snapshot: its `listingOf`, and its `digestOf` from the root. */
+export interface Summary {
+  listing: string;
+  digest: string;
+}
+
+type StampedFiles = readonly { path: string; stats: Stamp }[];
+type KnownFile = { path: string; stats: FileState };
+
+/** Small buffers share a pool, in which each starts at a multiple of eight. */
+function asDoubles({ buffer, byteOffset }: Buffer, files: number): Float64Array {
+  return new Float64Array(buffer, byteOffset, files * 4);
+}
+
+function packStamps(files: StampedFiles): Buffer {
+  const bytes = Buffer.allocUnsafe(files.length * 32);
+  const stamps = asDoubles(bytes, files.length);
+  files.forEach(({ stats }, index) => {
+    stamps[index * 4] = stats.size;
+    stamps[index * 4 + 1] = stats.mtimeMs;
+    stamps[index * 4 + 2] = stats.ctimeMs;
+    stamps[index * 4 + 3] = stats.ino;
+  });
+  return bytes;
+}
+
+/** Covers the files' paths and stamps, in their order. */
+function listingOf(files: StampedFiles, stamps: Buffer): string {
+  return hashOf(files.map(({ path }) => path).join("\0")) + hashOf(stamps);
+}
+
+function filesOf(snapshot: Snapshot): KnownFile[] {
+  const files: KnownFile[] = [];
+  snapshot.forEach((stats, path) => void files.push({ path, stats }));
+  return files;
+}
+
+export function packSnapshot(snapshot: Snapshot, rootDir: string): PackedSnapshot {
+  const files = filesOf(snapshot);
+  return pack(files, packStamps(files), rootDir);
+}
+
+function pack(files: readonly KnownFile[], stamps: Buffer, rootDir: string): PackedSnapshot {
+  return {
+    paths: files.map(({ path }) => displayPath(rootDir, path)),
+    contents: files.map(({ stats }) => stats.content),
+    stamps: stamps.toString("base64"),
+  };
+}
+
+export function unpackSnapshot({ paths, contents, stamps }: PackedSnapshot, rootDir: string): Snapshot {
+  const doubles = asDoubles(Buffer.from(stamps, "base64"), paths.length);
+  const states = new Map<string, FileState>();
+  paths.forEach((file, index) => {
+    const at = index * 4;
+    const state = {
+      content: contents[index],
+      size: doubles[at],
+      mtimeMs: doubles[at + 1],
+      ctimeMs: doubles[at + 2],
+      ino: doubles[at + 3],
+    };
+    states.set(absolutePath(rootDir, file), state as FileState);
+  });
+  return states;
+}
+
+/** A snapshot in a record. Mostly nothing has changed, which `describes` can tell without parsing it. */
+export class StoredSnapshot implements Snapshot {
+  readonly json: string;
+  readonly summary: Summary;
+  readonly #rootDir: string;
+  #unpacked: Snapshot | undefined;
+
+  constructor(json: string, summary: Summary, rootDir: string) {
+    this.json = json;
+    this.summary = summary;
+    this.#rootDir = rootDir;
+  }
+
+  static of(snapshot: Snapshot, rootDir: string): StoredSnapshot {
+    if (snapshot instanceof StoredSnapshot) return snapshot;
+    const files = filesOf(snapshot);
+    const stamps = packStamps(files);
+    const summary = { listing: listingOf(files, stamps), digest: digestOf(snapshot, rootDir) };
+    return new StoredSnapshot(JSON.stringify(pack(files, stamps, rootDir)), summary, rootDir);
+  }
+
+  describes(files: StampedFiles): boolean {
+    return listingOf(files, packStamps(files)) === this.summary.listing;
+  }
+
+  knownDigest(dir: string): string | undefined {
+    return dir === this.#rootDir ? this.summary.digest : undefined;
+  }
+
+  get size(): number {
+    return this.#states.size;
+  }
+
+  get(file: string): FileState | undefined {
+    return this.#states.get(file);
+  }
+
+  has(file: string): boolean {
+    return this.#states.has(file);
+  }
+
+  keys(): MapIterator<string> {
+    return this.#states.keys();
+  }
+
+  forEach(visit: (state: FileState, file: string) => void): void {
+    this.#states.forEach(visit);
+  }
+
+  [Symbol.iterator](): MapIterator<[string, FileState]> {
+    return this.#states[Symbol.iterator]();
+  }
+
+  get #states(): Snapshot {
+    this.#unpacked ??= unpackSnapshot(JSON.parse(this.json), this.#rootDir);
+    return this.#unpacked;
+  }
+}

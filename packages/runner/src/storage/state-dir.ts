@@ -1,0 +1,54 @@
+import fs from "node:fs";
+import path from "node:path";
+import { errorCode } from "../support/errors.ts";
+import { isWithin, upwards } from "../support/paths.ts";
+import { isDirectory, lstatOptional } from "../system/files/reading.ts";
+
+/** The `.tsbuild` folder. Each kind of state has a folder in it, named with the version of its format. */
+export class StateDir {
+  readonly dir: string;
+  #isReady = false;
+
+  constructor(dir: string) {
+    this.dir = dir;
+  }
+
+  get scripts(): string {
+    return path.join(this.dir, "scripts-2");
+  }
+
+  get tasks(): string {
+    return path.join(this.dir, "tasks-1");
+  }
+
+  get locks(): string {
+    return path.join(this.dir, "locks");
+  }
+
+  #prepare(): void {
+    if (this.#isReady) return;
+    const ignoreFile = path.join(this.dir, ".gitignore");
+    if (!fs.existsSync(ignoreFile)) {
+      fs.mkdirSync(this.dir, { recursive: true });
+      fs.writeFileSync(ignoreFile, "*\n");
+    }
+    this.#isReady = true;
+  }
+
+  /**
+   * Writes a file here, and once more if something of the wrong kind stood in its way: damaged state must never fail a
+   * build. Only that is removed, since the other records say which files are their tasks'.
+   */
+  write(file: string, write: () => void): void {
+    this.#prepare();
+    try {
+      write();
+    } catch (error) {
+      if (!["ENOTDIR", "EISDIR", "EEXIST", "ENOTEMPTY"].includes(errorCode(error) ?? "")) throw error;
+      const folders = upwards(path.dirname(file)).filter((dir) => dir !== this.dir && isWithin(this.dir, dir));
+      const obstacle = folders.find((dir) => lstatOptional(dir) && !isDirectory(dir)) ?? file;
+      fs.rmSync(obstacle, { recursive: true, force: true });
+      write();
+    }
+  }
+}

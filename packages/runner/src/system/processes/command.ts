@@ -1,0 +1,44 @@
+import path from "node:path";
+import { upwards } from "../../support/paths.ts";
+import { quoteForPosix } from "../../support/quoting.ts";
+
+/** A program with its arguments, which no shell ever sees, or a line for the shell. */
+export type Command = { program: string; args: readonly string[] } | { line: string };
+
+export type OutputStream = "stdout" | "stderr";
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** Lists the builds that a command was started under, for when its ancestors cannot be seen. */
+export const PARENT_BUILDS_VARIABLE = "TSBUILD_PARENT_BUILDS";
+
+/** What a cacheable task's commands see without declaring it. The manual lists these. */
+export const ORDINARY_VARIABLES: readonly string[] = [
+  ...["PATH", "HOME", "USER", "LOGNAME", "SHELL", "TMPDIR", "TMP", "TEMP", "LANG", "LC_*", "TZ", "TERM", "NO_COLOR"],
+  ...["SYSTEMROOT", "SYSTEMDRIVE", "WINDIR", "COMSPEC", "PATHEXT", "USERPROFILE", "APPDATA", "LOCALAPPDATA"],
+  "TSBUILD_USER_HOME",
+];
+
+export function describeCommand(command: Command): string {
+  return "line" in command ? command.line : [command.program, ...command.args].map(quoteForPosix).join(" ");
+}
+
+/** Puts every `node_modules/.bin` from `dir` upwards before the path, as package managers do. */
+export function withLocalPrograms(env: Environment, dir: string): Environment {
+  const name =
+    Object.keys(env).findLast((each) => (process.platform === "win32" ? each.toUpperCase() : each) === "PATH") ??
+    "PATH";
+  const bins = upwards(dir).map((each) => path.join(each, "node_modules", ".bin"));
+  return { ...env, [name]: [...bins, ...(env[name] ? [env[name]] : [])].join(path.delimiter) };
+}
+
+/** Quotes an argument so that the system's shell passes it on unchanged. */
+export function quoteForShell(argument: string): string {
+  return process.platform === "win32" ? quoteForCmd(argument) : quoteForPosix(argument);
+}
+
+function quoteForCmd(argument: string): string {
+  if (/^[\w@+=:,./\\-]+$/.test(argument)) return argument;
+  const quoted = `"${argument.replace(/(\\*)"/g, '$1$1\\"').replace(/(\\+)$/, "$1$1")}"`;
+  return quoted.replace(/[()%!^"<>&|]/g, "^$&");
+}

@@ -1,0 +1,130 @@
+import path from "node:path";
+import { getOrCreate } from "../../support/lazy.ts";
+import { displayPath } from "../../support/paths.ts";
+import type { Secrets } from "../secrets/secrets.ts";
+import { type PropertyLayer, type PropertyValue, valuesFrom, withoutPrefix } from "./layer.ts";
+import { readPropertyFile } from "./property-files.ts";
+
+/** What the invocation adds to the files. */
+export interface PropertyInputs {
+  userHome: string;
+  env: Readonly<Record<string, string | undefined>>;
+  projectProperties: ReadonlyMap<string, string>;
+  systemProperties: ReadonlyMap<string, string>;
+}
+
+export interface PropertyObserver {
+  secrets: Secrets;
+  warn(message: string): void;
+  /** Hears of every file before it is looked for. */
+  watch(file: string): void;
+}
+
+/** Layers that a plugin has put after a folder's own, after the user home's, or before all others. */
+export interface Insertion {
+  after: { dir: string } | "home" | "start";
+  layer: PropertyLayer;
+}
+
+export interface Stack {
+  layers: PropertyLayer[];
+  systemProperties: ReadonlyMap<string, PropertyValue>;
+}
+
+// Gradle's spelling comes first in each pair, so that ours wins.
+const FILE_NAMES = ["gradle.properties", "tsbuild.properties"];
+const VARIABLE_PREFIXES = ["ORG_GRADLE_PROJECT_", "TSBUILD_PROJECT_"];
+const SYSTEM_PREFIXES = ["org.gradle.project.", "tsbuild.project."];
+
+/** Reads each source of properties once, and stacks them in their order of precedence. */
+export class PropertySources {
+  readonly #files = new Map<string, PropertyLayer>();
+  readonly #systemPropertiesOf = new Map<PropertyLayer["values"], Map<string, PropertyValue>>();
+  readonly #displayRoot: string;
+  readonly #inputs: PropertyInputs;
+  readonly #observer: PropertyObserver;
+  readonly #environment: PropertyLayer[];
+  readonly #commandLine: PropertyLayer;
+  readonly #commandLineSystem: Map<string, PropertyValue>;
+
+  constructor(displayRoot: string, inputs: PropertyInputs, observer: PropertyObserver) {
+    this.#displayRoot = displayRoot;
+    this.#inputs = inputs;
+    this.#observer = observer;
+    const variables = Object.keys(inputs.env)
+      .filter((name) => VARIABLE_PREFIXES.some((prefix) => name.startsWith(prefix)))
+      .map((name) => ({ name, value: inputs.env[name] ?? "", origin: name }));
+    this.#environment = VARIABLE_PREFIXES.map((prefix) => this.layer("environment", withoutPrefix(variables, prefix)));
+    this.#commandLine = this.layer("command-line", valuesFrom(inputs.projectProperties, "-P"));
+    this.#commandLineSystem = valuesFrom(inputs.systemProperties, "-D");
+    this.layer("system", this.#commandLineSystem);
+  }
+
+  /** Makes a layer, and makes its secrets known before anything can print them. */
+  layer(kind: PropertyLayer["kind"], values: ReadonlyMap<string, PropertyValue>): PropertyLayer {
+    for (const { name, value } of values.values()) this.#observer.secrets.notice(name, value);
+    return { kind, values };
+  }
+
+  file(file: string): PropertyLayer {
+    return getOrCreate(this.#files, file, () => {
+      this.#observer.watch(file);
+      const values = readPropertyFile(file, displayPath(this.#displayRoot, file), this.#observer.warn);
+      return { file, ...this.layer("file", values) };
+    });
+  }
+
+  /** The layers that a folder has without any plugin. */
+  filesIn(dir: string): PropertyLayer[] {
+    return FILE_NAMES.map((name) => this.file(dir + path.sep + name));
+  }
+
+  /** The layers of a project whose ancestors' folders and own are `dirs`, root first. */
+  stack(dirs: readonly string[], insertions: readonly Insertion[]): Stack {
+    const inserted = (matches: (after: Insertion["after"]) => boolean): PropertyLayer[] =>
+      insertions.filter(({ after }) => matches(after)).map(({ layer }) => layer);
+
+    const projects = dirs.map((dir) => [
+      ...this.filesIn(dir),
+      ...inserted((after) => typeof after === "object" && after.dir === dir),
+    ]);
+    const home = [...this.filesIn(this.#inputs.userHome), ...inserted((after) => after === "home")];
+
+    const systemProperties = new Map<string, PropertyValue>();
+    const system: PropertyLayer[] = [];
+    const addSystem = (values: Map<string, PropertyValue>, addedBy?: string): void => {
+      if (values.size === 0) return;
+      for (const [name, value] of values) systemProperties.set(name, value);
+      for (const prefix of SYSTEM_PREFIXES) {
+        system.push({ kind: "system", values: withoutPrefix(values.values(), prefix), ...(addedBy && { addedBy }) });
+      }
+    };
+    for (const { values, addedBy } of [...(projects[0] ?? []), ...home]) {
+      addSystem(
+        getOrCreate(this.#systemPropertiesOf, values, () => withoutPrefix(values.values(), "systemProp.")),
+        addedBy,
+      );
+    }
+    addSystem(this.#commandLineSystem);
+
+    const first = inserted((after) => after === "start");
+    return {
+      layers: [...first, ...projects.flat(), ...home, ...this.#environment, ...system, this.#commandLine],
+      systemProperties,
+    };
+  }
+
+  /** An option of the runner, such as `parallel`, under either spelling. `-D` sets one directly, as it does in Gradle. */
+  runnerOptions(rootDir: string): (option: string) => PropertyValue | undefined {
+    const { layers } = this.stack([rootDir], []);
+    const sources = layers.map(({ values }) => values).toSpliced(-1, 0, this.#commandLineSystem);
+    const strongestFirst = sources.filter((values) => values.size > 0).reverse();
+    return (option) => {
+      for (const values of strongestFirst) {
+        const found = values.get(`tsbuild.${option}`) ?? values.get(`org.gradle.${option}`);
+        if (found) return found;
+      }
+      return undefined;
+    };
+  }
+}

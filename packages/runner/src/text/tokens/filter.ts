@@ -1,0 +1,30 @@
+import type { EscapeFormat } from "../escaping/escapers.ts";
+
+export interface ReplaceTokensOptions {
+  /** What starts a token. The default is `@`. */
+  beginToken?: string;
+  /** What ends a token. The default is `@`. */
+  endToken?: string;
+  /** What to do about a token with no value: report it (the default), fail the task, or say nothing. */
+  missing?: "warn" | "fail" | "keep";
+  /** Escapes values for the format of the file. By default they are inserted as they are. */
+  escape?: EscapeFormat;
+}
+
+/** What `replaceTokens` returns. */
+export interface TokenFilter {
+  readonly kind: "replaceTokens";
+  readonly tokens: Readonly<Record<string, string | number | boolean | undefined>>;
+  readonly options: Readonly<ReplaceTokensOptions>;
+}
+
+/** `replaceTokens(…)`, which streams, or a function of a file's whole text and its relative path. */
+export type Filter = TokenFilter | ((text: string, path: string) => string);
+
+/** A token that a template uses, and that has no value. */
+export interface MissingToken {
+  name: string;
+  /** The absolute path of the template. */
+  file: string;
+  line: number;
+}

@@ -1,0 +1,137 @@
+import type { Escaper } from "../escaping/escapers.ts";
+
+/** Text in, text out, piece by piece. How the input is cut into pieces never changes the output. */
+export interface TextTransform {
+  push(text: string, isLast: boolean): string;
+}
+
+export interface TokenSource {
+  lookup(name: string): string | undefined;
+  /** The length of the longest name, and whether every name is `isOrdinaryName`. */
+  longestName: number;
+  onlyOrdinaryNames: boolean;
+}
+
+export interface ScanOptions {
+  begin: string;
+  end: string;
+  tokens: TokenSource;
+  escaper: Escaper | undefined;
+  /** Gives the text to insert for a value. */
+  render(name: string, value: string, ahead: () => string, line: () => number): string;
+  onMissing(name: string, line: number): void;
+}
+
+const LONGEST_ORDINARY_NAME = 128;
+const CONTEXT = 32;
+
+/** A name that people would give a token. Looking up only these is what keeps the record of absent tokens small. */
+export function isOrdinaryName(name: string): boolean {
+  return name.length <= LONGEST_ORDINARY_NAME && /^[\p{L}\p{N}_.-]+$/u.test(name);
+}
+
+/** Replaces as Ant does: at each position the shortest known token, and never inside a value. */
+export class TokenScanner implements TextTransform {
+  readonly #options: ScanOptions;
+  /** The most that a token can span. */
+  readonly #reach: number;
+  #pending = "";
+  #characterBefore = "";
+  #line = 1;
+  /** How far into the pending text lines have been counted. */
+  #counted = 0;
+  /** Where the closing delimiter of the last missing token stands, which then does not open another. */
+  #closedAt = -1;
+
+  constructor(options: ScanOptions) {
+    this.#options = options;
+    this.#reach =
+      options.begin.length + Math.max(options.tokens.longestName, LONGEST_ORDINARY_NAME) + options.end.length;
+  }
+
+  push(piece: string, isLast: boolean): string {
+    const { begin, end, tokens, escaper, render } = this.#options;
+    const text = this.#pending + piece;
+    const limit = isLast ? text.length : text.length - this.#reach - CONTEXT;
+    let output = "";
+    let copied = 0;
+    let firstClose = 0;
+    const copyUpTo = (position: number): void => {
+      const literal = text.slice(copied, position);
+      escaper?.follow(literal);
+      output += literal;
+    };
+
+    for (
+      let open = text.indexOf(begin);
+      open >= 0 && open < limit;
+      open = text.indexOf(begin, Math.max(open + 1, copied))
+    ) {
+      const start = open + begin.length;
+      if (firstClose < start) firstClose = text.indexOf(end, start);
+      if (firstClose < 0) break;
+      let close = firstClose;
+      let name = "";
+      let value: string | undefined;
+      for (; close >= 0 && close + end.length - open <= this.#reach; close = text.indexOf(end, close + 1)) {
+        name = text.slice(start, close);
+        value = tokens.lookup(name);
+        if (value !== undefined || (tokens.onlyOrdinaryNames && name !== "" && !isOrdinaryName(name))) break;
+      }
+      if (value === undefined) {
+        this.#reportIfMeantAsToken(text, open, firstClose);
+        continue;
+      }
+      copyUpTo(open);
+      const after = close + end.length;
+      output += render(
+        name,
+        value,
+        () => text.slice(after, after + CONTEXT),
+        () => this.#lineAt(text, open),
+      );
+      copied = after;
+    }
+
+    let cut = Math.max(copied, limit);
+    if (!isLast && cut > copied && /[\uD800-\uDBFF]/.test(text.charAt(cut - 1))) cut++;
+    copyUpTo(cut);
+    if (!isLast) this.#keepFrom(text, cut);
+    return output;
+  }
+
+  #keepFrom(text: string, cut: number): void {
+    this.#lineAt(text, cut);
+    this.#characterBefore = text[cut - 1] ?? this.#characterBefore;
+    this.#pending = text.slice(cut);
+    this.#counted = 0;
+    this.#closedAt -= cut;
+  }
+
+  #lineAt(text: string, position: number): number {
+    for (; this.#counted < position; this.#counted++) {
+      const code = text.charCodeAt(this.#counted);
+      if (code === 10 || (code === 13 && text.charCodeAt(this.#counted + 1) !== 10)) this.#line++;
+    }
+    return this.#line;
+  }
+
+  #reportIfMeantAsToken(text: string, open: number, close: number): void {
+    const { begin, end, tokens, onMissing } = this.#options;
+    if (open === this.#closedAt || close - open > LONGEST_ORDINARY_NAME) return;
+    const name = text.slice(open + begin.length, close);
+    if (!/^[\p{L}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?$/u.test(name)) return;
+    if (begin === "@" && end === "@") {
+      const before = text[open - 1] ?? this.#characterBefore;
+      const after = text.slice(close + 1, close + 1 + CONTEXT);
+      const isWord = (character: string): boolean => /^[\p{L}\p{N}]/u.test(character);
+      // In `a@b.c@d`, `@ann@example.social`, `@Input@Output()` and `@latest@1.2`, neither @ is a delimiter.
+      if (isWord(after) && (isWord(before) || /^[\w-]+(?:\.\w|\()|^[A-Z][a-z]/.test(after))) return;
+      // In `user@host@port@`, the closing delimiter belongs to the token that follows.
+      const next = /^([^@]+)@/.exec(after)?.[1];
+      if (next !== undefined && isWord(before) && tokens.lookup(next) !== undefined) return;
+    }
+    this.#closedAt = close;
+    onMissing(name, this.#lineAt(text, open));
+  }
+}
