@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
-    exclude: ["test/install/**"],
+    exclude: ["test/install/**", "test/tools/**"],
     testTimeout: 120_000,
     hookTimeout: 300_000,
     pool: "threads",
