@@ -8,6 +8,8 @@ export interface OptionDefinition {
   choices?: readonly string[];
   /** The property, after `tsbuild.` or `org.gradle.`, that sets it when the command line does not. */
   property?: string;
+  /** It came after the first release, so after a task's name it is that task's option, if it has one so called. */
+  yields?: true;
 }
 
 /** The one list of options, behind parsing, `--help`, completion and the manual. */

@@ -33,7 +33,7 @@ export function parseCommandLine(argv: readonly string[]): CommandLine {
         : [name, `no-${name}`].includes(GRADLE_NAMES[long] ?? long),
     );
     const isNegated = long?.startsWith("no-") ?? false;
-    if (!found || (isNegated && found[1].kind !== "toggle")) {
+    if (!found || (found[1].yields && words.length > 0) || (isNegated && found[1].kind !== "toggle")) {
       if (words.length === 0 && WITHOUT_EFFECT.test(word)) continue;
       if (word.startsWith("-") && (short !== undefined || words.length === 0)) throw unknownOption(word);
       words.push(word);
@@ -50,7 +50,7 @@ export function parseCommandLine(argv: readonly string[]): CommandLine {
   return { options, words, args: argv.slice(end + 1) };
 }
 
-function takeValue(word: string, option: OptionDefinition, queue: string[]): string {
+export function takeValue(word: string, option: OptionDefinition, queue: string[]): string {
   if (option.kind === "optional value") return "";
   const value = queue.shift();
   if (value !== undefined && !/^-(?!\d)/.test(value)) return value;

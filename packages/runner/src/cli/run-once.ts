@@ -37,7 +37,7 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, isWatche
     api,
     createBuiltIns: (configurator, planner) => new BuiltIns(configurator, planner),
     inputs: propertyInputsOf(commandLine, env),
-    reservedOptions: new Set(DEFINITIONS.map(([name]) => name)),
+    reservedOptions: new Set(DEFINITIONS.flatMap(([name, { yields }]) => (yields ? [] : name))),
     packages: testKit?.packages ?? {},
     watcher: watchList,
     report(event) {

@@ -10,6 +10,7 @@ import type { PropertyValue } from "../text/properties/layer.ts";
 import type { PropertyInputs } from "../text/properties/property-sources.ts";
 import { OPTIONS, type OptionDefinition, type OptionName } from "./option-table.ts";
 import type { CommandLine } from "./parse.ts";
+import { yieldingOptionsOf } from "./yielding-options.ts";
 
 type Env = PropertyInputs["env"];
 type RunnerProperty = (name: string) => PropertyValue | undefined;
@@ -111,7 +112,8 @@ export function consoleOptionsOf({ options }: CommandLine, property: RunnerPrope
   };
 }
 
-export function runOptionsOf({ options, args }: CommandLine, property: RunnerProperty, rootDir: string): RunOptions {
+export function runOptionsOf(commandLine: CommandLine, property: RunnerProperty, rootDir: string): RunOptions {
+  const { options, args } = commandLine;
   const reader = new OptionReader(options, property);
   const stateDir = reader.read("project-cache-dir", "a folder", (text) => (text === "" ? undefined : text));
   const workers = reader.read("max-workers", "a whole number above zero", (text) =>
@@ -119,6 +121,7 @@ export function runOptionsOf({ options, args }: CommandLine, property: RunnerPro
   );
   return {
     args,
+    yielding: yieldingOptionsOf(commandLine),
     excluded: options["exclude-task"] ?? [],
     initScripts: (options["init-script"] ?? []).map((file) => path.resolve(file)),
     stateDir: path.resolve(options["project-cache-dir"] ? "" : rootDir, stateDir ?? ".tsbuild"),

@@ -16,6 +16,12 @@ export interface Extensions<Owner> {
   add<Name extends string>(name: Name, value: Name extends keyof Owner ? Owner[Name] : unknown): void;
 }
 
+/** Members that came after the first release. A plugin may already use these names, and then its own take their place. */
+const YIELDING_MEMBERS: ReadonlySet<string> = new Set([
+  ...["observe", "configureTasks", "distributeWith"],
+  ...["observed", "terminal", "with", "filesMatching", "expand", "fileMode"],
+]);
+
 /** Something that plugins can add members to. */
 export abstract class Extensible {
   readonly #host: Host;
@@ -28,7 +34,8 @@ export abstract class Extensible {
   /** @internal */
   addExtension(name: string, value: unknown): void {
     this.assertOpen("add an extension to");
-    if (expectString("An extension's name", name) in this) {
+    const isOurs = expectString("An extension's name", name) in this && !YIELDING_MEMBERS.has(name);
+    if (isOurs || Object.hasOwn(this, name)) {
       throw new BuildError(`Cannot add the extension '${name}': ${this} already has a member of that name.`, {
         remedy: "Choose another name.",
       });

@@ -2,11 +2,14 @@ import path from "node:path";
 import { BuildError, type CallSite, captureCallSite } from "../../support/errors.ts";
 import type { Lazy } from "../../support/lazy.ts";
 import { didYouMean } from "../../support/suggest.ts";
+import { compileNamePatterns } from "../../system/files/patterns.ts";
 import { assertPlugin, type Plugin } from "../definitions.ts";
 import type { Extensions } from "../extensions.ts";
 import type { Project } from "../project/project.ts";
 import { PropertyOwner } from "../properties/property-owner.ts";
 import { asPlugin, assertNotPromise, expectString, syncCallback } from "../scope.ts";
+import type { Configure } from "../task/handle.ts";
+import { Task } from "../task/task.ts";
 import type { Build } from "./build.ts";
 import { ProjectDescriptor } from "./descriptor.ts";
 
@@ -119,6 +122,42 @@ export class Settings extends PropertyOwner {
   allProjects(configure: (project: Project) => void): void {
     this.assertOpen();
     this.projectRules.push(syncCallback("allProjects", configure));
+  }
+
+  /**
+   * Configures the tasks of this name in every project that has one. In a name, `*` matches any text.
+   *
+   * ```ts
+   * settings.configureTasks("test", (task) => task.dependsOn("^build"));
+   * ```
+   */
+  configureTasks(names: string | readonly string[], configure: Configure<Task>): void {
+    this.#addTaskRule([names].flat(), syncCallback("configureTasks", configure));
+  }
+
+  /**
+   * Sets `observed` on the commands of these names in every project, so that they are skipped and cached by what they
+   * really read and write. In a name, `*` matches any text and a leading `!` excludes.
+   */
+  observe(...names: string[]): void {
+    this.#addTaskRule(names.flat(), (task) => {
+      const state = Task.stateOf(task);
+      if (state.runsCommands && state.role !== "service") state.observed = true;
+    });
+  }
+
+  #addTaskRule(names: readonly string[], configure: Configure<Task>): void {
+    this.assertOpen();
+    const matches = compileNamePatterns(
+      names.map((name) => expectString("A task's name", name)),
+      false,
+    );
+    this.projectRules.push(({ tasks }) =>
+      tasks.configureEach((task) => {
+        // A script whose name a plugin has taken is the task `script:<name>`.
+        if (matches(task.name.replace(/^script:/, "")) || matches(task.name)) configure(task);
+      }),
+    );
   }
 
   /** @internal */

@@ -84,6 +84,7 @@ export class TaskState {
 
   enabled = true;
   cacheable = false;
+  observed = false;
   timeout: number | undefined;
   keepsOutputs = false;
   runsCommands = false;

@@ -10,12 +10,13 @@ import { OutputIndex } from "./footprint.ts";
 import { buildGraph, type Graph } from "./graph.ts";
 import { orderTasks } from "./order.ts";
 import { hardPredecessorsOf, type Plan, predecessorsOf, type TaskNode } from "./plan.ts";
-import { collecting, type Selection, selectTasks } from "./selection.ts";
+import { collecting, type Selection, selectTasks, type YieldingOptions } from "./selection.ts";
 import type { TaskFinder } from "./task-finder.ts";
 import { validateTasks } from "./validation.ts";
 
 export interface PlanOptions {
   excluded: readonly string[];
+  yielding: YieldingOptions;
   anyOrder: boolean;
   /** A git ref, or empty for the main branch. */
   affected: string | undefined;
@@ -33,7 +34,7 @@ export interface Planner {
 export async function planTasks(words: readonly string[], planner: Planner, validates: boolean): Promise<Plan> {
   const { finder, options } = planner;
   const errors: unknown[] = [];
-  let selection = await selectTasks(words, finder, errors, planner.isGreedy);
+  let selection = await selectTasks(words, finder, errors, planner.isGreedy, options.yielding);
   const excluded = new Set<TaskHandle>();
   for (const word of options.excluded)
     for (const handle of await collecting(errors, () => finder.select(word), [])) excluded.add(handle);

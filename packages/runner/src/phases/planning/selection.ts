@@ -14,6 +14,14 @@ export const REST_OPTION = "of";
 /** Common in scripts that call Gradle, and about things that tsbuild does not have. */
 export const WITHOUT_EFFECT = /^--(?:no-)?(?:daemon|configuration-cache|watch-fs)$|^--no-scan$/;
 
+/** The command's options that give way to a task's own, and so are known only once the words have been read. */
+export interface YieldingOptions {
+  /** Takes the word, and its value from the queue, if it is one of them. */
+  take(word: string, queue: string[]): boolean;
+  /** Every value given, in order. A flag's is `"true"` or `"false"`. */
+  valuesOf(name: string): readonly string[];
+}
+
 /**
  * Reads task names and their options. Only a task knows whether its option takes a value, so this cannot be done when
  * the command line is parsed. A word that selects nothing adds to `errors`.
@@ -23,6 +31,7 @@ export async function selectTasks(
   finder: TaskFinder,
   errors: unknown[],
   isGreedy: (handle: TaskHandle) => boolean,
+  yielding: YieldingOptions,
 ): Promise<Selection> {
   const selection: Selection = [];
   const queue = [...words];
@@ -35,7 +44,8 @@ export async function selectTasks(
     } else if (!word.startsWith("-")) {
       selection.push(await collecting(errors, () => finder.select(word), []));
     } else if (handles.length > 0 || errors.length === 0) {
-      applyOption(word, queue, handles, finder);
+      if (!applyOption(word, queue, handles) && !yielding.take(word, queue) && !WITHOUT_EFFECT.test(word))
+        throw unknownOption(word, handles, finder);
     } else {
       break; // Without the task, there is no telling its option's value from the next task.
     }
@@ -54,7 +64,8 @@ export async function collecting<T>(errors: unknown[], attempt: () => Promise<T>
   }
 }
 
-function applyOption(word: string, queue: string[], handles: readonly TaskHandle[], finder: TaskFinder): void {
+/** Tells whether any of the tasks has this option. */
+function applyOption(word: string, queue: string[], handles: readonly TaskHandle[]): boolean {
   const [, typed = "", inline] = /^--([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
   const declaring = (name: string): { spec: OptionSpec; given: OptionValue }[] =>
     handles.flatMap(({ state }) => state.options.get(name) ?? []);
@@ -63,12 +74,12 @@ function applyOption(word: string, queue: string[], handles: readonly TaskHandle
       ? []
       : declaring(typed.replace(/^no-/, "")).filter(({ spec }) => spec.type === "boolean");
   const options = [...declaring(typed), ...negated];
-  if (options.length === 0 && WITHOUT_EFFECT.test(word)) return;
-  if (options.length === 0) throw unknownOption(word, handles, finder);
+  if (options.length === 0) return false;
 
   const text = inline ?? (options[0]?.spec.type === "boolean" ? String(negated.length === 0) : queue.shift());
   if (text === undefined) throw new UsageError(`--${typed} needs a value.`, { remedy: `Write --${typed}=<value>.` });
   for (const option of options) option.given = parseValue(typed, text, option.spec, option.given);
+  return true;
 }
 
 function parseValue(name: string, text: string, spec: OptionSpec, earlier: OptionValue): OptionValue {

@@ -47,7 +47,10 @@ export function depthOf(glob: string): number {
 }
 
 /** A test of names, such as those of environment variables, in which `*` stands for any text and `!` excludes. */
-export function compileNamePatterns(patterns: readonly string[]): (name: string) => boolean {
+export function compileNamePatterns(
+  patterns: readonly string[],
+  ignoresCase = process.platform === "win32",
+): (name: string) => boolean {
   const toRegExp = (list: readonly string[]): RegExp => {
     const sources = list.map((pattern) =>
       pattern
@@ -55,7 +58,7 @@ export function compileNamePatterns(patterns: readonly string[]): (name: string)
         .replaceAll("*", ".*")
         .replaceAll("?", "."),
     );
-    return new RegExp(`^(?:${sources.join("|")})$`, process.platform === "win32" ? "i" : "");
+    return new RegExp(`^(?:${sources.join("|")})$`, ignoresCase ? "i" : "");
   };
   const included = toRegExp(patterns.filter((pattern) => !pattern.startsWith("!")));
   const excluded = toRegExp(patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1)));

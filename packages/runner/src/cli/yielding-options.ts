@@ -1,0 +1,23 @@
+import type { YieldingOptions } from "../phases/planning/selection.ts";
+import { DEFINITIONS, type OptionName } from "./option-table.ts";
+import { type CommandLine, takeValue } from "./parse.ts";
+
+/** Starts with those that stood before any task, and takes in those that no task claims. */
+export function yieldingOptionsOf({ options }: CommandLine): YieldingOptions {
+  const given = { ...options };
+  return {
+    valuesOf: (name) => given[name as OptionName] ?? [],
+    take(word, queue) {
+      const [, typed, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
+      const found = DEFINITIONS.find(
+        ([name, { kind, yields }]) => yields && (typed === name || (kind === "toggle" && typed === `no-${name}`)),
+      );
+      if (!found) return false;
+      const [name, option] = found;
+      const isFlag = option.kind === "flag" || option.kind === "toggle";
+      const value = inline ?? (isFlag ? String(typed === name) : takeValue(word, option, queue));
+      given[name] = [...(given[name] ?? []), value];
+      return true;
+    },
+  };
+}
