@@ -1,6 +1,6 @@
 import type { Emit, OutputStream } from "../events/events.ts";
 import { currentScope } from "../model/scope.ts";
-import type { Supervision } from "../phases/execution/workplace.ts";
+import type { Supervision } from "../phases/execution/options.ts";
 
 export const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

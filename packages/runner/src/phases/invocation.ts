@@ -5,7 +5,7 @@ import type { PropertyValue } from "../text/properties/layer.ts";
 import { type PropertyInputs, PropertySources } from "../text/properties/property-sources.ts";
 import { Secrets } from "../text/secrets/secrets.ts";
 import type { Configurator } from "./configuration/configurator.ts";
-import type { ExecutionOptions, Observer } from "./execution/workplace.ts";
+import type { ExecutionOptions, Watch } from "./execution/options.ts";
 import type { BuildLocation } from "./initialization/locate.ts";
 import type { Planner, PlanOptions } from "./planning/planner.ts";
 import type { BuiltInTasks } from "./planning/task-finder.ts";
@@ -31,7 +31,7 @@ export interface InvocationSetup {
   reservedOptions: ReadonlySet<string>;
   /** Folders of packages that scripts may import although they are not installed. */
   packages: Readonly<Record<string, string>>;
-  watcher: (Observer & { watch(file: string): void }) | undefined;
+  watcher: (Watch & { watch(file: string): void }) | undefined;
   /** Hears every event, with secrets masked. */
   report: Emit;
 }

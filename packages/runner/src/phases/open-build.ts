@@ -9,7 +9,7 @@ import { memoize } from "../support/lazy.ts";
 import { relativePath } from "../support/paths.ts";
 import type { PropertyInputs, PropertySources } from "../text/properties/property-sources.ts";
 import { Configurator } from "./configuration/configurator.ts";
-import { moduleDigest } from "./execution/values.ts";
+import { moduleDigest } from "./execution/fingerprint/reads.ts";
 import { initialize } from "./initialization/initialize.ts";
 import type { Invocation } from "./invocation.ts";
 

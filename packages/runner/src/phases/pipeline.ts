@@ -3,7 +3,7 @@ import { StateDir } from "../storage/state-dir.ts";
 import { BuildError } from "../support/errors.ts";
 import { plural } from "../support/text.ts";
 import { execute } from "./execution/execute.ts";
-import type { Supervision } from "./execution/workplace.ts";
+import type { Supervision } from "./execution/options.ts";
 import type { Invocation, RunOptions } from "./invocation.ts";
 import { type OpenBuild, openBuild } from "./open-build.ts";
 import { type Plan, predecessorsOf } from "./planning/plan.ts";

@@ -38,3 +38,12 @@ export function hashOfEntries(entries: Iterable<readonly [string, string]>): str
 export function hexHashOf(data: string): string {
   return hash("sha256", data, "hex");
 }
+
+export function hashValues(values: ReadonlyMap<string, string>): Record<string, string> {
+  // A dictionary from the start: each task has labels of its own, for which V8 would otherwise make new shapes.
+  const hashes: Record<string, string> = Object.create(null);
+  values.forEach((text, label) => {
+    hashes[label] = hashOf(text);
+  });
+  return hashes;
+}

@@ -8,12 +8,15 @@ import type { StateDir } from "../../storage/state-dir.ts";
 import { throwAll } from "../../support/errors.ts";
 import { Processes } from "../../system/processes/processes.ts";
 import type { Plan } from "../planning/plan.ts";
+import { Commands } from "./actions/commands.ts";
+import { Services } from "./actions/services.ts";
+import { remoteCacheOf } from "./caching/remote-settings.ts";
 import { Executor } from "./executor.ts";
-import { Ledger } from "./ledger.ts";
-import { remoteCacheOf } from "./remote-settings.ts";
-import { Services } from "./services.ts";
-import { Tools } from "./tools.ts";
-import type { Workplace } from "./workplace.ts";
+import { readRepeater } from "./fingerprint/reads.ts";
+import { Tools } from "./fingerprint/tools.ts";
+import { Owners } from "./outputs/owners.ts";
+import { Results } from "./results.ts";
+import type { Workplace } from "./run-parts.ts";
 
 export type Surroundings = Pick<
   Workplace,
@@ -36,19 +39,29 @@ export async function execute(plan: Plan, build: Build, surroundings: Surroundin
     caching && new BuildCache(new LocalCache(build.userHome, caching.maxSize), remote?.config, interrupt, warn);
   const history = new History(stateDir, rootDir);
   const processes = new Processes(path.join(stateDir.locks, `${process.pid}-${Date.now()}.killed`));
-  const services = new Services(plan);
-  const ledger = new Ledger(history, rootDir);
+  const commands = new Commands(processes, host.inputs.env, host.emit);
+  const owners = new Owners(history, rootDir);
+  const { args, cacheDebug: debug } = surroundings.options;
+  const services = new Services(plan, commands);
+  const results = new Results(history, owners, rootDir);
   const credentials = remote?.credentials ?? [];
   const executor = new Executor(plan, {
     ...surroundings,
     rootDir,
     host,
     history,
-    ledger,
+    results,
     processes,
     services,
     cache,
     credentials,
+    commands,
+    owners,
+    args,
+    debug,
+    env: host.inputs.env,
+    secrets: host.secrets,
+    repeatReads: readRepeater({ rootDir, readers: host.readers, args, loader: surroundings.loader, watch: observer }),
     tools: new Tools(host.watch),
   });
 

@@ -7,10 +7,10 @@ import { getOrCreate } from "../../support/lazy.ts";
 import { overlaps } from "../../support/paths.ts";
 import { knownInputsOf, knownOutputsOf } from "../planning/footprint.ts";
 import { nodesWhoseDigestCounts, type Plan, predecessorsOf, type TaskNode } from "../planning/plan.ts";
-import { sourceQueriesOf } from "./ledger.ts";
+import { sourceQueriesOf } from "./fingerprint/project-sources.ts";
+import type { Workplace } from "./run-parts.ts";
 import { Scheduler } from "./scheduler.ts";
 import { TaskRun } from "./task-run.ts";
-import type { Workplace } from "./workplace.ts";
 
 /** Runs what the scheduler hands out, until it has nothing left. */
 export class Executor {
@@ -109,11 +109,11 @@ export class Executor {
 
   #attempt(node: TaskNode, progress: { run?: TaskRun }): TaskOutcome | Promise<TaskOutcome> {
     const { state } = node;
-    const { ledger, observer } = this.#work;
+    const { results, observer } = this.#work;
     for (const { project, task } of observer ? node.upstreamProjects : []) {
       if (!task || task.state.outputs.length === 0) observer?.reading(sourceQueriesOf(project));
     }
-    const upstream = this.#digestUsed.has(node) ? ledger.upstreamOf(node) : new Map<string, string>();
+    const upstream = this.#digestUsed.has(node) ? results.upstreamOf(node) : new Map<string, string>();
     const isSkipped = !state.enabled || !state.conditions.every((holds) => holds(state.task));
     const hasNothingToDo =
       state.handle.type === Task && !state.hasScriptedActions && state.outputs.length + state.inputSources.length === 0;
@@ -122,11 +122,12 @@ export class Executor {
       return progress.run.run((error) => this.#blame(node, error));
     }
 
-    const earlier = state.outputs.length > 0 ? ledger.resultOf(state.handle) : undefined;
+    const earlier = state.outputs.length > 0 ? results.resultOf(state.handle) : undefined;
     const products = earlier?.products ?? new Map();
     const holdsSecret =
-      earlier?.holdsSecret === true || node.dependencies.some((each) => ledger.resultOf(each.state.handle).holdsSecret);
-    ledger.enter(state.handle, { digest: ledger.digestOf(products, hashOfEntries(upstream)), products, holdsSecret });
+      earlier?.holdsSecret === true ||
+      node.dependencies.some((each) => results.resultOf(each.state.handle).holdsSecret);
+    results.enter(state.handle, { digest: results.digestOf(products, hashOfEntries(upstream)), products, holdsSecret });
     if (isSkipped) return "SKIPPED";
     // As in Gradle, a task that only gathers others is up to date if none of them did any work.
     return node.dependencies.some((each) => this.#worked.has(each)) ? "SUCCESS" : "UP_TO_DATE";

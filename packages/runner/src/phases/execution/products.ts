@@ -13,15 +13,16 @@ import {
   contentOf,
   type FileState,
   isTooRecent,
+  revisit,
   type Snapshot,
   sameStamp,
   stateOfFile,
 } from "../../system/files/snapshot.ts";
 import type { Stats } from "../../system/files/stat.ts";
 import { partialPathOf, removeAndPrune } from "../../system/files/writing.ts";
-import { discardBuildInfo } from "./build-info.ts";
-import { addressOf, revisit } from "./ledger.ts";
-import type { Workplace } from "./workplace.ts";
+import { discardBuildInfo } from "./outputs/build-info.ts";
+import { addressOf } from "./results.ts";
+import type { Workplace } from "./run-parts.ts";
 
 const UNKNOWN: FileState = { content: "", size: -1, mtimeMs: 0, ctimeMs: 0, ino: 0 };
 
@@ -73,7 +74,7 @@ export class Products {
     this.#removePartials();
     const outputs = this.#outputs.filter(({ kind }) => kind !== "managed");
     if (outputs.length > 0 && !(this.#state.keepsOutputs && this.#areAsLeft()))
-      discardBuildInfo(this.#state, this.#sweptRoots(), this.#work);
+      discardBuildInfo(this.#state, this.#sweptRoots(), this.#work.owners);
     this.#notePresent(this.#scan().filter((file) => !going.has(file.path)));
 
     if (outputs.length > 0) {
@@ -89,7 +90,7 @@ export class Products {
   }
 
   willProduce(files: readonly string[]): void {
-    this.#work.ledger.claim(this.#state.id, files);
+    this.#work.owners.claim(this.#state.id, files);
     const fresh = files.filter((file) => !this.#owned.has(file));
     const folders = new Map<string, boolean>();
     for (const file of fresh) {
@@ -117,7 +118,7 @@ export class Products {
     const isCopy = this.#state.expectedProducts !== undefined;
     const keep = new Set(files);
     this.#removePartials();
-    discardBuildInfo(this.#state, this.#sweptRoots(), this.#work);
+    discardBuildInfo(this.#state, this.#sweptRoots(), this.#work.owners);
     this.willProduce(files);
     if (this.#earlier.status !== "unfinished") this.#saveUnfinished();
     this.#remove((isCopy ? this.earlier : this.#createdEarlier()).filter((file) => !keep.has(file)));
@@ -193,7 +194,7 @@ export class Products {
   }
 
   #isAnothers(file: string): boolean {
-    return this.#work.ledger.isClaimedByAnother(this.#state.id, file);
+    return this.#work.owners.isClaimedByAnother(this.#state.id, file);
   }
 
   /** A tool may leave alone a file that is already right: one that it made before, or that is declared by name. */

@@ -3,7 +3,7 @@ import type { Reads } from "../../model/properties/reads.ts";
 import type { OutputSpec, TaskRuntime, TaskState } from "../../model/task/state.ts";
 import type { Entry } from "../../storage/cache/entry.ts";
 import type { TaskRecord } from "../../storage/history/record.ts";
-import { hashOfEntries } from "../../support/hash.ts";
+import { hashOfEntries, hashValues } from "../../support/hash.ts";
 import { memoize } from "../../support/lazy.ts";
 import { absolutePath, displayPath } from "../../support/paths.ts";
 import { abridge } from "../../support/text.ts";
@@ -16,16 +16,17 @@ import {
   takeSnapshot,
 } from "../../system/files/snapshot.ts";
 import type { TaskNode } from "../planning/plan.ts";
-import { Actions } from "./actions.ts";
-import { TaskCache } from "./caching.ts";
-import { findInputs, resolveInputs } from "./inputs.ts";
-import { addressOf } from "./ledger.ts";
+import { Actions } from "./actions/actions.ts";
+import { Transcript } from "./actions/transcript.ts";
+import { readsSecret } from "./caching/secrecy.ts";
+import { TaskCache } from "./caching/task-cache.ts";
+import { findInputs, resolveInputs } from "./fingerprint/inputs.ts";
+import { hashReads } from "./fingerprint/reads.ts";
+import { valuesOf } from "./fingerprint/values.ts";
 import { Products, removeProduct } from "./products.ts";
-import { reasonsToRun } from "./reasons.ts";
-import { readsSecret } from "./secrecy.ts";
-import { Transcript } from "./transcript.ts";
-import { hashReads, hashValues, repeatReads, valuesOf } from "./values.ts";
-import type { Workplace } from "./workplace.ts";
+import { addressOf } from "./results.ts";
+import type { Workplace } from "./run-parts.ts";
+import { reasonsToRun } from "./steps/reasons.ts";
 
 /** Takes one task from "is there a reason to run it?" to a saved record. */
 export class TaskRun {
@@ -52,7 +53,7 @@ export class TaskRun {
     this.#work = work;
     this.#upstream = upstream;
     this.#outputs = state.outputs.flatMap((resolve) => resolve());
-    this.#queries = resolveInputs(state, work);
+    this.#queries = resolveInputs(state, work.rootDir, work.observer);
     this.#record =
       state.outputs.length > 0 || state.hasScriptedActions ? work.history.load(addressOf(state)) : undefined;
     this.#products = new Products(state, this.#outputs, this.#record, work);
@@ -70,15 +71,16 @@ export class TaskRun {
     this.#inputs = takeSnapshot(this.#products.withoutOwn(this.#findInputs(), this.#queries), this.#record?.inputs);
     this.#values = valuesOf(state, this.#outputs, this.#upstream, this.#work);
     const values = hashValues(this.#values);
-    const reads = repeatReads(Object.keys(this.#record?.reads ?? {}), this.#work);
+    const reads = this.#work.repeatReads(Object.keys(this.#record?.reads ?? {}));
     const products = this.#products.remaining();
     const ownReasons = state.reasonsToRun.flatMap((find) => find());
     this.#explain([
       ...reasonsToRun(
-        state,
+        state.project.ownerId,
         this.#record,
         { values, reads: hashReads(reads), inputs: this.#inputs, products },
-        this.#work,
+        this.#work.rootDir,
+        this.#work.options,
       ),
       ...ownReasons,
     ]);
@@ -101,14 +103,14 @@ export class TaskRun {
   }
 
   #skip(record: TaskRecord, products: Snapshot, reads: Reads): TaskOutcome {
-    const { ledger, history, cache, observer } = this.#work;
-    ledger.claim(this.#state.id, products.keys());
+    const { owners, results, history, cache, observer } = this.#work;
+    owners.claim(this.#state.id, products.keys());
     if (hasFresherStamps(record.inputs, this.#inputs) || hasFresherStamps(record.products, products)) {
       history.save(addressOf(this.#state), { ...record, inputs: this.#inputs, products });
     }
     // Which names are secret may have changed since it ran.
     const holdsSecret = record.holdsSecret || (cache?.pushes === true && this.#holdsSecret(reads));
-    ledger.enter(this.#state.handle, { digest: record.digest, products, holdsSecret });
+    results.enter(this.#state.handle, { digest: record.digest, products, holdsSecret });
     observer?.produced(products.keys());
     return "UP_TO_DATE";
   }
@@ -170,12 +172,12 @@ export class TaskRun {
   /** Records and caches what the actions have left. */
   #conclude(taskCache: TaskCache | undefined, transcript: Transcript): TaskOutcome {
     const { id } = this.#state;
-    const { ledger } = this.#work;
+    const { owners } = this.#work;
     const actions = this.#actions();
     const { products, others } = this.#products.collect(this.#inputs, "ran");
     for (const text of this.#products.doubts(products, others)) this.#state.project.logger.warn("%s", text);
     try {
-      ledger.claim(id, products.keys());
+      owners.claim(id, products.keys());
     } catch (error) {
       this.#save("unfinished", products, actions.reads, false);
       throw error;
@@ -185,11 +187,8 @@ export class TaskRun {
     const { holdsSecret } = this.#save(status, products, actions.reads, transcript.warned);
 
     if (taskCache && status === "succeeded") {
-      const strangers = ledger
-        .withoutOthersProducts(
-          id,
-          others.filter(({ stats }) => !stats.isDirectory()),
-        )
+      const strangers = others
+        .filter(({ path, stats }) => !stats.isDirectory() && !owners.isAnothers(id, path))
         .map(({ path }) => displayPath(this.#work.rootDir, path));
       const obstacle =
         strangers.length > 0
@@ -204,7 +203,7 @@ export class TaskRun {
   }
 
   #save(status: TaskRecord["status"], products: Snapshot, reads: Reads, warned: boolean): TaskRecord {
-    const { ledger, history, observer } = this.#work;
+    const { results, history, observer } = this.#work;
     const upstream = hashOfEntries(this.#upstream);
     const record: TaskRecord = {
       ...this.#products.recordOf(products),
@@ -213,27 +212,27 @@ export class TaskRun {
       reads: hashReads(reads),
       inputs: this.#inputs,
       upstream,
-      digest: ledger.digestOf(products, upstream),
+      digest: results.digestOf(products, upstream),
       holdsSecret: this.#holdsSecret(reads),
       warned,
     };
     if (this.#state.outputs.length > 0 || products.size > 0) history.save(addressOf(this.#state), record);
-    ledger.enter(this.#state.handle, record);
+    results.enter(this.#state.handle, record);
     observer?.produced(products.keys());
     return record;
   }
 
   #holdsSecret(reads: Reads): boolean {
-    const { ledger } = this.#work;
+    const { results } = this.#work;
     if (readsSecret(this.#node, this.#values, reads, this.#work)) return true;
     return (
-      ledger.knowsSecrets &&
-      [...this.#inputs.keys(), ...this.#actions().copied].some((file) => ledger.holdsSecret(file))
+      results.knowsSecrets &&
+      [...this.#inputs.keys(), ...this.#actions().copied].some((file) => results.holdsSecret(file))
     );
   }
 
   #findInputs(): FoundFile[] {
-    return findInputs(this.#state, this.#queries, this.#work);
+    return findInputs(this.#state, this.#queries, this.#work.results);
   }
 
   #areInputsUnchanged(products: Snapshot): boolean {
@@ -255,12 +254,12 @@ export class TaskRun {
   }
 
   #createRuntime(): TaskRuntime {
-    const { ledger, history, services, options } = this.#work;
+    const { results, history, services, options } = this.#work;
     const { project } = this.#state;
     return {
       earlierProducts: this.#products.earlier,
       forwardedArgs: this.#node.isNamed ? options.args : [],
-      outputsOf: (task) => ledger.outputsOf(task),
+      outputsOf: (task) => results.outputsOf(task),
       willProduce: (files) => this.#products.willProduce(files),
       produced: (file, content) => this.#products.produced(file, content),
       removeEarlierProducts: (keep) => this.#products.removeEarlier(keep),
@@ -268,7 +267,7 @@ export class TaskRun {
         this.#hasNoSource = true;
       },
       startService: (command, execOptions, readiness) =>
-        services.start(this.#node, command, execOptions, readiness, this.#work, this.#actions().adopt),
+        services.start(this.#node, command, execOptions, readiness, this.#actions().adopt),
       removeCreatedFiles: () => {
         for (const record of history.loadAll(project.ownerId)) {
           const rewritten = new Set(record.rewritten);

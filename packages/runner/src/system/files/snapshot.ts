@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { hashOf, hashOfChunks, hashOfEntries } from "../../support/hash.ts";
 import { relativePath } from "../../support/paths.ts";
-import { borrowStart, readChunks, SMALL_FILE_SIZE } from "./reading.ts";
+import { borrowStart, lstatOptional, readChunks, SMALL_FILE_SIZE } from "./reading.ts";
 import type { Stats } from "./stat.ts";
 
 /** While this stays the same, we believe that the file does, and do not read it again. */
@@ -105,4 +105,13 @@ export function digestOf(snapshot: Snapshot, dir: string): string {
     snapshot.knownDigest?.(dir) ??
     hashOfEntries(Array.from(snapshot, ([path, { content }]) => [relativePath(dir, path), content]))
   );
+}
+
+/** The files of a snapshot as they are now. */
+export function revisit(snapshot: Snapshot): Snapshot {
+  const present = [...snapshot.keys()].flatMap((file) => {
+    const stats = lstatOptional(file);
+    return stats ? [{ path: file, stats }] : [];
+  });
+  return takeSnapshot(present, snapshot);
 }

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { upwards } from "../../support/paths.ts";
 import { quoteForPosix } from "../../support/quoting.ts";
+import { compileNamePatterns } from "../files/patterns.ts";
 
 /** A program with its arguments, which no shell ever sees, or a line for the shell. */
 export type Command = { program: string; args: readonly string[] } | { line: string };
@@ -18,6 +19,12 @@ export const ORDINARY_VARIABLES: readonly string[] = [
   ...["SYSTEMROOT", "SYSTEMDRIVE", "WINDIR", "COMSPEC", "PATHEXT", "USERPROFILE", "APPDATA", "LOCALAPPDATA"],
   "TSBUILD_USER_HOME",
 ];
+
+export function variablesMatching(patterns: readonly string[], env: Environment): [string, string][] {
+  if (patterns.length === 0) return [];
+  const matches = compileNamePatterns(patterns);
+  return Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined && matches(entry[0]));
+}
 
 export function describeCommand(command: Command): string {
   return "line" in command ? command.line : [command.program, ...command.args].map(quoteForPosix).join(" ");

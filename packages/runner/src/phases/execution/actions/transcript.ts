@@ -1,4 +1,4 @@
-import type { PrintEvent } from "../../events/events.ts";
+import type { PrintEvent } from "../../../events/events.ts";
 
 const LONGEST = 4 * 1024 * 1024;
 

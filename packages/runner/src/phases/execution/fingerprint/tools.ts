@@ -1,8 +1,8 @@
 import path from "node:path";
-import { getOrCreate } from "../../support/lazy.ts";
-import { LOCKFILES } from "../../system/files/lockfiles.ts";
-import { statOptional } from "../../system/files/reading.ts";
-import { contentOf } from "../../system/files/snapshot.ts";
+import { getOrCreate } from "../../../support/lazy.ts";
+import { LOCKFILES } from "../../../system/files/lockfiles.ts";
+import { statOptional } from "../../../system/files/reading.ts";
+import { contentOf } from "../../../system/files/snapshot.ts";
 
 /** What commands and scripts depend on without saying so. */
 export class Tools {

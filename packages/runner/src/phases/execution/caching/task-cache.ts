@@ -1,14 +1,20 @@
 import fs from "node:fs";
-import type { PrintEvent } from "../../events/events.ts";
-import type { Reads } from "../../model/properties/reads.ts";
-import type { TaskState } from "../../model/task/state.ts";
-import type { BuildCache } from "../../storage/cache/build-cache.ts";
-import { DamagedEntry, type Entry, type EntryItem, type Manifest } from "../../storage/cache/entry.ts";
-import { hashOfEntries, hexHashOf } from "../../support/hash.ts";
-import { absolutePath, relativePath } from "../../support/paths.ts";
-import { digestOf, type Snapshot } from "../../system/files/snapshot.ts";
-import { describeRead, hashReads, repeatReads } from "./values.ts";
-import type { Workplace } from "./workplace.ts";
+import type { PrintEvent } from "../../../events/events.ts";
+import type { Reads } from "../../../model/properties/reads.ts";
+import type { TaskState } from "../../../model/task/state.ts";
+import type { BuildCache } from "../../../storage/cache/build-cache.ts";
+import { DamagedEntry, type Entry, type EntryItem, type Manifest } from "../../../storage/cache/entry.ts";
+import { hashOfEntries, hexHashOf } from "../../../support/hash.ts";
+import { absolutePath, relativePath } from "../../../support/paths.ts";
+import { digestOf, type Snapshot } from "../../../system/files/snapshot.ts";
+import { describeRead, hashReads, type RepeatReads } from "../fingerprint/reads.ts";
+
+export interface KeySources {
+  rootDir: string;
+  repeatReads: RepeatReads;
+  /** Print what goes into each key. */
+  debug: boolean;
+}
 
 const MOST_READ_SETS = 16;
 
@@ -21,7 +27,7 @@ const MOST_READ_SETS = 16;
 export class TaskCache {
   readonly #cache: BuildCache;
   readonly #state: TaskState;
-  readonly #work: Workplace;
+  readonly #sources: KeySources;
   readonly #isOutput: (file: string) => boolean;
   readonly #base: string;
   #readSets: string[][] = [];
@@ -32,20 +38,20 @@ export class TaskCache {
     values: Record<string, string>,
     inputs: Snapshot,
     isOutput: (file: string) => boolean,
-    work: Workplace,
+    sources: KeySources,
   ) {
     this.#cache = cache;
     this.#state = state;
-    this.#work = work;
+    this.#sources = sources;
     this.#isOutput = isOutput;
-    const dir = relativePath(work.rootDir, state.project.dir);
-    this.#base = [state.id, dir, hashOfEntries(Object.entries(values)), digestOf(inputs, work.rootDir)].join("\0");
-    if (work.options.cacheDebug) {
+    const dir = relativePath(sources.rootDir, state.project.dir);
+    this.#base = [state.id, dir, hashOfEntries(Object.entries(values)), digestOf(inputs, sources.rootDir)].join("\0");
+    if (sources.debug) {
       this.#debug([
         ...Object.entries(values),
         ...Array.from(
           inputs,
-          ([file, { content }]) => [`input file ${relativePath(work.rootDir, file)}`, content] as const,
+          ([file, { content }]) => [`input file ${relativePath(sources.rootDir, file)}`, content] as const,
         ),
       ]);
     }
@@ -55,7 +61,7 @@ export class TaskCache {
     const { id } = this.#state;
     for (const place of this.#cache.places) {
       const lookUp = async (keys: readonly string[]): Promise<{ entry: Entry; reads: Reads } | undefined> => {
-        const reads = repeatReads(keys, this.#work);
+        const reads = this.#sources.repeatReads(keys);
         const entry = await this.#cache.get(place, this.#keyFor(reads), id, (manifest) => this.#check(manifest));
         if (entry) this.#state.project.logger.info("Found in the %s cache, so it does not run.", place);
         return entry && { entry, reads };
@@ -93,9 +99,9 @@ export class TaskCache {
   #keyFor(reads: Reads): string {
     const hashes = Object.entries(hashReads(reads));
     const key = hexHashOf(`result\0${this.#base}\0${hashOfEntries(hashes)}`);
-    if (this.#work.options.cacheDebug)
+    if (this.#sources.debug)
       this.#debug([
-        ...hashes.map(([read, hash]) => [describeRead(read, this.#state), hash] as const),
+        ...hashes.map(([read, hash]) => [describeRead(read, this.#state.project.ownerId), hash] as const),
         ["cache key", key],
       ]);
     return key;

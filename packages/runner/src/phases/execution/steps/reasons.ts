@@ -1,12 +1,11 @@
-import type { TaskState } from "../../model/task/state.ts";
-import type { TaskRecord } from "../../storage/history/record.ts";
-import { displayPath } from "../../support/paths.ts";
-import { changesBetween, type Snapshot } from "../../system/files/snapshot.ts";
-import { describeRead } from "./values.ts";
-import type { Workplace } from "./workplace.ts";
+import type { TaskRecord } from "../../../storage/history/record.ts";
+import { displayPath } from "../../../support/paths.ts";
+import { changesBetween, type Snapshot } from "../../../system/files/snapshot.ts";
+import { describeRead } from "../fingerprint/reads.ts";
+import type { ExecutionOptions } from "../options.ts";
 
 /** How things stand now, in the terms of a record. */
-export interface Present {
+export interface Fingerprint {
   values: Record<string, string>;
   reads: Record<string, string>;
   inputs: Snapshot;
@@ -22,10 +21,11 @@ const BY_STATUS = {
 
 /** A task is up to date exactly when this list is empty, so the explanation cannot drift from the decision. */
 export function reasonsToRun(
-  state: TaskState,
+  project: string,
   record: TaskRecord | undefined,
-  now: Present,
-  { options, rootDir }: Workplace,
+  now: Fingerprint,
+  rootDir: string,
+  options: Pick<ExecutionOptions, "rerunTasks" | "failsOnWarnings">,
 ): string[] {
   if (options.rerunTasks) return ["--rerun-tasks was given"];
   if (!record) return ["there is no record of an earlier run"];
@@ -39,7 +39,7 @@ export function reasonsToRun(
     ...files("input file", record.inputs, now.inputs),
     ...files("output file", record.products, now.products),
     ...differing(record.values, now.values).map((label) => `${label} changed`),
-    ...differing(record.reads, now.reads).map((key) => `${describeRead(key, state)} changed`),
+    ...differing(record.reads, now.reads).map((key) => `${describeRead(key, project)} changed`),
   ];
 }
 

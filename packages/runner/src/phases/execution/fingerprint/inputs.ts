@@ -1,15 +1,16 @@
-import type { TaskState } from "../../model/task/state.ts";
-import { BuildError } from "../../support/errors.ts";
-import { displayPath } from "../../support/paths.ts";
-import { type FileQuery, type FoundFile, findFiles } from "../../system/files/query.ts";
-import { statOptional } from "../../system/files/reading.ts";
-import type { Workplace } from "./workplace.ts";
+import type { TaskState } from "../../../model/task/state.ts";
+import { BuildError } from "../../../support/errors.ts";
+import { displayPath } from "../../../support/paths.ts";
+import { type FileQuery, type FoundFile, findFiles } from "../../../system/files/query.ts";
+import { statOptional } from "../../../system/files/reading.ts";
+import type { Watch } from "../options.ts";
+import type { Results } from "../results.ts";
 
 /** Evaluates a task's file inputs, and checks that those which must exist do. */
-export function resolveInputs(state: TaskState, { rootDir, observer }: Workplace): FileQuery[] {
+export function resolveInputs(state: TaskState, rootDir: string, watch: Watch | undefined): FileQuery[] {
   const sources = state.inputSources.map(({ queries, mustBe }) => ({ queries: queries(), mustBe }));
   const all = sources.flatMap(({ queries }) => queries);
-  observer?.reading(all);
+  watch?.reading(all);
   for (const { queries, mustBe } of sources) {
     for (const { root } of mustBe ? queries : []) {
       const stats = statOptional(root);
@@ -34,9 +35,9 @@ export function inputError(name: string, mustBe: string, exists: boolean): Build
   });
 }
 
-export function findInputs(state: TaskState, queries: readonly FileQuery[], { ledger }: Workplace): FoundFile[] {
+export function findInputs(state: TaskState, queries: readonly FileQuery[], results: Results): FoundFile[] {
   const produced = state.inputTasks
-    .flatMap((handle) => ledger.outputsOf(handle.state))
+    .flatMap((handle) => results.outputsOf(handle.state))
     .filter(({ stats }) => !stats.isDirectory());
   return produced.concat(...queries.map((query) => findFiles(query, { followLinks: true })));
 }

@@ -1,22 +1,32 @@
-import { CopyRules } from "../../model/copy/copy-rules.ts";
-import { targetsOf, writeEntries } from "../../model/copy/write-entries.ts";
-import { type Reads, readKey, recordRead } from "../../model/properties/reads.ts";
-import { asPlugin, assertNotPromise, describeValue, expectString, inScope } from "../../model/scope.ts";
-import type { CopySpec, ExecOptions, TaskContext } from "../../model/task/context.ts";
-import type { TaskState } from "../../model/task/state.ts";
-import { BuildError, captureCallSite, raisedAt } from "../../support/errors.ts";
-import { displayPath } from "../../support/paths.ts";
-import { sleep } from "../../support/sleep.ts";
-import { statOptional } from "../../system/files/reading.ts";
-import type { Command } from "../../system/processes/command.ts";
-import type { Child } from "../../system/processes/processes.ts";
-import { runCommand } from "./commands.ts";
-import { inputError } from "./inputs.ts";
-import { repeatRead, withoutRoot } from "./values.ts";
-import type { Workplace } from "./workplace.ts";
+import { CopyRules } from "../../../model/copy/copy-rules.ts";
+import { targetsOf, writeEntries } from "../../../model/copy/write-entries.ts";
+import { type Reads, readKey, recordRead } from "../../../model/properties/reads.ts";
+import { asPlugin, assertNotPromise, describeValue, expectString, inScope } from "../../../model/scope.ts";
+import type { CopySpec, ExecOptions, TaskContext } from "../../../model/task/context.ts";
+import type { TaskState } from "../../../model/task/state.ts";
+import { BuildError, captureCallSite, raisedAt } from "../../../support/errors.ts";
+import { displayPath } from "../../../support/paths.ts";
+import { sleep } from "../../../support/sleep.ts";
+import { statOptional } from "../../../system/files/reading.ts";
+import type { Command } from "../../../system/processes/command.ts";
+import type { Child } from "../../../system/processes/processes.ts";
+import { inputError } from "../fingerprint/inputs.ts";
+import { withoutRoot } from "../fingerprint/portable.ts";
+import type { RepeatReads } from "../fingerprint/reads.ts";
+import type { Supervision } from "../options.ts";
+import type { Commands } from "./commands.ts";
 
 /** How long an action gets to notice its signal before the build goes on without it. */
 const GRACE_PERIOD = 1000;
+
+export interface ActionTools {
+  rootDir: string;
+  /** What followed `--`. */
+  args: readonly string[];
+  supervision: Supervision;
+  commands: Commands;
+  repeatReads: RepeatReads;
+}
 
 /** One run of a task's actions, with everything that can end it early. */
 export class Actions {
@@ -25,14 +35,14 @@ export class Actions {
   /** The files that `context.copy` has read. */
   readonly copied: string[] = [];
   readonly #state: TaskState;
-  readonly #work: Workplace;
+  readonly #tools: ActionTools;
   readonly #controller = new AbortController();
   readonly #children = new Set<Child>();
   readonly #pending = new Set<Promise<unknown>>();
 
-  constructor(state: TaskState, work: Workplace) {
+  constructor(state: TaskState, tools: ActionTools) {
     this.#state = state;
-    this.#work = work;
+    this.#tools = tools;
   }
 
   readonly adopt = (child: Child): void => {
@@ -41,7 +51,7 @@ export class Actions {
 
   /** `onLateFailure` hears of an error from something that an action left running. */
   async run(onLateFailure: (error: unknown) => void): Promise<void> {
-    const { interrupt, onStall } = this.#work.supervision;
+    const { interrupt, onStall } = this.#tools.supervision;
     const { timeout } = this.#state;
     let isOver = false;
     let abort: (error: unknown) => void = () => {};
@@ -104,7 +114,7 @@ export class Actions {
   }
 
   #createContext(): TaskContext {
-    const { args } = this.#work.options;
+    const { args } = this.#tools;
     const exec: TaskContext["exec"] = (program, programArgs = [], options = {}) => {
       if (!Array.isArray(programArgs))
         throw new BuildError(`exec() takes its arguments as an array, but got ${describeValue(programArgs)}.`);
@@ -137,7 +147,7 @@ export class Actions {
   ): ReturnType<TaskContext["exec"]> {
     this.#controller.signal.throwIfAborted();
     const site = captureCallSite(caller);
-    const result = runCommand(this.#state, command, options, this.#work, this.adopt);
+    const result = this.#tools.commands.run(this.#state, command, options, this.adopt);
     return this.#track(result.catch((error) => Promise.reject(raisedAt(site, error))));
   }
 
@@ -151,7 +161,7 @@ export class Actions {
 
   async #copy(configure: (spec: CopySpec) => void): Promise<void> {
     const { project, running: runtime } = this.#state;
-    const { rootDir } = this.#work;
+    const { rootDir } = this.#tools;
     const rules = new CopyRules(project);
     assertNotPromise("The callback of copy()", configure(rules));
     const destination = rules.destinationDir();
@@ -163,7 +173,7 @@ export class Actions {
     const fromTasks = rules.tasks.length === 0 ? [] : entries.map(({ source }) => ({ root: source }));
     for (const query of [...queries, ...fromTasks]) {
       const key = readKey({ kind: "copied files", owner: "", name: withoutRoot(JSON.stringify(query), rootDir) });
-      if (!this.reads.has(key)) this.reads.set(key, repeatRead(key, this.#work));
+      if (!this.reads.has(key)) this.reads.set(key, this.#tools.repeatReads([key]).get(key));
     }
     for (const { source } of entries) this.copied.push(source);
     runtime.willProduce(targetsOf(entries, rules));

@@ -1,7 +1,7 @@
-import type { RemoteCacheSettings, Settings } from "../../model/settings/settings.ts";
-import type { RemoteConfig } from "../../storage/cache/remote-cache.ts";
-import { BuildError } from "../../support/errors.ts";
-import { evaluate } from "../../support/lazy.ts";
+import type { RemoteCacheSettings, Settings } from "../../../model/settings/settings.ts";
+import type { RemoteConfig } from "../../../storage/cache/remote-cache.ts";
+import { BuildError } from "../../../support/errors.ts";
+import { evaluate } from "../../../support/lazy.ts";
 
 /** The remote cache of a build, from its settings, its properties and the environment, of which the last wins. */
 export function remoteCacheOf(settings: Settings): { config: RemoteConfig; credentials: string[] } | undefined {

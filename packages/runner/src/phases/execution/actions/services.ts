@@ -1,18 +1,18 @@
-import type { ExecOptions } from "../../model/task/context.ts";
-import { Task } from "../../model/task/task.ts";
-import { BuildError } from "../../support/errors.ts";
-import { sleep } from "../../support/sleep.ts";
-import { type Command, describeCommand } from "../../system/processes/command.ts";
-import type { Child } from "../../system/processes/processes.ts";
-import { isPortOpen, type Readiness } from "../../system/processes/readiness.ts";
-import type { Plan, TaskNode } from "../planning/plan.ts";
-import { describeExit, startCommand } from "./commands.ts";
-import type { Workplace } from "./workplace.ts";
+import type { ExecOptions } from "../../../model/task/context.ts";
+import { Task } from "../../../model/task/task.ts";
+import { BuildError } from "../../../support/errors.ts";
+import { sleep } from "../../../support/sleep.ts";
+import { type Command, describeCommand } from "../../../system/processes/command.ts";
+import type { Child } from "../../../system/processes/processes.ts";
+import { isPortOpen, type Readiness } from "../../../system/processes/readiness.ts";
+import type { Plan, TaskNode } from "../../planning/plan.ts";
+import { type Commands, describeExit } from "./commands.ts";
 
 const HINT_AFTER = 5000;
 
 /** Keeps each service up for as long as a task still needs it, or until the end if the command line asked for it. */
 export class Services {
+  readonly #commands: Commands;
   /** For each service, the tasks that build on it and have not ended. */
   readonly #users = new Map<TaskNode, Set<TaskNode>>();
   readonly #lasting = new Set<TaskNode>();
@@ -21,7 +21,8 @@ export class Services {
   /** Hears of a service that ended by itself after it was ready. */
   onExit: (node: TaskNode, error: BuildError) => void = () => {};
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, commands: Commands) {
+    this.#commands = commands;
     for (const service of plan.filter(({ state }) => state.role === "service")) {
       const users = new Set<TaskNode>();
       for (const node of plan)
@@ -46,7 +47,6 @@ export class Services {
     command: Command,
     options: ExecOptions,
     readiness: Readiness | undefined,
-    work: Workplace,
     onStart: (child: Child) => void,
   ): Promise<void> {
     const port = readiness && "port" in readiness ? readiness.port : undefined;
@@ -58,8 +58,7 @@ export class Services {
     }
     let isReady = readiness === undefined;
     const recent = { stdout: "", stderr: "" };
-    const child = startCommand(node.state, command, options, work, (stream, text) => {
-      work.host.emit({ type: "output", task: node.state.id, stream, text });
+    const child = this.#commands.start(node.state, command, options, (stream, text) => {
       if (isReady || !pattern) return;
       recent[stream] = recent[stream].slice(-4096) + text;
       // biome-ignore lint/suspicious/noControlCharactersInRegex: colours must not keep a pattern from matching

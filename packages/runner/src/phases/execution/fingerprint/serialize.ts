@@ -1,4 +1,4 @@
-import { BuildError } from "../../support/errors.ts";
+import { BuildError } from "../../../support/errors.ts";
 
 /** Text that differs whenever the values do. Unlike JSON, it tells `undefined` from `null`, and sees into maps. */
 export function serialize(value: unknown, what: string, parents: unknown[] = []): string {

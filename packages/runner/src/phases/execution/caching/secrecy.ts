@@ -1,18 +1,25 @@
-import { parseReadKey, type Reads } from "../../model/properties/reads.ts";
-import { escapeJson } from "../../support/quoting.ts";
-import { configurersOf } from "../configuration/scripts.ts";
-import type { TaskNode } from "../planning/plan.ts";
-import type { Workplace } from "./workplace.ts";
+import { parseReadKey, type Reads } from "../../../model/properties/reads.ts";
+import { escapeJson } from "../../../support/quoting.ts";
+import type { Secrets } from "../../../text/secrets/secrets.ts";
+import { configurersOf } from "../../configuration/scripts.ts";
+import type { TaskNode } from "../../planning/plan.ts";
+import type { Results } from "../results.ts";
+
+export interface SecretSources {
+  secrets: Secrets;
+  results: Results;
+  /** The remote cache's own, whose reading makes no task secret. */
+  credentials: readonly string[];
+}
 
 /** Whether a task's products may hold a secret, because it read one or builds on a task that did. */
 export function readsSecret(
   node: TaskNode,
   values: ReadonlyMap<string, string>,
   actionReads: Reads,
-  work: Workplace,
+  { secrets, results, credentials }: SecretSources,
 ): boolean {
   const { state } = node;
-  const { secrets } = work.host;
   const secretsIn = (reads: Reads): string[] =>
     [...reads].flatMap(([key, value]) =>
       value !== undefined && secrets.isSecret(parseReadKey(key).name, value) ? [value] : [],
@@ -20,7 +27,7 @@ export function readsSecret(
 
   if (
     [...node.dependencies.map((each) => each.state.handle), ...node.excluded].some(
-      (handle) => work.ledger.resultOf(handle).holdsSecret,
+      (handle) => results.resultOf(handle).holdsSecret,
     )
   )
     return true;
@@ -29,7 +36,7 @@ export function readsSecret(
   // A script's code can do anything with a secret that was read outside the task. A built-in type has only its settings.
   const outside = configurersOf(state.project)
     .flatMap(({ outsideReads }) => secretsIn(outsideReads))
-    .filter((value) => !work.credentials.includes(value));
+    .filter((value) => !credentials.includes(value));
   if (state.runsScriptCode && outside.length > 0) return true;
   return [...values].some(([label, text]) => {
     const declaredName = /^(?:input property|environment variable) '(.*)'$|^option --(.*)/

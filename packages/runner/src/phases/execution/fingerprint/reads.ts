@@ -1,0 +1,57 @@
+import path from "node:path";
+import type { Host } from "../../../model/host.ts";
+import { parseReadKey, type Reads } from "../../../model/properties/reads.ts";
+import type { ScriptLoader } from "../../../scripts/script-loader.ts";
+import { hashOf, hashValues } from "../../../support/hash.ts";
+import { type FileQuery, findFiles } from "../../../system/files/query.ts";
+import { digestOf, takeSnapshot } from "../../../system/files/snapshot.ts";
+import type { Watch } from "../options.ts";
+import { withRoot } from "./portable.ts";
+
+/** What the reads of an earlier run would give now. */
+export type RepeatReads = (keys: readonly string[]) => Reads;
+
+export interface ReadSources {
+  rootDir: string;
+  readers: Host["readers"];
+  args: readonly string[];
+  loader: ScriptLoader;
+  watch: Watch | undefined;
+}
+
+export function readRepeater({ rootDir, readers, args, loader, watch }: ReadSources): RepeatReads {
+  function repeat(key: string): string | undefined {
+    const { kind, owner, name } = parseReadKey(key);
+    if (kind === "arguments") return JSON.stringify(args);
+    if (kind !== "module" && kind !== "copied files") return readers.get(owner)?.(kind, name);
+    try {
+      if (kind === "module") return moduleDigest(path.resolve(rootDir, name), loader);
+      const query: FileQuery = JSON.parse(withRoot(name, rootDir));
+      watch?.reading([query]);
+      return digestOf(takeSnapshot(findFiles(query, { followLinks: true }), undefined), rootDir);
+    } catch {
+      return "unreadable"; // The run that follows reports it, if it still matters.
+    }
+  }
+  return (keys) => new Map(keys.map((key) => [key, repeat(key)]));
+}
+
+export function moduleDigest(file: string, loader: ScriptLoader): string {
+  return hashOf([...loader.contentsOf(file).values()].join());
+}
+
+export function hashReads(reads: Reads): Record<string, string> {
+  return hashValues(new Map(Array.from(reads, ([key, value]) => [key, encodeRead(value)])));
+}
+
+export function encodeRead(value: string | undefined): string {
+  return JSON.stringify(value) ?? "unset";
+}
+
+export function describeRead(key: string, project: string): string {
+  const { kind, owner, name } = parseReadKey(key);
+  if (kind === "arguments") return "the list of arguments after --";
+  if (kind === "copied files") return "a file that it copied";
+  const subject = name.startsWith("\0") ? `${kind} (${name.slice(1)})` : `${kind} '${name}'`;
+  return owner === "" || owner === project ? subject : `${subject} of ${owner}`;
+}

@@ -1,0 +1,83 @@
+import path from "node:path";
+import type { Reads } from "../../../model/properties/reads.ts";
+import { optionValue } from "../../../model/task/options.ts";
+import type { OutputSpec, TaskState } from "../../../model/task/state.ts";
+import type { ScriptLoader } from "../../../scripts/script-loader.ts";
+import { SOURCE_HASH } from "../../../support/installation.ts";
+import { evaluate } from "../../../support/lazy.ts";
+import { isWithin, relativePath } from "../../../support/paths.ts";
+import { type Environment, variablesMatching } from "../../../system/processes/command.ts";
+import { configurersOf, scriptsOf } from "../../configuration/scripts.ts";
+import { withoutRoot } from "./portable.ts";
+import { describeRead, encodeRead } from "./reads.ts";
+import { serialize } from "./serialize.ts";
+import type { Tools } from "./tools.ts";
+
+export interface ValueSources {
+  rootDir: string;
+  env: Environment;
+  loader: ScriptLoader;
+  tools: Tools;
+}
+
+/** Everything but files that is known to decide a task's result before it runs: as text, by a label for messages. */
+export function valuesOf(
+  state: TaskState,
+  outputs: readonly OutputSpec[],
+  upstream: ReadonlyMap<string, string>,
+  { rootDir, env, loader, tools }: ValueSources,
+): Map<string, string> {
+  const values = new Map([["the version of tsbuild", SOURCE_HASH]]);
+  const portable = (value: unknown, label: string): string => withoutRoot(serialize(value, label), rootDir);
+  values.set(
+    "its type or its declared outputs",
+    portable([state.handle.type.name, outputs, state.keepsOutputs, state.cacheable], "its outputs"),
+  );
+  for (const [label, get] of state.settings) values.set(label, portable(get(), label));
+  for (const [name, value] of state.inputProperties)
+    values.set(`input property '${name}'`, serialize(evaluate(value), `input property '${name}'`));
+  for (const name of state.options.keys()) values.set(`option --${name}`, serialize(optionValue(state, name), name));
+  for (const [name, value] of variablesMatching(state.inputEnv, env))
+    values.set(`environment variable '${name}'`, value);
+
+  const addReads = (reads: Reads): void => {
+    for (const [key, value] of reads)
+      values.set(`${describeRead(key, state.project.ownerId)}, read while configuring,`, encodeRead(value));
+  };
+  if (state.runsScriptCode) {
+    const contents = new Map<string, string>();
+    for (const script of scriptsOf(state.project)) loader.contentsOf(script, contents);
+    for (const [file, hash] of contents) {
+      const label = `script ${portableName(file, rootDir)}`;
+      values.set(label, (values.get(label) ?? "") + hash);
+    }
+    for (const [name, value] of plainFieldsOf(state)) values.set(`field '${name}'`, withoutRoot(value, rootDir));
+    for (const { outsideReads } of configurersOf(state.project).toReversed()) addReads(outsideReads);
+  }
+  for (const [key, value] of state.reads) values.set(describeRead(key, state.project.ownerId), encodeRead(value));
+
+  if (state.runsScriptCode || state.runsCommands) {
+    values.set("the version of Node.js or the system", tools.platform);
+    values.set("the lockfile", tools.lockfileFor(state.project.dir));
+  }
+  upstream.forEach((digest, label) => void values.set(label, digest));
+  return values;
+}
+
+/** The same in every checkout, wherever packages and the user home are. */
+function portableName(file: string, rootDir: string): string {
+  const inPackage = file.lastIndexOf(`${path.sep}node_modules${path.sep}`);
+  if (inPackage >= 0) return relativePath(file.slice(0, inPackage), file);
+  return isWithin(rootDir, file) ? relativePath(rootDir, file) : path.basename(file);
+}
+
+/** A task type's settings. The scripts account for them already, unless they came from somewhere untracked. */
+function plainFieldsOf({ task }: TaskState): [string, string][] {
+  return Object.entries(task).flatMap(([name, value]) => {
+    try {
+      return name === "description" || name === "group" ? [] : [[name, serialize(value, name)]];
+    } catch {
+      return [];
+    }
+  });
+}
