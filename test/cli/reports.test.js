@@ -43,7 +43,7 @@ test("projects draws the tree", async () => {
 
 test("graph draws what a selection would run, and runs none of it", async () => {
   expect(await report("graph build")).toBe(
-    ":app:build  [finalizedBy :app:report]\n├── :app:compile\n│   └── :libs:core:jar\n└── :libs:core:jar\n:app:report\n",
+    ":app:build  [finalizedBy :app:report]\n├── :app:compile\n│   └── :libs:core:jar\n├── :libs:core:jar\n└── :app:report\n",
   );
   expect(await report("graph --format dot compile")).toContain('":app:compile" -> ":libs:core:jar";');
   expect(await report("graph compile --format=mermaid")).toBe(

@@ -59,11 +59,11 @@ test("a token with no value is reported by file and line, and look-alikes are no
   );
 });
 
-test('missing: "fail" lists every gap and writes none of those files; "keep" is silent', async () => {
+test('missing: "fail" lists every gap and writes nothing; "keep" is silent', async () => {
   const files = { "in/a": "@one@", "in/b": "\n@two@", "in/c": "@host@" };
   const box = prep(files, '{ missing: "fail" }');
   expect((await box.fails("prep")).stderr).toMatch(/in\/a:1: @one@ has no value.\n.*in\/b:2: @two@/);
-  expect(box.tree("out")).toEqual({ c: "café" });
+  expect(box.exists("out")).toBe(false);
   expect((await prep(files, '{ missing: "keep" }').succeeds("prep")).stderr).toBe("");
 });
 

@@ -137,6 +137,13 @@ export function runOptionsOf(commandLine: CommandLine, property: RunnerProperty,
     buildCache: reader.flag("build-cache", true),
     cacheDebug: reader.readProperty("caching.debug", "true or false", parseBoolean) ?? false,
     cacheMaxSize: reader.readProperty("cache.local.maxSize", "a size such as 500MB or 5GB", parseSize) ?? 5 * 1024 ** 3,
+    keepLimits: {
+      maxAge:
+        reader.readProperty("kept.maxAge", "a number of days", (text) =>
+          Number(text) > 0 ? Number(text) : undefined,
+        ) ?? 30,
+      maxSize: reader.readProperty("kept.maxSize", "a size such as 500MB or 5GB", parseSize) ?? 1024 ** 3,
+    },
     offline: reader.flag("offline"),
     affected: options.affected?.at(-1),
     shard: reader.read("shard", "i/n, with i from 1 to n", parseShard),

@@ -13,6 +13,7 @@ type Piece = [stream: OutputStream, text: string];
 export class Spool {
   #pieces: Piece[] = [];
   #length = 0;
+  #hasRoom = true;
   #overflow: { dir: string; descriptor: number; batchSizes: number[] } | undefined;
 
   get isEmpty(): boolean {
@@ -21,22 +22,30 @@ export class Spool {
 
   add(stream: OutputStream, text: string): void {
     const last = this.#pieces.at(-1);
-    if (last?.[0] === stream) last[1] += text;
+    if (last?.[0] === stream && last[1].length < MOST_IN_MEMORY) last[1] += text;
     else this.#pieces.push([stream, text]);
     this.#length += text.length;
-    if (this.#length < MOST_IN_MEMORY) return;
+    if (this.#length >= MOST_IN_MEMORY && this.#hasRoom) this.#moveToDisk();
+  }
 
-    this.#overflow ??= openOverflow();
-    const batch = Buffer.from(JSON.stringify(this.#pieces.splice(0)));
-    writeAll(this.#overflow.descriptor, batch);
-    this.#overflow.batchSizes.push(batch.length);
-    this.#length = 0;
+  /** With no room there, the output stays in memory: it is no reason to fail a task, or to lose any. */
+  #moveToDisk(): void {
+    try {
+      this.#overflow ??= openOverflow();
+      const batch = Buffer.from(JSON.stringify(this.#pieces));
+      writeAll(this.#overflow.descriptor, batch);
+      this.#overflow.batchSizes.push(batch.length);
+      this.#pieces = [];
+      this.#length = 0;
+    } catch {
+      this.#hasRoom = false;
+    }
   }
 
   drain(write: (...piece: Piece) => void): void {
     if (this.#overflow) {
       const { dir, descriptor, batchSizes } = this.#overflow;
-      const buffer = Buffer.allocUnsafe(batchSizes.reduce((a, b) => Math.max(a, b)));
+      const buffer = Buffer.allocUnsafe(batchSizes.reduce((a, b) => Math.max(a, b), 0));
       let position = 0;
       for (const size of batchSizes) {
         position += fs.readSync(descriptor, buffer, 0, size, position);

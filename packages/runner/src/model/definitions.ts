@@ -1,6 +1,7 @@
 import { BuildError } from "../support/errors.ts";
 import type { Project } from "./project/project.ts";
 import { describeValue } from "./scope.ts";
+import type { Build } from "./settings/build.ts";
 import type { Settings } from "./settings/settings.ts";
 
 /** The default export of `settings.ts` and of an init script. */
@@ -50,4 +51,11 @@ export function assertPlugin(plugin: Plugin): void {
   if (typeof plugin.settings !== "function" && typeof plugin.project !== "function") {
     throw new BuildError(`Plugin '${plugin.id}' has neither a settings() nor a project() hook.`, { remedy });
   }
+}
+
+/** @internal An id is applied once, so a different plugin that has it too does nothing. */
+export function warnIfNamesake(applied: Plugin, plugin: Plugin, build: Build): void {
+  if (applied === plugin) return;
+  const warning = `Two different plugins have the id '${plugin.id}', so the second was not applied. Give each an id of its own, or apply the same object both times.`;
+  build.once(warning, () => build.logger.warn("%s", warning));
 }

@@ -5,6 +5,7 @@ import type { PropertyValue } from "../text/properties/layer.ts";
 import { type PropertyInputs, PropertySources } from "../text/properties/property-sources.ts";
 import { Secrets } from "../text/secrets/secrets.ts";
 import type { Configurator } from "./configuration/configurator.ts";
+import type { Overhear } from "./execution/actions/transcript.ts";
 import type { ExecutionOptions, Watch } from "./execution/options.ts";
 import type { BuildLocation } from "./initialization/locate.ts";
 import type { Planner, PlanOptions } from "./planning/planner.ts";
@@ -16,9 +17,6 @@ export interface RunOptions extends PlanOptions, ExecutionOptions {
   dryRun: boolean;
   configureOnDemand: boolean;
   lowPriority: boolean;
-  buildCache: boolean;
-  cacheMaxSize: number;
-  offline: boolean;
   profile: boolean;
 }
 
@@ -43,9 +41,9 @@ export class Invocation {
   readonly secrets = new Secrets();
   readonly properties: PropertySources;
   readonly emit: Emit;
-  readonly flushOutput: (task: string) => void;
+  readonly #flushOutput: (task: string) => void;
   /** By task path: who else wants to hear what that task prints. */
-  readonly listeners = new Map<string, (event: PrintEvent) => void>();
+  readonly #listeners = new Map<string, (event: PrintEvent) => void>();
   warnings = 0;
   /** Replaced once scripts can be loaded. */
   locate: Locate = () => undefined;
@@ -55,11 +53,19 @@ export class Invocation {
     this.location = setup.location;
     const masking = maskingSecrets(this.secrets, (event) => this.#deliver(event));
     this.emit = masking.emit;
-    this.flushOutput = masking.release;
+    this.#flushOutput = masking.release;
     this.properties = this.sourcesFor(setup.inputs, this.emit);
   }
 
   readonly watch = (file: string): void => this.setup.watcher?.watch(file);
+
+  readonly overhear: Overhear = (task, hear) => {
+    this.#listeners.set(task, hear);
+    return () => {
+      this.#flushOutput(task);
+      this.#listeners.delete(task);
+    };
+  };
 
   sourcesFor(inputs: PropertyInputs, emit: Emit): PropertySources {
     const warn = (text: string): void => emit({ type: "log", level: "warn", text });
@@ -84,7 +90,7 @@ export class Invocation {
   #deliver(event: BuildEvent): void {
     if (event.type === "log" && event.level === "warn") this.warnings++;
     if ((event.type === "log" || event.type === "output") && event.task !== undefined)
-      this.listeners.get(event.task)?.(event);
+      this.#listeners.get(event.task)?.(event);
     this.setup.report(event);
   }
 }

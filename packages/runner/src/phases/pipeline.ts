@@ -38,7 +38,7 @@ async function runStages(
   supervision: Supervision,
   { stateDir, scripts }: { stateDir: StateDir; scripts: ScriptStore },
 ): Promise<void> {
-  const { emit, listeners, flushOutput, setup } = invocation;
+  const { emit, overhear, setup } = invocation;
 
   emit({ type: "phase", phase: "initialization" });
   const opened = await supervised(openBuild(invocation, scripts, options.initScripts), supervision);
@@ -66,15 +66,10 @@ async function runStages(
       options,
       supervision,
       stateDir,
-      listeners,
-      flushOutput,
+      overhear,
       loader: opened.loader,
-      observer: setup.watcher,
+      watch: setup.watcher,
       needsLock: plan.some(({ state }) => !builtIns.has(state.handle)),
-      caching:
-        options.buildCache && plan.some(({ state }) => state.cacheable)
-          ? { maxSize: options.cacheMaxSize, offline: options.offline }
-          : undefined,
     });
   }
 }

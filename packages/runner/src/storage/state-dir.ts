@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { errorCode } from "../support/errors.ts";
 import { isWithin, upwards } from "../support/paths.ts";
+import { changing } from "../system/files/faults.ts";
 import { isDirectory, lstatOptional } from "../system/files/reading.ts";
 
 /** The `.tsbuild` folder. Each kind of state has a folder in it, named with the version of its format. */
@@ -19,6 +20,13 @@ export class StateDir {
 
   get tasks(): string {
     return path.join(this.dir, "tasks-1");
+  }
+
+  /** A folder that git can be pointed at, made when it is asked for. */
+  emptyRepository(): string {
+    const dir = path.join(this.dir, "git");
+    this.write(path.join(dir, "HEAD"), () => fs.mkdirSync(dir, { recursive: true }));
+    return dir;
   }
 
   get locks(): string {
@@ -40,6 +48,10 @@ export class StateDir {
    * build. Only that is removed, since the other records say which files are their tasks'.
    */
   write(file: string, write: () => void): void {
+    changing("write", file, () => this.#write(file, write));
+  }
+
+  #write(file: string, write: () => void): void {
     this.#prepare();
     try {
       write();

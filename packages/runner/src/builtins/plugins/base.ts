@@ -11,7 +11,7 @@ export const basePlugin: Plugin<void> = definePlugin({
       tasks.register("clean", Delete, (task) => {
         task.group = "build";
         task.description = "Deletes the build folder, and the files that this project's tasks created.";
-        task.delete(() => task.project.buildDir).deleteCreatedFiles();
+        Delete.sweep(task.deleteCreatedFiles(), () => task.project.buildDir);
       });
     }
     for (const [name, group, description] of [

@@ -31,11 +31,13 @@ const FORMATS = {
         const targets = targetsOf(node, relation).map(({ state }) => state.id);
         return targets.length > 0 ? [`${relation} ${targets.join(", ")}`] : [];
       });
-    const roots = plan.filter((node) => node.isNamed || (!node.isRequired && node.finalizes.length > 0));
-    return drawTree(roots, {
-      label: (node) => (notes(node).length > 0 ? `${node.state.id}  [${notes(node).join("; ")}]` : node.state.id),
-      children: ({ dependencies }) => dependencies,
-    });
+    return drawTree(
+      plan.filter(({ isNamed }) => isNamed),
+      {
+        label: (node) => (notes(node).length > 0 ? `${node.state.id}  [${notes(node).join("; ")}]` : node.state.id),
+        children: ({ dependencies, finalizers }) => [...dependencies, ...finalizers],
+      },
+    );
   },
   mermaid: (plan: Plan): string[] => [
     "flowchart TD",

@@ -42,16 +42,26 @@ export abstract class ArchiveTask extends CopyingTask {
   abstract archiveFormat(): ArchiveFormat;
 
   override async run(context: TaskContext): Promise<void> {
-    const runtime = Task.stateOf(this).running;
+    const effects = Task.stateOf(this).acting;
+    const file = this.outputPath();
     const entries = this.entries();
-    const targets = entries.length === 0 ? [] : [this.outputPath()];
-    runtime.willProduce(targets);
-    runtime.removeEarlierProducts(new Set(targets));
-    if (entries.length === 0) return runtime.reportNoSource();
-    const { writeArchive } = await import("./write-archive.ts");
-    const filtering = new Filtering(CopyingTask.rulesOf(this));
-    await writeArchive(this.archiveFormat(), this.outputPath(), this.#prefix(), entries, filtering, context.signal);
-    runtime.produced(this.outputPath(), undefined);
+    const batch = effects.beginBatch(path.dirname(file));
+    try {
+      batch.remove(effects.productsOtherThan(new Set(entries.length === 0 ? [] : [file])));
+      if (entries.length === 0) effects.reportNoSource();
+      else {
+        const { writeArchive } = await import("./write-archive.ts");
+        const [format, prefix] = [this.archiveFormat(), this.#prefix()];
+        const filtering = new Filtering(CopyingTask.rulesOf(this));
+        await batch.addWritten(file, (staged) =>
+          writeArchive(format, staged, prefix, entries, filtering, context.signal),
+        );
+        filtering.report(effects.warnWhileUnchanged);
+      }
+      batch.commit();
+    } finally {
+      batch.discard();
+    }
   }
 
   #prefix(): string {

@@ -41,18 +41,18 @@ export class Copy extends CopyingTask {
     return CopyingTask.rulesOf(this).destinationDir();
   }
 
-  /** @internal Runs once the targets are claimed, before any is written. */
-  makeRoomFor(_targets: ReadonlySet<string>): void {}
+  /** @internal What else has to leave the destination. */
+  straysAmong(_targets: ReadonlySet<string>): string[] {
+    return [];
+  }
 
   override async run(context: TaskContext): Promise<void> {
-    const runtime = Task.stateOf(this).running;
+    const effects = Task.stateOf(this).acting;
     const rules = CopyingTask.rulesOf(this);
     const entries = this.entries();
-    const targets = targetsOf(entries, rules);
-    runtime.willProduce(targets);
-    runtime.removeEarlierProducts(new Set(targets));
-    this.makeRoomFor(new Set(targets));
-    if (entries.length === 0) runtime.reportNoSource();
-    await writeEntries(entries, rules, runtime, context.signal);
+    const targets = new Set(targetsOf(entries, rules));
+    if (entries.length === 0) effects.reportNoSource();
+    const leaving = [...effects.productsOtherThan(targets), ...this.straysAmong(targets)];
+    await writeEntries(entries, leaving, rules, effects, context.signal);
   }
 }

@@ -32,6 +32,6 @@ export class Service extends Exec {
   override run(): Promise<void> {
     const readiness =
       this.#readiness && "port" in this.#readiness ? { port: Number(evaluate(this.#readiness.port)) } : this.#readiness;
-    return Task.stateOf(this).running.startService(...this.invocation(), readiness);
+    return Task.stateOf(this).acting.startService(...this.invocation(), readiness);
   }
 }

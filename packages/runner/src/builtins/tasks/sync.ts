@@ -5,12 +5,12 @@ import { BuildError } from "../../support/errors.ts";
 import { displayPath } from "../../support/paths.ts";
 import { findFiles } from "../../system/files/query.ts";
 import { lstatOptional } from "../../system/files/reading.ts";
-import { removeAndPrune } from "../../system/files/writing.ts";
+
 import { Copy } from "./copy.ts";
 import { CopyingTask } from "./copying-task.ts";
 import { assertDeletable } from "./delete.ts";
 
-/** A `Copy` that also deletes everything else in its destination. It never follows a link out of it. */
+/** A `Copy` that also removes everything else from its destination, keeping aside what no task wrote. It never follows a link out of it. */
 export class Sync extends Copy {
   /** @internal */
   static override readonly [BUILT_IN] = true;
@@ -26,9 +26,9 @@ export class Sync extends Copy {
   }
 
   /** @internal */
-  override makeRoomFor(targets: ReadonlySet<string>): void {
+  override straysAmong(targets: ReadonlySet<string>): string[] {
     // With no source only the earlier products go, so a pattern that matches nothing cannot empty the folder.
-    if (targets.size > 0) for (const file of this.#strays(targets)) removeAndPrune(file, this.outputPath());
+    return targets.size > 0 ? this.#strays(targets) : [];
   }
 
   #strays(wanted: ReadonlySet<string>): string[] {

@@ -6,7 +6,7 @@ import type { Filtering } from "../../model/copy/filtering.ts";
 import { BuildError } from "../../support/errors.ts";
 import { loadLibrary } from "../../support/installation.ts";
 import { createBreather } from "../../support/sleep.ts";
-import { openForWriting, partialPathOf, writeAll } from "../../system/files/writing.ts";
+import { writeAll } from "../../system/files/writing.ts";
 
 export type ArchiveFormat = "zip" | "tar" | "tar.gz";
 
@@ -29,21 +29,14 @@ export async function writeArchive(
   filtering: Filtering,
   signal: AbortSignal,
 ): Promise<void> {
-  const partial = partialPathOf(file);
-  const descriptor = openForWriting(partial);
+  const descriptor = fs.openSync(file, "w");
   try {
-    try {
-      const write: Write = (bytes) => writeAll(descriptor, bytes);
-      const members = membersOf(entries, prefix, filtering);
-      if (format === "zip") await writeZip(members, write, createBreather(signal));
-      else await writeTar(members, format === "tar.gz", write, createBreather(signal));
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    filtering.report();
-    fs.renameSync(partial, file);
+    const write: Write = (bytes) => writeAll(descriptor, bytes);
+    const members = membersOf(entries, prefix, filtering);
+    if (format === "zip") await writeZip(members, write, createBreather(signal));
+    else await writeTar(members, format === "tar.gz", write, createBreather(signal));
   } finally {
-    fs.rmSync(partial, { force: true });
+    fs.closeSync(descriptor);
   }
 }
 
@@ -65,7 +58,7 @@ function membersOf(entries: readonly CopyEntry[], prefix: string, filtering: Fil
 
 // fflate, unlike zlib, compresses to the same bytes on every processor and under every version of Node.
 async function writeZip(members: readonly Member[], write: Write, breathe: Breathe): Promise<void> {
-  const { Zip, ZipDeflate, ZipPassThrough } = loadLibrary<typeof Fflate>("fflate");
+  const { Zip, ZipDeflate } = loadLibrary<typeof Fflate>("fflate");
   const assertFits = (fits: boolean): void => {
     if (!fits) throw new BuildError("A Zip holds at most 4 GB and 65,535 entries.", { remedy: "Use a Tar." });
   };
@@ -79,7 +72,8 @@ async function writeZip(members: readonly Member[], write: Write, breathe: Breat
   });
   for (const { name, mode, bytes } of members) {
     const isFolder = name.endsWith("/");
-    const member = isFolder ? new ZipPassThrough(name) : new ZipDeflate(name, { level: 6 });
+    // A folder too: fflate gives sizes after the data, and a stream can find the end only of what is deflated.
+    const member = new ZipDeflate(name, { level: 6 });
     const unix = 3;
     // Zip stores local time, so this is the same in every time zone.
     Object.assign(member, {

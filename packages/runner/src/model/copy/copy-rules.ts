@@ -5,7 +5,7 @@ import { displayPath, isWithin, relativePath, toPosix } from "../../support/path
 import { compareText } from "../../support/text.ts";
 import { rootPattern } from "../../system/files/patterns.ts";
 import { compileQuery, type FileQuery, type FoundFile, findFiles } from "../../system/files/query.ts";
-import { isDirectory } from "../../system/files/reading.ts";
+import { isDirectory, realPathOf } from "../../system/files/reading.ts";
 import type { Stats } from "../../system/files/stat.ts";
 import type { Filter } from "../../text/tokens/filter.ts";
 import type { Project } from "../project/project.ts";
@@ -141,7 +141,8 @@ export class CopyRules implements CopySpec {
     const base = includes.length + excludes.length === 0 || isDirectory(root) ? root : path.dirname(root);
     const include = includes.filter((each) => !each.startsWith("!")).map((each) => rootPattern(base, each));
     const exclude = excludes.map((each) => rootPattern(base, each));
-    if (output !== root && isWithin(root, output)) exclude.push({ base: output, glob: "" });
+    const inside = placeWithin(root, output);
+    if (inside) exclude.push({ base: inside, glob: "" });
     return { root, ...(include.length > 0 && { include }), ...(exclude.length > 0 && { exclude }) };
   }
 
@@ -162,4 +163,13 @@ export class CopyRules implements CopySpec {
     }
     return target;
   }
+}
+
+/** Where `file` lies below `root`, if it does, also by way of a link. */
+function placeWithin(root: string, file: string): string | undefined {
+  if (isWithin(root, file)) return file === root ? undefined : file;
+  const [realRoot, realFile] = [realPathOf(root), realPathOf(file)];
+  return realRoot !== realFile && isWithin(realRoot, realFile)
+    ? path.join(root, path.relative(realRoot, realFile))
+    : undefined;
 }

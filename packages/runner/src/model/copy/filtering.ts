@@ -50,22 +50,14 @@ export class Filtering {
     return this.#replacements.flatMap(({ missing }) => missing);
   }
 
-  /** Grows with each missing token that fails the task. */
-  get faults(): number {
-    return this.#replacements.reduce(
-      (sum, { policy, missingCount }) => sum + (policy === "fail" ? missingCount : 0),
-      0,
-    );
-  }
-
   /** Warns of missing tokens, or throws. */
-  report(): void {
+  report(warn: (warning: string) => void): void {
     const linesFor = (wanted: string): string[] =>
       this.#replacements.filter(({ policy }) => policy === wanted).flatMap((each) => each.describeMissing());
-    for (const line of linesFor("warn")) this.#rules.project.logger.warn("%s", line);
-    if (this.faults > 0) {
+    for (const line of linesFor("warn")) warn(line);
+    if (linesFor("fail").length > 0) {
       throw new BuildError(linesFor("fail").join("\n"), {
-        remedy: "Give each token a value, or correct the template. These files were not written.",
+        remedy: "Give each token a value, or correct the template. Nothing was written.",
       });
     }
   }

@@ -1,6 +1,6 @@
 import { BuildError } from "../../support/errors.ts";
 import { getOrCreate } from "../../support/lazy.ts";
-import { assertPlugin, type Plugin } from "../definitions.ts";
+import { assertPlugin, type Plugin, warnIfNamesake } from "../definitions.ts";
 import { asPlugin, assertNotPromise, syncCallback } from "../scope.ts";
 import type { Project } from "./project.ts";
 
@@ -8,6 +8,7 @@ import type { Project } from "./project.ts";
 export class Plugins {
   readonly #project: Project;
   readonly #extensions = new Map<string, unknown>();
+  readonly #applied = new Map<string, Plugin>();
   readonly #waiting = new Map<string, (() => void)[]>();
   readonly #applying = new Set<string>();
 
@@ -33,6 +34,11 @@ export class Plugins {
   apply<Extension>(plugin: Plugin<Extension>): Extension {
     assertPlugin(plugin);
     const { id } = plugin;
+    warnIfNamesake(
+      getOrCreate(this.#applied, id, () => plugin),
+      plugin,
+      this.#project.build,
+    );
     // Two plugins may apply each other. The inner call then does nothing, as a second one would.
     if (this.has(id) || this.#applying.has(id)) return this.#extensions.get(id) as Extension;
     this.#project.assertOpen("apply a plugin to");

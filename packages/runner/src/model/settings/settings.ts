@@ -3,7 +3,7 @@ import { BuildError, type CallSite, captureCallSite } from "../../support/errors
 import type { Lazy } from "../../support/lazy.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import { compileNamePatterns } from "../../system/files/patterns.ts";
-import { assertPlugin, type Plugin } from "../definitions.ts";
+import { assertPlugin, type Plugin, warnIfNamesake } from "../definitions.ts";
 import type { Extensions } from "../extensions.ts";
 import type { Project } from "../project/project.ts";
 import { PropertyOwner } from "../properties/property-owner.ts";
@@ -44,7 +44,7 @@ export class Settings extends PropertyOwner {
   readonly includedBuilds: { dir: string; site: CallSite }[] = [];
   /** @internal */
   readonly scripts: string[] = [];
-  readonly #applied = new Set<string>();
+  readonly #applied = new Map<string, Plugin>();
 
   /** @internal */
   constructor(build: Build) {
@@ -112,8 +112,10 @@ export class Settings extends PropertyOwner {
   apply(plugin: Plugin): void {
     this.assertOpen();
     assertPlugin(plugin);
-    if (this.#applied.has(plugin.id)) return;
-    this.#applied.add(plugin.id);
+    const earlier = this.#applied.get(plugin.id);
+    warnIfNamesake(earlier ?? plugin, plugin, this.build);
+    if (earlier) return;
+    this.#applied.set(plugin.id, plugin);
     if (plugin.project) this.projectRules.push((project) => project.apply(plugin));
     asPlugin(plugin.id, () => assertNotPromise("Its settings() hook", plugin.settings?.(this)));
   }

@@ -1,12 +1,11 @@
 import { BuildError, type CallSite } from "../../support/errors.ts";
 import type { Lazy } from "../../support/lazy.ts";
 import type { FileQuery, FoundFile } from "../../system/files/query.ts";
-import type { Command } from "../../system/processes/command.ts";
-import type { Readiness } from "../../system/processes/readiness.ts";
 import type { Project } from "../project/project.ts";
 import type { Reads } from "../properties/reads.ts";
 import { currentScope, type Scope } from "../scope.ts";
-import type { Action, ExecOptions } from "./context.ts";
+import type { Action } from "./context.ts";
+import type { TaskEffects } from "./effects.ts";
 import type { TaskHandle } from "./handle.ts";
 import type { OptionSpec, OptionValue } from "./options.ts";
 import type { Check, Task } from "./task.ts";
@@ -37,16 +36,6 @@ export interface TaskRuntime {
   readonly earlierProducts: readonly string[];
   /** The files under another task's outputs that are not a third task's. */
   outputsOf(task: TaskState): FoundFile[];
-  /** Claims files before they are written, durably enough that a killed build still knows them as its own. */
-  willProduce(files: readonly string[]): void;
-  /** Names a product. Giving its content, as a snapshot would describe it, saves reading it back. */
-  produced(file: string, content: string | undefined): void;
-  removeEarlierProducts(keep: ReadonlySet<string>): void;
-  /** Removes what any task of the project has created. */
-  removeCreatedFiles(): void;
-  reportNoSource(): void;
-  /** Starts a command that outlives the task's actions, and waits until it is ready. */
-  startService(command: Command, options: ExecOptions, readiness: Readiness | undefined): Promise<void>;
   /** What followed `--`, if the command line named this task. */
   readonly forwardedArgs: readonly string[];
 }
@@ -96,6 +85,7 @@ export class TaskState {
   isConfiguring = false;
   isSealed = false;
   runtime: TaskRuntime | undefined;
+  effects: TaskEffects | undefined;
 
   constructor(handle: TaskHandle) {
     this.handle = handle;
@@ -103,9 +93,17 @@ export class TaskState {
     this.project = handle.project;
   }
 
-  /** For a built-in type's actions, during which it is always set. */
+  /** Set from when the task is looked at until it has finished. */
   get running(): TaskRuntime {
-    if (this.runtime) return this.runtime;
+    return this.runtime ?? this.#notRunning();
+  }
+
+  /** Set while its actions run. */
+  get acting(): TaskEffects {
+    return this.effects ?? this.#notRunning();
+  }
+
+  #notRunning(): never {
     throw new BuildError(`Task '${this.id}' is not running.`, {
       remedy: "Do not call run() yourself; use dependsOn().",
     });

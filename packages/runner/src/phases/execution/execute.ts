@@ -1,69 +1,59 @@
 import path from "node:path";
 import type { Build } from "../../model/settings/build.ts";
+import type { ScriptLoader } from "../../scripts/script-loader.ts";
 import { BuildCache } from "../../storage/cache/build-cache.ts";
 import { LocalCache } from "../../storage/cache/local-cache.ts";
 import { History } from "../../storage/history/history.ts";
+import { KeptFiles } from "../../storage/kept-files.ts";
 import { acquireLock } from "../../storage/lock.ts";
 import type { StateDir } from "../../storage/state-dir.ts";
 import { throwAll } from "../../support/errors.ts";
+import { Git } from "../../system/git-facts.ts";
 import { Processes } from "../../system/processes/processes.ts";
 import type { Plan } from "../planning/plan.ts";
 import { Commands } from "./actions/commands.ts";
 import { Services } from "./actions/services.ts";
+import type { Overhear } from "./actions/transcript.ts";
 import { remoteCacheOf } from "./caching/remote-settings.ts";
 import { Executor } from "./executor.ts";
-import { readRepeater } from "./fingerprint/reads.ts";
-import { Tools } from "./fingerprint/tools.ts";
+import type { ExecutionOptions, Supervision, Watch } from "./options.ts";
 import { Owners } from "./outputs/owners.ts";
 import { Results } from "./results.ts";
-import type { Workplace } from "./run-parts.ts";
+import { createSteps } from "./steps.ts";
 
-export type Surroundings = Pick<
-  Workplace,
-  "options" | "supervision" | "observer" | "loader" | "listeners" | "flushOutput"
-> & {
+export interface Surroundings {
+  options: ExecutionOptions;
+  supervision: Supervision;
+  watch: Watch | undefined;
+  loader: ScriptLoader;
+  overhear: Overhear;
   stateDir: StateDir;
   /** Reports need no lock, so they work while another build runs. */
   needsLock: boolean;
-  caching: { maxSize: number; offline: boolean } | undefined;
-};
+}
 
 /** Runs a plan, and throws its failures. */
 export async function execute(plan: Plan, build: Build, surroundings: Surroundings): Promise<void> {
-  const { stateDir, supervision, caching, observer } = surroundings;
+  const { options, stateDir, supervision, watch, loader, overhear } = surroundings;
   const { host, rootDir, logger } = build;
   const { interrupt } = supervision;
-  const remote = caching && !caching.offline ? remoteCacheOf(build.settings) : undefined;
-  const warn = (message: string): void => host.emit({ type: "log", level: "warn", text: message });
-  const cache =
-    caching && new BuildCache(new LocalCache(build.userHome, caching.maxSize), remote?.config, interrupt, warn);
+  const { cache, credentials } = openCache(plan, build, options, interrupt);
   const history = new History(stateDir, rootDir);
+  const owners = new Owners(history, rootDir);
+  const results = new Results(history, owners, rootDir);
+  const kept = new KeptFiles(build.userHome, options.keepLimits);
+  const git = new Git(rootDir, () => stateDir.emptyRepository());
   const processes = new Processes(path.join(stateDir.locks, `${process.pid}-${Date.now()}.killed`));
   const commands = new Commands(processes, host.inputs.env, host.emit);
-  const owners = new Owners(history, rootDir);
-  const { args, cacheDebug: debug } = surroundings.options;
   const services = new Services(plan, commands);
-  const results = new Results(history, owners, rootDir);
-  const credentials = remote?.credentials ?? [];
-  const executor = new Executor(plan, {
-    ...surroundings,
-    rootDir,
-    host,
-    history,
-    results,
-    processes,
-    services,
-    cache,
-    credentials,
-    commands,
-    owners,
-    args,
-    debug,
-    env: host.inputs.env,
-    secrets: host.secrets,
-    repeatReads: readRepeater({ rootDir, readers: host.readers, args, loader: surroundings.loader, watch: observer }),
-    tools: new Tools(host.watch),
-  });
+  const steps = createSteps(
+    options,
+    { host, loader, overhear },
+    { rootDir, history, owners, kept, git, watch },
+    { processes, commands, services, supervision },
+    { results, cache, credentials },
+  );
+  const executor = new Executor(plan, options, { steps, results, services, interrupt, emit: host.emit, watch });
 
   const onWait = (pid: number): void =>
     logger.lifecycle(`Waiting for another build in this folder to finish (process ${pid}).`);
@@ -80,12 +70,26 @@ export async function execute(plan: Plan, build: Build, surroundings: Surroundin
     release?.();
   }
   await cache?.close();
-  observer?.settled(services.anyUp);
-  if (!observer && services.anyUp && executor.failures.length === 0)
+  kept.prune();
+  watch?.settled(services.anyUp);
+  if (!watch && services.anyUp && executor.failures.length === 0)
     logger.lifecycle("Services are running. Press Ctrl-C to stop them.");
   await executor.keepServices();
   services.stopAll();
   await Promise.all([services.stopped(), interrupt.aborted && stopEverything()]);
   processes.close();
   throwAll(executor.failures);
+}
+
+function openCache(
+  plan: Plan,
+  build: Build,
+  options: ExecutionOptions,
+  interrupt: AbortSignal,
+): { cache: BuildCache | undefined; credentials: string[] } {
+  if (!options.buildCache || !plan.some(({ state }) => state.cacheable)) return { cache: undefined, credentials: [] };
+  const remote = options.offline ? undefined : remoteCacheOf(build.settings);
+  const warn = (text: string): void => build.host.emit({ type: "log", level: "warn", text });
+  const local = new LocalCache(build.userHome, options.cacheMaxSize);
+  return { cache: new BuildCache(local, remote?.config, interrupt, warn), credentials: remote?.credentials ?? [] };
 }

@@ -1,31 +1,48 @@
-import type { TaskOutcome } from "../../events/events.ts";
+import type { Emit, TaskOutcome } from "../../events/events.ts";
 import { inScope } from "../../model/scope.ts";
 import { Task } from "../../model/task/task.ts";
 import { ContextError } from "../../support/errors.ts";
 import { hashOfEntries } from "../../support/hash.ts";
 import { getOrCreate } from "../../support/lazy.ts";
 import { overlaps } from "../../support/paths.ts";
+import { withRemedy } from "../../system/files/faults.ts";
 import { knownInputsOf, knownOutputsOf } from "../planning/footprint.ts";
 import { nodesWhoseDigestCounts, type Plan, predecessorsOf, type TaskNode } from "../planning/plan.ts";
+import type { Services } from "./actions/services.ts";
 import { sourceQueriesOf } from "./fingerprint/project-sources.ts";
-import type { Workplace } from "./run-parts.ts";
+import type { ExecutionOptions, Watch } from "./options.ts";
+import type { Results } from "./results.ts";
+import { runTask } from "./run-task.ts";
 import { Scheduler } from "./scheduler.ts";
-import { TaskRun } from "./task-run.ts";
+import type { Steps } from "./steps.ts";
+
+interface Tools {
+  steps: Steps;
+  results: Results;
+  services: Services;
+  interrupt: AbortSignal;
+  emit: Emit;
+  watch: Watch | undefined;
+}
+
+const MOST_REASONS = 20;
 
 /** Runs what the scheduler hands out, until it has nothing left. */
 export class Executor {
   /** Only real failures: not the tasks that they kept from running, nor those that an interrupt ended. */
   readonly failures: unknown[] = [];
-  readonly #work: Workplace;
+  readonly #tools: Tools;
+  readonly #continuesAfterFailure: boolean;
   readonly #scheduler: Scheduler<TaskNode>;
   /** Tasks whose digest some up-to-date check will use. Working one out can mean hashing a whole project. */
   readonly #digestUsed: ReadonlySet<TaskNode>;
   readonly #worked = new Set<TaskNode>();
   #onChange: () => void = () => {};
 
-  constructor(plan: Plan, work: Workplace) {
-    const { options, services, observer } = work;
-    this.#work = work;
+  constructor(plan: Plan, options: ExecutionOptions, tools: Tools) {
+    const { services, emit, watch } = tools;
+    this.#tools = tools;
+    this.#continuesAfterFailure = options.continueAfterFailure;
     this.#digestUsed = nodesWhoseDigestCounts(plan);
     const roots = new Map<TaskNode, string[]>();
     const rootsOf = (node: TaskNode): string[] =>
@@ -38,21 +55,21 @@ export class Executor {
       predecessorsOf,
       conflicts: (a, b) => rootsOf(a).some((one) => rootsOf(b).some((other) => overlaps(one, other))),
       onDropped: (node) => {
-        observer?.reading(knownInputsOf(node.state));
+        watch?.reading(knownInputsOf(node.state));
         services.release(node);
       },
     });
     services.onExit = (node, error) => {
       // A service's output is never held back, and a task that needs it may now be waiting in vain.
-      work.host.emit({ type: "log", level: "error", task: node.state.id, text: error.message });
-      work.host.emit({ type: "task-finished", task: node.state.id, outcome: "FAILED", reasons: [] });
+      emit({ type: "log", level: "error", task: node.state.id, text: error.message });
+      emit({ type: "task-finished", task: node.state.id, outcome: "FAILED", reasons: [] });
       this.#blame(node, error);
       services.release(node);
     };
   }
 
   async runTasks(): Promise<void> {
-    const { interrupt } = this.#work.supervision;
+    const { interrupt } = this.#tools;
     for (let lastPause = Date.now(); ; ) {
       if (interrupt.aborted) this.#scheduler.cancel();
       const node = this.#scheduler.next();
@@ -68,16 +85,12 @@ export class Executor {
 
   /** Waits while services that the command line asked for are up, until one fails or the user interrupts. */
   async keepServices(): Promise<void> {
-    const { services, supervision, options } = this.#work;
+    const { services, interrupt } = this.#tools;
     const wake = (): void => this.#onChange();
-    supervision.interrupt.addEventListener("abort", wake);
-    while (
-      services.anyUp &&
-      !supervision.interrupt.aborted &&
-      (this.failures.length === 0 || options.continueAfterFailure)
-    )
+    interrupt.addEventListener("abort", wake);
+    while (services.anyUp && !interrupt.aborted && (this.failures.length === 0 || this.#continuesAfterFailure))
       await this.#change();
-    supervision.interrupt.removeEventListener("abort", wake);
+    interrupt.removeEventListener("abort", wake);
   }
 
   #change(): Promise<void> {
@@ -88,12 +101,17 @@ export class Executor {
 
   async #run(node: TaskNode): Promise<void> {
     const { state } = node;
-    const { host, services } = this.#work;
-    host.emit({ type: "task-started", task: state.id, isService: state.role === "service" });
-    const progress: { run?: TaskRun } = {};
+    const { emit, services } = this.#tools;
+    emit({ type: "task-started", task: state.id, isService: state.role === "service" });
+    let reasons: readonly string[] = [];
+    const onReasons = (all: readonly string[]): void => {
+      reasons =
+        all.length > MOST_REASONS ? [...all.slice(0, MOST_REASONS), `and ${all.length - MOST_REASONS} more`] : all;
+      state.project.logger.info("Not up to date, because:\n  %s", reasons.join("\n  "));
+    };
     let outcome: TaskOutcome;
     try {
-      const attempt = inScope(state.scope, () => this.#attempt(node, progress));
+      const attempt = inScope(state.scope, () => this.#attempt(node, onReasons));
       outcome = typeof attempt === "string" ? attempt : await attempt;
     } catch (error) {
       outcome = "FAILED";
@@ -101,26 +119,24 @@ export class Executor {
     }
     state.runtime = undefined;
     if (outcome === "SUCCESS") this.#worked.add(node);
-    host.emit({ type: "task-finished", task: state.id, outcome, reasons: progress.run?.reasons ?? [] });
+    emit({ type: "task-finished", task: state.id, outcome, reasons });
     this.#scheduler.finish(node, outcome !== "FAILED");
     services.release(node);
     this.#onChange();
   }
 
-  #attempt(node: TaskNode, progress: { run?: TaskRun }): TaskOutcome | Promise<TaskOutcome> {
+  #attempt(node: TaskNode, onReasons: (reasons: readonly string[]) => void): TaskOutcome | Promise<TaskOutcome> {
     const { state } = node;
-    const { results, observer } = this.#work;
-    for (const { project, task } of observer ? node.upstreamProjects : []) {
-      if (!task || task.state.outputs.length === 0) observer?.reading(sourceQueriesOf(project));
+    const { steps, results, watch } = this.#tools;
+    for (const { project, task } of watch ? node.upstreamProjects : []) {
+      if (!task || task.state.outputs.length === 0) watch?.reading(sourceQueriesOf(project));
     }
     const upstream = this.#digestUsed.has(node) ? results.upstreamOf(node) : new Map<string, string>();
     const isSkipped = !state.enabled || !state.conditions.every((holds) => holds(state.task));
     const hasNothingToDo =
       state.handle.type === Task && !state.hasScriptedActions && state.outputs.length + state.inputSources.length === 0;
-    if (!isSkipped && !hasNothingToDo) {
-      progress.run = new TaskRun(node, upstream, this.#work);
-      return progress.run.run((error) => this.#blame(node, error));
-    }
+    if (!isSkipped && !hasNothingToDo)
+      return runTask(node, upstream, steps, { onReasons, onLateFailure: (error) => this.#blame(node, error) });
 
     const earlier = state.outputs.length > 0 ? results.resultOf(state.handle) : undefined;
     const products = earlier?.products ?? new Map();
@@ -134,8 +150,8 @@ export class Executor {
   }
 
   #blame({ state }: TaskNode, error: unknown): void {
-    if (!this.#work.supervision.interrupt.aborted)
-      this.failures.push(new ContextError(`Task '${state.id}' failed.`, error));
+    if (!this.#tools.interrupt.aborted)
+      this.failures.push(new ContextError(`Task '${state.id}' failed.`, withRemedy(error)));
     this.#scheduler.noteFailure();
     this.#onChange();
   }

@@ -1,3 +1,4 @@
+import type { KeepLimits } from "../../storage/kept-files.ts";
 import type { FileQuery } from "../../system/files/query.ts";
 
 export interface ExecutionOptions {
@@ -7,7 +8,11 @@ export interface ExecutionOptions {
   anyOrder: boolean;
   rerunTasks: boolean;
   failsOnWarnings: boolean;
+  buildCache: boolean;
+  cacheMaxSize: number;
   cacheDebug: boolean;
+  offline: boolean;
+  keepLimits: KeepLimits;
   /** What followed `--`. */
   args: readonly string[];
 }

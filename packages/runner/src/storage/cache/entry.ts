@@ -1,21 +1,26 @@
-import fs from "node:fs";
 import path from "node:path";
 import type { PrintEvent } from "../../events/events.ts";
 import { hashOf, hashOfChunks } from "../../support/hash.ts";
-import { CHUNK_SIZE, lstatOptional, readChunks, readStart } from "../../system/files/reading.ts";
-import { partialPathOf, writeAtomically } from "../../system/files/writing.ts";
+import { CHUNK_SIZE, readChunks, readStart } from "../../system/files/reading.ts";
 
 /** `path` is relative to the task's project, with forward slashes. */
-export type EntryItem =
-  | { type: "file"; path: string; mode: number; size: number; hash: string }
-  | { type: "link"; path: string; target: string }
-  | { type: "folder"; path: string };
+export type EntryItem = {
+  path: string;
+  /** A source that the task only rewrote. The entry serves only where the file is the same already. */
+  isSource?: boolean;
+} & (
+  | { type: "file"; mode: number; size: number; hash: string }
+  | { type: "link"; target: string }
+  | { type: "folder" }
+);
 
 export interface Manifest {
   key: string;
   items: EntryItem[];
   /** What the task printed. */
   log: PrintEvent[];
+  /** As in a record. */
+  standingWarnings?: string[];
   /** In an index, which has no items: the sets of reads that results have been stored under. */
   readSets?: string[][];
 }
@@ -61,22 +66,13 @@ export class Entry {
     if (offset !== size) throw new DamagedEntry("it is truncated or corrupt");
   }
 
-  restore(dir: string): void {
+  /** Each item, with its bytes if it is a file. */
+  *contents(): Generator<[EntryItem, Iterable<Buffer>]> {
     let offset = this.#contentStart;
     for (const item of this.manifest.items) {
-      if (item.type === "folder") fs.mkdirSync(path.join(dir, item.path), { recursive: true });
-      if (item.type !== "file") continue;
-      writeAtomically(path.join(dir, item.path), this.#bytes(offset, item.size), { mode: item.mode & 0o777 });
-      offset += item.size;
-    }
-    // Links come last, so nothing is ever written through one that the entry brought.
-    for (const item of this.manifest.items) {
-      if (item.type !== "link") continue;
-      const link = path.join(dir, item.path);
-      fs.mkdirSync(path.dirname(link), { recursive: true });
-      if (lstatOptional(partialPathOf(link))) fs.unlinkSync(partialPathOf(link));
-      fs.symlinkSync(item.target, partialPathOf(link));
-      fs.renameSync(partialPathOf(link), link);
+      const size = item.type === "file" ? item.size : 0;
+      yield [item, this.#bytes(offset, size)];
+      offset += size;
     }
   }
 
@@ -96,7 +92,9 @@ function parseManifest(json: string, key: string): Manifest {
   let manifest: Manifest;
   try {
     manifest = JSON.parse(json);
-    const readsAreText = (manifest.readSets ?? []).every((set) => set.every((read) => typeof read === "string"));
+    const readsAreText = [manifest.standingWarnings ?? [], ...(manifest.readSets ?? [])].every((set) =>
+      set.every((read) => typeof read === "string"),
+    );
     if (!manifest.items.every(isItem) || !manifest.log.every(isPrintEvent) || !readsAreText) throw new TypeError();
   } catch {
     throw new DamagedEntry("its manifest is malformed");

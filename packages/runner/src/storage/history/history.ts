@@ -1,6 +1,6 @@
 import path from "node:path";
 import { hexHashOf } from "../../support/hash.ts";
-import { findFiles } from "../../system/files/query.ts";
+
 import {
   borrowStart,
   listOptionalDirectory,
@@ -8,10 +8,10 @@ import {
   NEWLINE,
   statOptional,
 } from "../../system/files/reading.ts";
-import { stateOfFile } from "../../system/files/snapshot.ts";
 import { append, writeAtomically } from "../../system/files/writing.ts";
 import type { StateDir } from "../state-dir.ts";
 import { decodeRecord, encodeRecord, type TaskRecord } from "./record.ts";
+import { recover } from "./recovery.ts";
 
 /** Has an empty file for each record that has held a secret, so that they can be found without reading all others. */
 const SECRET_FOLDER = "secret";
@@ -72,7 +72,7 @@ export class History {
       if (!stats?.isFile()) return undefined;
       const lines = borrowStart(file, stats.size);
       const record = decodeRecord(lastLineOf(lines), this.#rootDir) ?? this.#beforeTornLine(lines);
-      return record?.inFlight && record.rootDir === this.#rootDir ? withOrphans(record, record.inFlight) : record;
+      return record?.status === "unfinished" ? recover(record, this.#rootDir) : record;
     } catch {
       return undefined;
     }
@@ -102,21 +102,4 @@ function lastLineOf(lines: Buffer): Buffer {
 
 function fileNameFor(id: string): string {
   return `${id.slice(-40).replace(/\W/g, "_")}-${hexHashOf(id).slice(0, 10)}`;
-}
-
-/** A killed run's products are the files that appeared under its outputs before it died. Later ones are someone else's. */
-function withOrphans(
-  record: TaskRecord,
-  { marker, outputs, present }: NonNullable<TaskRecord["inFlight"]>,
-): TaskRecord {
-  const diedAt = statOptional(marker)?.mtimeMs;
-  if (diedAt === undefined) return record;
-  const wasPresent = new Set(present);
-  const products = new Map(record.products);
-  for (const { path: file, stats } of outputs.flatMap((query) =>
-    findFiles(query, { followLinks: false, emptyFolders: true }),
-  )) {
-    if (!wasPresent.has(file) && stats.ctimeMs <= diedAt) products.set(file, stateOfFile(stats, "", 0));
-  }
-  return { ...record, products };
 }

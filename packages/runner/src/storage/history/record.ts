@@ -19,6 +19,10 @@ export interface TaskRecord {
   products: Snapshot;
   /** The products that were there before the task first wrote them. */
   rewritten: string[];
+  /** The products that the task itself made unreadable to others. */
+  madePrivate: string[];
+  /** Ignored files among its outputs that it is known to run without. Unset until it has run once. */
+  bystanders: string[] | undefined;
   /** The roots of its `outputs.dir` and `outputs.files`, below which what it created is removed before a rerun. */
   swept: string[];
   /** The digest of its dependencies' results, and that of its own. */
@@ -26,6 +30,11 @@ export interface TaskRecord {
   digest: string;
   holdsSecret: boolean;
   warned: boolean;
+  /** To be repeated while it is up to date. */
+  standingWarnings: string[];
+  /** While it runs: the folders in which its files are assembled, and the contents that are about to be put in place. */
+  partials: string[];
+  incoming: [file: string, content: string][];
   /** While it runs: what it takes to tell its files from others, should the build be killed. */
   inFlight?: { marker: string; outputs: FileQuery[]; present: string[] } | undefined;
 }
@@ -48,11 +57,16 @@ export function emptyRecord(task: string, rootDir: string): TaskRecord {
     inputs: new Map(),
     products: new Map(),
     rewritten: [],
+    madePrivate: [],
+    bystanders: undefined,
     swept: [],
     upstream: "",
     digest: "",
     holdsSecret: false,
     warned: false,
+    standingWarnings: [],
+    partials: [],
+    incoming: [],
   };
 }
 
@@ -61,14 +75,16 @@ export function emptyRecord(task: string, rootDir: string): TaskRecord {
  * Paths in the build are relative, so a copied checkout never touches the original.
  */
 export function encodeRecord(record: TaskRecord, rootDir: string): string {
-  const shorten = (file: string): string => displayPath(rootDir, file);
   const { json, summary } = StoredSnapshot.of(record.inputs, rootDir);
-  const head: Head = Object.assign({}, record, {
-    inputs: summary,
-    products: packSnapshot(record.products, rootDir),
-    rewritten: record.rewritten.map(shorten),
-    swept: record.swept.map(shorten),
-  });
+  const head: Head = Object.assign(
+    {},
+    record,
+    mapPaths(record, (file) => displayPath(rootDir, file)),
+    {
+      inputs: summary,
+      products: packSnapshot(record.products, rootDir),
+    },
+  );
   const body = `${JSON.stringify(head)}\t${json}`;
   return `${hashOf(body)} ${body}`;
 }
@@ -78,14 +94,30 @@ export function decodeRecord(line: Buffer, rootDir: string): TaskRecord | undefi
   if (!body) return undefined;
   const tab = body.indexOf(TAB);
   const head: Head = JSON.parse(body.toString("utf8", 0, tab < 0 ? body.length : tab));
-  const expand = (file: string): string => absolutePath(rootDir, file);
-  return Object.assign(head, {
-    inputs:
-      "paths" in head.inputs
-        ? unpackSnapshot(head.inputs, rootDir)
-        : new StoredSnapshot(body.toString("utf8", tab + 1), head.inputs, rootDir),
-    products: unpackSnapshot(head.products, rootDir),
-    rewritten: head.rewritten.map(expand),
-    swept: head.swept.map(expand),
-  });
+  return Object.assign(
+    head,
+    mapPaths(head, (file) => absolutePath(rootDir, file)),
+    {
+      standingWarnings: head.standingWarnings ?? [],
+      inputs:
+        "paths" in head.inputs
+          ? unpackSnapshot(head.inputs, rootDir)
+          : new StoredSnapshot(body.toString("utf8", tab + 1), head.inputs, rootDir),
+      products: unpackSnapshot(head.products, rootDir),
+    },
+  );
+}
+
+type PathLists = Pick<TaskRecord, "rewritten" | "swept" | "madePrivate" | "bystanders" | "partials" | "incoming">;
+
+/** The first release wrote only `rewritten` and `swept`. */
+function mapPaths(lists: Partial<PathLists>, map: (file: string) => string): PathLists {
+  return {
+    rewritten: lists.rewritten?.map(map) ?? [],
+    swept: lists.swept?.map(map) ?? [],
+    madePrivate: lists.madePrivate?.map(map) ?? [],
+    bystanders: lists.bystanders?.map(map),
+    partials: lists.partials?.map(map) ?? [],
+    incoming: lists.incoming?.map(([file, content]) => [map(file), content]) ?? [],
+  };
 }

@@ -4,6 +4,7 @@ import { isWithin, overlaps, relativePath } from "../../support/paths.ts";
 import { compileGlob, depthOf, type RootedPattern, rootPattern } from "./patterns.ts";
 import { listOptionalDirectory, lstatOptional, statOptional } from "./reading.ts";
 import type { Stats } from "./stat.ts";
+import { STAGING_PREFIX } from "./writing.ts";
 
 /** A set of files as plain data, so that it can be stored, or sent to a watcher. */
 export interface FileQuery {
@@ -29,8 +30,10 @@ export interface FindOptions {
   onFolder?: (dir: string) => void;
 }
 
-// Both change whenever a build runs, and are never what a pattern means.
-const NEVER_ENTERED = new Set([".git", ".tsbuild"]);
+/** These change whenever a build runs, and are never what a pattern means. */
+export function isNeverEntered(name: string): boolean {
+  return name === ".git" || name === ".tsbuild" || name.startsWith(STAGING_PREFIX);
+}
 
 /** Queries for patterns relative to `dir`, among which those that start with `!` exclude. */
 export function queriesFor(dir: string, patterns: readonly string[]): FileQuery[] {
@@ -102,7 +105,7 @@ export function findFiles(query: FileQuery, { followLinks, emptyFolders, onFolde
     }
     const prefix = file.endsWith(path.sep) ? file : file + path.sep;
     for (const name of names) {
-      if (NEVER_ENTERED.has(name)) continue;
+      if (name[0] === "." && isNeverEntered(name)) continue;
       const child = prefix + name;
       const childStats = lstatOptional(child);
       if (childStats) visit(child, childStats, linkedDirs);

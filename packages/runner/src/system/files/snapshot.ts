@@ -40,9 +40,16 @@ export function fileContent(mode: number, hash: string): string {
   return (mode & 0o100 ? "x" : "f") + hash;
 }
 
+/** The content of any folder: its letter, and the hash of nothing. */
+export const FOLDER = "d47DEQpj8HBSa-_TImW-5JC";
+
+export function linkContent(target: string): string {
+  return `l${hashOf(target)}`;
+}
+
 export function contentOf(file: string, stats: Stats): string {
-  if (stats.isDirectory()) return `d${hashOf("")}`;
-  if (stats.isSymbolicLink()) return `l${hashOf(fs.readlinkSync(file))}`;
+  if (stats.isDirectory()) return FOLDER;
+  if (stats.isSymbolicLink()) return linkContent(fs.readlinkSync(file));
   if (!stats.isFile()) return `o${hashOf("")}`;
   const { mode, size } = stats;
   return fileContent(

@@ -30,6 +30,9 @@ export function append(file: string, data: Uint8Array): void {
 
 export const PARTIAL_SUFFIX = ".tsbuild-partial";
 
+/** Starts the name of a folder in which files wait to be put in place. No query enters one. */
+export const STAGING_PREFIX = ".tsbuild-staging-";
+
 /** Where a product is assembled. The name is fixed, so the next build can clear what a killed one left. */
 export function partialPathOf(file: string): string {
   return path.basename(file).length > 200 ? path.join(path.dirname(file), PARTIAL_SUFFIX) : file + PARTIAL_SUFFIX;
@@ -40,16 +43,10 @@ export interface WriteOptions {
   mode?: number | undefined;
   /** Whether other processes may be writing the same file. */
   shared?: boolean;
-  /** Asked once everything is written. If it says so, the file stays as it was. */
-  discard?: () => boolean;
 }
 
 /** Writes a file whole or not at all. */
-export function writeAtomically(
-  file: string,
-  chunks: Iterable<Uint8Array>,
-  { mode, shared, discard }: WriteOptions = {},
-): void {
+export function writeAtomically(file: string, chunks: Iterable<Uint8Array>, { mode, shared }: WriteOptions = {}): void {
   const partial = shared ? `${file}.${process.pid}${PARTIAL_SUFFIX}` : partialPathOf(file);
   const descriptor = openForWriting(partial, mode);
   try {
@@ -59,8 +56,7 @@ export function writeAtomically(
     } finally {
       fs.closeSync(descriptor);
     }
-    if (discard?.()) fs.unlinkSync(partial);
-    else fs.renameSync(partial, file);
+    fs.renameSync(partial, file);
   } catch (error) {
     fs.rmSync(partial, { force: true });
     throw error;

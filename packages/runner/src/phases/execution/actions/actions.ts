@@ -1,5 +1,5 @@
 import { CopyRules } from "../../../model/copy/copy-rules.ts";
-import { targetsOf, writeEntries } from "../../../model/copy/write-entries.ts";
+import { writeEntries } from "../../../model/copy/write-entries.ts";
 import { type Reads, readKey, recordRead } from "../../../model/properties/reads.ts";
 import { asPlugin, assertNotPromise, describeValue, expectString, inScope } from "../../../model/scope.ts";
 import type { CopySpec, ExecOptions, TaskContext } from "../../../model/task/context.ts";
@@ -176,7 +176,6 @@ export class Actions {
       if (!this.reads.has(key)) this.reads.set(key, this.#tools.repeatReads([key]).get(key));
     }
     for (const { source } of entries) this.copied.push(source);
-    runtime.willProduce(targetsOf(entries, rules));
-    await writeEntries(entries, rules, runtime, this.#controller.signal);
+    await writeEntries(entries, [], rules, this.#state.acting, this.#controller.signal);
   }
 }

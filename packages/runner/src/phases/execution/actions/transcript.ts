@@ -1,5 +1,8 @@
 import type { PrintEvent } from "../../../events/events.ts";
 
+/** Passes on what a task prints, with secrets masked, until the returned function is called. */
+export type Overhear = (task: string, hear: (event: PrintEvent) => void) => () => void;
+
 const LONGEST = 4 * 1024 * 1024;
 
 /** What a task has printed, for a cache hit to print again. */

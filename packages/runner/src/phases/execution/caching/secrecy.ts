@@ -4,6 +4,7 @@ import type { Secrets } from "../../../text/secrets/secrets.ts";
 import { configurersOf } from "../../configuration/scripts.ts";
 import type { TaskNode } from "../../planning/plan.ts";
 import type { Results } from "../results.ts";
+import type { Examined } from "../steps/fingerprint.ts";
 
 export interface SecretSources {
   secrets: Secrets;
@@ -12,8 +13,18 @@ export interface SecretSources {
   credentials: readonly string[];
 }
 
-/** Whether a task's products may hold a secret, because it read one or builds on a task that did. */
-export function readsSecret(
+/** Whether a task's products may hold a secret, given what its actions read, and which files beside its inputs. */
+export type HoldsSecret = (task: Examined, reads: Reads, files: Iterable<string>) => boolean;
+
+export function secrecyTest(sources: SecretSources): HoldsSecret {
+  const { results } = sources;
+  return ({ node, values, fingerprint }, reads, files) =>
+    readsSecret(node, values, reads, sources) ||
+    (results.knowsSecrets && [...fingerprint.inputs.keys(), ...files].some((file) => results.holdsSecret(file)));
+}
+
+/** Whether it read a secret, or builds on a task that did. */
+function readsSecret(
   node: TaskNode,
   values: ReadonlyMap<string, string>,
   actionReads: Reads,

@@ -1,19 +1,29 @@
 import fs from "node:fs";
-import type { PrintEvent } from "../../../events/events.ts";
 import type { Reads } from "../../../model/properties/reads.ts";
 import type { TaskState } from "../../../model/task/state.ts";
-import type { BuildCache } from "../../../storage/cache/build-cache.ts";
+import type { BuildCache, Place } from "../../../storage/cache/build-cache.ts";
 import { DamagedEntry, type Entry, type EntryItem, type Manifest } from "../../../storage/cache/entry.ts";
+import type { TaskRecord } from "../../../storage/history/record.ts";
 import { hashOfEntries, hexHashOf } from "../../../support/hash.ts";
+import { memoize } from "../../../support/lazy.ts";
 import { absolutePath, relativePath } from "../../../support/paths.ts";
-import { digestOf, type Snapshot } from "../../../system/files/snapshot.ts";
+import { digestOf } from "../../../system/files/snapshot.ts";
 import { describeRead, hashReads, type RepeatReads } from "../fingerprint/reads.ts";
+import { compileOutputs } from "../outputs/declared.ts";
+import type { Examined } from "../steps/fingerprint.ts";
+import type { Work } from "../steps/run.ts";
 
 export interface KeySources {
   rootDir: string;
   repeatReads: RepeatReads;
   /** Print what goes into each key. */
   debug: boolean;
+}
+
+export interface Hit {
+  entry: Entry;
+  place: Place;
+  reads: Reads;
 }
 
 const MOST_READ_SETS = 16;
@@ -32,39 +42,35 @@ export class TaskCache {
   readonly #base: string;
   #readSets: string[][] = [];
 
-  constructor(
-    cache: BuildCache,
-    state: TaskState,
-    values: Record<string, string>,
-    inputs: Snapshot,
-    isOutput: (file: string) => boolean,
-    sources: KeySources,
-  ) {
+  constructor(cache: BuildCache, task: Examined, sources: KeySources) {
+    const { state, fingerprint } = task;
+    const { rootDir } = sources;
+    const values = Object.entries(fingerprint.values);
     this.#cache = cache;
     this.#state = state;
     this.#sources = sources;
-    this.#isOutput = isOutput;
-    const dir = relativePath(sources.rootDir, state.project.dir);
-    this.#base = [state.id, dir, hashOfEntries(Object.entries(values)), digestOf(inputs, sources.rootDir)].join("\0");
-    if (sources.debug) {
-      this.#debug([
-        ...Object.entries(values),
-        ...Array.from(
-          inputs,
-          ([file, { content }]) => [`input file ${relativePath(sources.rootDir, file)}`, content] as const,
-        ),
-      ]);
-    }
+    this.#isOutput = outputTestFor(task);
+    const dir = relativePath(rootDir, state.project.dir);
+    this.#base = [state.id, dir, hashOfEntries(values), digestOf(fingerprint.inputs, rootDir)].join("\0");
+    if (!sources.debug) return;
+    const files = Array.from(
+      fingerprint.inputs,
+      ([file, { content }]) => [`input file ${relativePath(rootDir, file)}`, content] as const,
+    );
+    this.#debug([...values, ...files]);
   }
 
-  async find(): Promise<{ entry: Entry; reads: Reads } | undefined> {
+  get pushes(): boolean {
+    return this.#cache.pushes;
+  }
+
+  async find(): Promise<Hit | undefined> {
     const { id } = this.#state;
     for (const place of this.#cache.places) {
-      const lookUp = async (keys: readonly string[]): Promise<{ entry: Entry; reads: Reads } | undefined> => {
+      const lookUp = async (keys: readonly string[]): Promise<Hit | undefined> => {
         const reads = this.#sources.repeatReads(keys);
         const entry = await this.#cache.get(place, this.#keyFor(reads), id, (manifest) => this.#check(manifest));
-        if (entry) this.#state.project.logger.info("Found in the %s cache, so it does not run.", place);
-        return entry && { entry, reads };
+        return entry && { entry, place, reads };
       };
       const direct = await lookUp([]);
       if (direct) return direct;
@@ -79,12 +85,20 @@ export class TaskCache {
   }
 
   /** Returns why it stored nothing, if it did not. */
-  store(products: Snapshot, reads: Reads, log: PrintEvent[], mayLeaveMachine: boolean): string | undefined {
+  store(
+    { products, holdsSecret }: TaskRecord,
+    sources: ReadonlySet<string>,
+    { reads, log, standingWarnings }: Work,
+  ): string | undefined {
+    const mayLeaveMachine = !holdsSecret;
     const { dir } = this.#state.project;
     const stray = [...products.keys()].find((file) => !this.#isOutput(file));
     if (stray) return `it wrote ${relativePath(dir, stray)}, which is not among its declared outputs`;
-    const items = Array.from(products, ([file, { content }]) => itemFor(file, relativePath(dir, file), content));
-    this.#cache.put({ key: this.#keyFor(reads), items, log }, dir, mayLeaveMachine);
+    const items = Array.from(products, ([file, { content }]) => ({
+      ...itemFor(file, relativePath(dir, file), content),
+      ...(sources.has(file) && { isSource: true }),
+    }));
+    this.#cache.put({ key: this.#keyFor(reads), items, log, standingWarnings }, dir, mayLeaveMachine);
     if (reads.size > 0) {
       this.#remember([[...reads.keys()].sort()]);
       this.#cache.put({ key: this.#indexKey, items: [], log: [], readSets: this.#readSets }, dir, mayLeaveMachine);
@@ -121,6 +135,13 @@ export class TaskCache {
   #debug(parts: readonly (readonly [string, string])[]): void {
     this.#state.project.logger.quiet("%s", parts.map(([label, hash]) => `  ${hash}  ${label}`).join("\n"));
   }
+}
+
+/** A copy into a whole project may hold in the cache only the files that it would write itself. */
+function outputTestFor({ state, outputs }: Examined): (file: string) => boolean {
+  if (!outputs.some(({ kind }) => kind === "managed")) return compileOutputs(outputs);
+  const expected = memoize(() => new Set(state.expectedProducts?.()));
+  return (file) => expected().has(file);
 }
 
 function itemFor(file: string, path: string, content: string): EntryItem {

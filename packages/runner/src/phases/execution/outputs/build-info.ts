@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { TaskState } from "../../../model/task/state.ts";
 import { isWithin } from "../../../support/paths.ts";
-import { isDirectory, isFile, listOptionalDirectory } from "../../../system/files/reading.ts";
+import { isDirectory, isFile, listOptionalDirectory, readOptionalText } from "../../../system/files/reading.ts";
 import type { Owners } from "./owners.ts";
 
 /**
@@ -11,14 +11,16 @@ import type { Owners } from "./owners.ts";
  */
 export function discardBuildInfo(state: TaskState, roots: readonly string[], owners: Owners): void {
   if (roots.length === 0 || !(state.runsCommands || state.hasScriptedActions)) return;
-  const dirs = new Set([state.project.dir, ...roots.flatMap((root) => [root, path.dirname(root)])]);
-  const found = [...dirs]
-    .filter((dir) => isWithin(state.project.dir, dir) && isDirectory(dir))
-    .flatMap((dir) =>
-      listOptionalDirectory(dir)
-        .filter((name) => name.endsWith(".tsbuildinfo"))
-        .map((name) => ({ path: path.join(dir, name) })),
-    )
-    .filter((file) => isFile(file.path));
-  for (const file of found) if (!owners.isAnothers(state.id, file.path)) fs.rmSync(file.path, { force: true });
+  for (const dir of new Set([state.project.dir, ...roots.flatMap((root) => [root, path.dirname(root)])])) {
+    if (!isWithin(state.project.dir, dir) || !isDirectory(dir)) continue;
+    for (const name of listOptionalDirectory(dir).filter((each) => each.endsWith(".tsbuildinfo"))) {
+      const file = path.join(dir, name);
+      if (isCompilersOwn(file) && !owners.isAnothers(state.id, file)) fs.rmSync(file, { force: true });
+    }
+  }
+}
+
+/** No record shows who wrote it, so its content has to: an object that names the compiler's version. */
+function isCompilersOwn(file: string): boolean {
+  return isFile(file) && /^\{.*"version":\s*"\d/s.test(readOptionalText(file) ?? "");
 }

@@ -1,20 +1,17 @@
 import type { History } from "../../../storage/history/history.ts";
-import { getOrCreate, memoize } from "../../../support/lazy.ts";
+import type { TaskRecord } from "../../../storage/history/record.ts";
+import { getOrCreate } from "../../../support/lazy.ts";
 import { displayPath } from "../../../support/paths.ts";
 import { lstatOptional } from "../../../system/files/reading.ts";
 import { sharedFileError } from "../../planning/footprint.ts";
+import type { Claim } from "./ownership.ts";
 
 /** Which task's product each file is: in this build, or else by the history. */
 export class Owners {
   readonly #history: History;
   readonly #rootDir: string;
   readonly #claimed = new Map<string, string>();
-  readonly #recorded = memoize(() => {
-    const owners = new Map<string, { task: string; content: string }[]>();
-    for (const { task, products } of this.#history.loadAll())
-      products.forEach(({ content }, file) => void getOrCreate(owners, file, () => []).push({ task, content }));
-    return owners;
-  });
+  #recorded: Map<string, (Claim & { task: string })[]> | undefined;
 
   constructor(history: History, rootDir: string) {
     this.#history = history;
@@ -43,10 +40,30 @@ export class Owners {
   /** Whether it is the product of another task, which need not be part of this build. */
   isAnothers(task: string, file: string): boolean {
     if (this.#claimed.has(file)) return this.isClaimedByAnother(task, file);
-    return (
-      this.#recorded()
-        .get(file)
-        ?.every((owner) => owner.task !== task) ?? false
-    );
+    return this.#claimsOn(file)?.every((claim) => claim.task !== task) ?? false;
+  }
+
+  /** The claim of any task that left this very content. */
+  claimMatching({ path, content }: { path: string; content: string }): Claim | undefined {
+    return this.#claimsOn(path)?.findLast((claim) => claim.content === content);
+  }
+
+  /** Hears of a record that has been saved. */
+  note({ task, products, rewritten }: TaskRecord): void {
+    const recorded = this.#recorded;
+    if (!recorded) return;
+    const sources = new Set(rewritten);
+    products.forEach(({ content }, file) => {
+      getOrCreate(recorded, file, () => []).push({ task, content, isSource: sources.has(file) });
+    });
+  }
+
+  /** The whole history is read only if there is a question for it. */
+  #claimsOn(file: string): (Claim & { task: string })[] | undefined {
+    if (!this.#recorded) {
+      this.#recorded = new Map();
+      for (const record of this.#history.loadAll()) this.note(record);
+    }
+    return this.#recorded.get(file);
   }
 }

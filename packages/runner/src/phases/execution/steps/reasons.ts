@@ -3,6 +3,7 @@ import { displayPath } from "../../../support/paths.ts";
 import { changesBetween, type Snapshot } from "../../../system/files/snapshot.ts";
 import { describeRead } from "../fingerprint/reads.ts";
 import type { ExecutionOptions } from "../options.ts";
+import type { Examined } from "./fingerprint.ts";
 
 /** How things stand now, in the terms of a record. */
 export interface Fingerprint {
@@ -19,13 +20,28 @@ const BY_STATUS = {
   "no-source": "it had no source last time",
 };
 
+type Rules = Pick<ExecutionOptions, "rerunTasks" | "failsOnWarnings">;
+
+/** Says why a task has work to do, and whether that `insists` on a run, which no earlier result can stand in for. */
+export function reasonsStep(
+  rootDir: string,
+  rules: Rules,
+): (task: Examined) => { reasons: string[]; insists: boolean } {
+  return ({ state, earlier, fingerprint, alwaysRuns }) => {
+    if (alwaysRuns) return { reasons: [alwaysRuns], insists: true };
+    const own = state.reasonsToRun.flatMap((find) => find());
+    const reasons = reasonsToRun(state.project.ownerId, earlier, fingerprint, rootDir, rules).concat(own);
+    return { reasons, insists: rules.rerunTasks || own.length > 0 };
+  };
+}
+
 /** A task is up to date exactly when this list is empty, so the explanation cannot drift from the decision. */
 export function reasonsToRun(
   project: string,
   record: TaskRecord | undefined,
   now: Fingerprint,
   rootDir: string,
-  options: Pick<ExecutionOptions, "rerunTasks" | "failsOnWarnings">,
+  options: Rules,
 ): string[] {
   if (options.rerunTasks) return ["--rerun-tasks was given"];
   if (!record) return ["there is no record of an earlier run"];
@@ -48,4 +64,12 @@ function differing(before: Record<string, string>, after: Record<string, string>
   for (const name in after) if (before[name] !== after[name]) names.push(name);
   for (const name in before) if (after[name] === undefined) names.push(name);
   return names;
+}
+
+/** Whether the task would do to each unchanged file just what it did last time. */
+export function onlyFilesDiffer(record: TaskRecord, now: Fingerprint): boolean {
+  return (
+    record.status === "succeeded" &&
+    differing(record.values, now.values).length + differing(record.reads, now.reads).length === 0
+  );
 }

@@ -1,0 +1,64 @@
+import { emptyRecord, type TaskRecord } from "../../../storage/history/record.ts";
+import type { FileState } from "../../../system/files/snapshot.ts";
+import type { Claim } from "./ownership.ts";
+
+/** One task's claims while it works. They are saved before each change, so a killed build still knows its own files. */
+export class Journal {
+  /** As the task left them. */
+  readonly products: Map<string, FileState>;
+  /** The products that were there before the task first wrote them. */
+  readonly sources: Set<string>;
+  /** What tsbuild has put in place for the task in this run, with its content. */
+  readonly installed = new Map<string, string>();
+  /** The products whose permissions this run has set as the task wished. */
+  readonly modesSet = new Set<string>();
+  readonly #madePrivate: ReadonlySet<string>;
+  readonly #unfinished: TaskRecord;
+  readonly #save: (record: TaskRecord) => void;
+
+  /** `swept` is as in a record. */
+  constructor(earlier: TaskRecord, rootDir: string, swept: readonly string[], save: (record: TaskRecord) => void) {
+    const { task, holdsSecret, madePrivate, bystanders } = earlier;
+    this.products = new Map(earlier.products);
+    this.sources = new Set(earlier.rewritten);
+    this.#madePrivate = new Set(madePrivate);
+    this.#unfinished = {
+      ...emptyRecord(task, rootDir),
+      holdsSecret,
+      madePrivate,
+      bystanders,
+      swept: [...new Set([...earlier.swept, ...swept])],
+    };
+    this.#save = save;
+  }
+
+  claimOn(file: string): Claim | undefined {
+    const content = this.installed.get(file) ?? this.products.get(file)?.content;
+    return content === undefined ? undefined : { content, isSource: this.sources.has(file) };
+  }
+
+  /** Whether it was the task, and not the file's owner, that chose who may read this product. */
+  choseModeOf(file: string): boolean {
+    return this.#madePrivate.has(file) || this.modesSet.has(file);
+  }
+
+  forget(file: string): void {
+    this.products.delete(file);
+    this.installed.delete(file);
+    this.sources.delete(file);
+  }
+
+  /** Records the task as unfinished, with what it is about to do. */
+  announce({ partials = [], incoming = [], inFlight = this.#unfinished.inFlight }: Partial<TaskRecord>): void {
+    const record = this.#unfinished;
+    this.#save(
+      Object.assign(record, {
+        products: this.products,
+        rewritten: [...this.sources],
+        partials: record.partials.concat(partials),
+        incoming: record.incoming.concat(incoming),
+        inFlight,
+      }),
+    );
+  }
+}

@@ -1,0 +1,54 @@
+import type { TaskOutcome } from "../../events/events.ts";
+import type { TaskNode } from "../planning/plan.ts";
+import type { Examined } from "./steps/fingerprint.ts";
+import type { Steps } from "./steps.ts";
+
+export interface TaskListener {
+  /** Hears why the task is not up to date. */
+  onReasons(reasons: readonly string[]): void;
+  /** Hears of an error from something that an action left running. */
+  onLateFailure(error: unknown): void;
+}
+
+/** Takes one task from "is there a reason to run it?" to a saved record. Only one with work to do gives a promise. */
+export function runTask(
+  node: TaskNode,
+  upstream: Examined["upstream"],
+  steps: Steps,
+  listener: TaskListener,
+): TaskOutcome | Promise<TaskOutcome> {
+  const task = steps.fingerprint(node, upstream);
+  const { reasons, insists } = steps.reasons(task);
+  if (task.earlier && reasons.length === 0) {
+    steps.skip(task, task.earlier);
+    return "UP_TO_DATE";
+  }
+  listener.onReasons(reasons);
+  return restoreOrRun(task, insists, steps, listener);
+}
+
+async function restoreOrRun(
+  task: Examined,
+  mustRun: boolean,
+  steps: Steps,
+  { onLateFailure }: TaskListener,
+): Promise<TaskOutcome> {
+  const cache = steps.cacheFor(task);
+  const outputs = steps.outputsOf(task);
+  try {
+    const restored = cache && !mustRun && (await steps.restore(task, outputs, cache));
+    if (restored) {
+      steps.record(task, outputs.journal, ...restored);
+      return "FROM_CACHE";
+    }
+    const cleared = steps.clear(task, outputs, cache !== undefined);
+    const work = await steps.run(task, outputs, { keepsLog: cache !== undefined, mayReuse: !mustRun, onLateFailure });
+    const collected = steps.collect(task, outputs, cleared, work);
+    const record = steps.record(task, outputs.journal, work, collected);
+    if (cache && record.status === "succeeded") steps.store(task, cache, work, collected, record);
+    return work.hasNoSource ? "NO_SOURCE" : "SUCCESS";
+  } finally {
+    const warning = outputs.disposal.close(task.state.id);
+    if (warning) task.state.project.logger.warn("%s", warning);
+  }
+}

@@ -1,0 +1,96 @@
+import type { Host } from "../../model/host.ts";
+import type { ScriptLoader } from "../../scripts/script-loader.ts";
+import type { BuildCache } from "../../storage/cache/build-cache.ts";
+import type { Processes } from "../../system/processes/processes.ts";
+import type { Commands } from "./actions/commands.ts";
+import type { Services } from "./actions/services.ts";
+import type { Overhear } from "./actions/transcript.ts";
+import { secrecyTest } from "./caching/secrecy.ts";
+import { TaskCache } from "./caching/task-cache.ts";
+import { readRepeater } from "./fingerprint/reads.ts";
+import { Tools } from "./fingerprint/tools.ts";
+import type { ExecutionOptions, Supervision } from "./options.ts";
+import { type OutputTools, TaskOutputs } from "./outputs/task-outputs.ts";
+import type { Results } from "./results.ts";
+import { clearStep } from "./steps/clear.ts";
+import { collectStep } from "./steps/collect.ts";
+import { type Examined, fingerprintStep } from "./steps/fingerprint.ts";
+import { reasonsStep } from "./steps/reasons.ts";
+import { recordStep } from "./steps/record.ts";
+import { restoreStep } from "./steps/restore.ts";
+import { runStep } from "./steps/run.ts";
+import { skipStep } from "./steps/skip.ts";
+import { storeStep } from "./steps/store.ts";
+
+export interface Steps {
+  fingerprint: ReturnType<typeof fingerprintStep>;
+  reasons: ReturnType<typeof reasonsStep>;
+  skip: ReturnType<typeof skipStep>;
+  cacheFor(task: Examined): TaskCache | undefined;
+  outputsOf(task: Examined): TaskOutputs;
+  restore: ReturnType<typeof restoreStep>;
+  clear: ReturnType<typeof clearStep>;
+  run: ReturnType<typeof runStep>;
+  collect: ReturnType<typeof collectStep>;
+  record: ReturnType<typeof recordStep>;
+  store: ReturnType<typeof storeStep>;
+}
+
+interface Scripts {
+  host: Host;
+  loader: ScriptLoader;
+  overhear: Overhear;
+}
+
+interface Running {
+  processes: Processes;
+  commands: Commands;
+  services: Services;
+  supervision: Supervision;
+}
+
+interface Sharing {
+  results: Results;
+  cache: BuildCache | undefined;
+  credentials: readonly string[];
+}
+
+/** Hands each step what it uses, once for the build. */
+export function createSteps(
+  options: ExecutionOptions,
+  { host, loader, overhear }: Scripts,
+  disk: OutputTools,
+  { processes, commands, services, supervision }: Running,
+  { results, cache, credentials }: Sharing,
+): Steps {
+  const { rootDir, history, owners, git, watch } = disk;
+  const { args } = options;
+  const tools = new Tools(host.watch);
+  const sources = { rootDir, env: host.inputs.env, loader, tools };
+  const repeatReads = readRepeater({ rootDir, readers: host.readers, args, loader, watch });
+  const holdsSecret = secrecyTest({ secrets: host.secrets, results, credentials });
+  const run = runStep({
+    actionTools: { rootDir, args, supervision, commands, repeatReads },
+    services,
+    overhear,
+    history,
+    git,
+  });
+  return {
+    fingerprint: fingerprintStep({ history, results, sources, repeatReads, args, watch }),
+    reasons: reasonsStep(rootDir, options),
+    skip: skipStep({ history, owners, results, holdsSecret: cache?.pushes ? holdsSecret : undefined, watch }),
+    cacheFor: (task) =>
+      cache && task.state.cacheable && !task.alwaysRuns
+        ? new TaskCache(cache, task, { rootDir, repeatReads, debug: options.cacheDebug })
+        : undefined,
+    outputsOf: (task) => new TaskOutputs(task.state, task.outputs, task.earlier, disk),
+    restore: restoreStep({ owners, git, emit: host.emit }),
+    clear: clearStep({ owners, git, deathMarker: () => processes.deathMarker() }),
+    // It may have installed something.
+    run: (...task) => run(...task).finally(() => tools.forget()),
+    collect: collectStep({ rootDir, owners, git }),
+    record: recordStep({ rootDir, history, owners, results, holdsSecret, watch }),
+    store: storeStep({ rootDir, git }),
+  };
+}

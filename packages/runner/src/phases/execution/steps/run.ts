@@ -1,0 +1,120 @@
+import type { PrintEvent } from "../../../events/events.ts";
+import type { Reads } from "../../../model/properties/reads.ts";
+import type { History } from "../../../storage/history/history.ts";
+import type { Git } from "../../../system/git-facts.ts";
+import { Actions, type ActionTools } from "../actions/actions.ts";
+import type { Services } from "../actions/services.ts";
+import { type Overhear, Transcript } from "../actions/transcript.ts";
+import { clean } from "../outputs/clean.ts";
+import type { TaskOutputs } from "../outputs/task-outputs.ts";
+import { addressOf } from "../results.ts";
+import type { Examined } from "./fingerprint.ts";
+import { onlyFilesDiffer } from "./reasons.ts";
+
+/** What a task's actions did, apart from writing files. */
+export interface Work {
+  reads: Reads;
+  /** The files that `context.copy` read. */
+  copied: readonly string[];
+  log: PrintEvent[];
+  warned: boolean;
+  standingWarnings: string[];
+  hasNoSource: boolean;
+  failure: { error: unknown } | undefined;
+}
+
+export interface RunOptions {
+  keepsLog: boolean;
+  /** It may leave alone the products that follow from unchanged files. */
+  mayReuse: boolean;
+  /** Hears of an error from something that an action left running. */
+  onLateFailure(error: unknown): void;
+}
+
+interface Tools {
+  actionTools: ActionTools;
+  services: Services;
+  overhear: Overhear;
+  history: History;
+  git: Git;
+}
+
+/** Runs a task's actions here. A failure is part of the result, since what the task left must still be recorded. */
+export function runStep({
+  actionTools,
+  services,
+  overhear,
+  history,
+  git,
+}: Tools): (task: Examined, outputs: TaskOutputs, options: RunOptions) => Promise<Work> {
+  return async (task, outputs, { keepsLog, mayReuse, onLateFailure }) => {
+    const { node, state } = task;
+    const actions = new Actions(state, actionTools);
+    const transcript = new Transcript(keepsLog);
+    const { reads, copied } = actions;
+    const work: Work = {
+      reads,
+      copied,
+      log: transcript.events,
+      warned: false,
+      standingWarnings: [],
+      hasNoSource: false,
+      failure: undefined,
+    };
+    const isCurrent = mayReuse ? reuseTest(task) : undefined;
+    // The files that are left alone still rest on what was read for them.
+    if (isCurrent) for (const [key, value] of task.reads) reads.set(key, value);
+
+    state.effects = {
+      beginBatch: (root) => outputs.beginBatch(root, "copy"),
+      productsOtherThan: (files) =>
+        [...outputs.journal.products.keys()].filter((file) => !files.has(file) && outputs.mayRemove(file)),
+      isCurrent: isCurrent ?? (() => false),
+      warnWhileUnchanged(warning) {
+        work.standingWarnings.push(warning);
+        state.project.logger.warn("%s", warning);
+      },
+      reportNoSource() {
+        work.hasNoSource = true;
+      },
+      clean: (cleaning) => clean(state.project, cleaning, outputs, history, git),
+      startService: (command, options, readiness) => services.start(node, command, options, readiness, actions.adopt),
+    };
+    const stopListening = overhear(state.id, transcript.hear);
+    try {
+      await actions.run((error) => {
+        const record = history.load(addressOf(state));
+        if (record) history.save(addressOf(state), { ...record, status: "unfinished" });
+        onLateFailure(error);
+      });
+    } catch (error) {
+      work.failure = { error };
+    } finally {
+      stopListening();
+      state.effects = undefined;
+    }
+    work.warned = transcript.warned;
+    return work;
+  };
+}
+
+/** A copy that no script has a hand in need look only at the files that have changed. */
+function reuseTest({
+  state,
+  earlier,
+  fingerprint,
+}: Examined): ((source: string, target: string) => boolean) | undefined {
+  if (
+    !state.expectedProducts ||
+    state.runsScriptCode ||
+    !earlier ||
+    earlier.warned ||
+    !onlyFilesDiffer(earlier, fingerprint)
+  )
+    return undefined;
+  const isSame = (kind: "inputs" | "products", file: string): boolean => {
+    const content = earlier[kind].get(file)?.content;
+    return content !== undefined && content === fingerprint[kind].get(file)?.content;
+  };
+  return (source, target) => isSame("inputs", source) && isSame("products", target);
+}
