@@ -46,7 +46,9 @@ export async function runContinuously(argv: readonly string[], screen: Screen): 
     if (stop.signal.aborted) break;
     if (!report) return (await build.exit) || EXIT.failure;
     const hint =
-      report.queries.length === 0 ? " No task has read input files, so only scripts and properties are watched." : "";
+      report.queries.length + report.listings.length === 0
+        ? " No task has read input files, so only scripts and properties are watched."
+        : "";
     const changed = await watcher.nextChange(report, () => say(`\nWaiting for changes. Press Ctrl-C to stop.${hint}`));
     if (stop.signal.aborted) break;
     say(`\nChanged: ${names(changed)}`);

@@ -29,7 +29,7 @@ export interface InvocationSetup {
   reservedOptions: ReadonlySet<string>;
   /** Folders of packages that scripts may import although they are not installed. */
   packages: Readonly<Record<string, string>>;
-  watcher: (Watch & { watch(file: string): void }) | undefined;
+  watcher: Watch | undefined;
   /** Hears every event, with secrets masked. */
   report: Emit;
 }

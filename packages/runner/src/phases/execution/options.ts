@@ -31,6 +31,9 @@ export interface Supervision {
 export interface Watch {
   /** A task is about to read these. */
   reading(queries: readonly FileQuery[]): void;
+  /** A command has read this file or looked for it, or has listed this folder. */
+  watch(file: string): void;
+  listing(dir: string): void;
   produced(files: Iterable<string>): void;
   /** Nothing is left to run, though services may still be up. */
   settled(hasServices: boolean): void;

@@ -10,6 +10,8 @@ export interface WatchReport {
   /** Scripts, properties files and the like, which may be absent; and folders whose list of entries matters. */
   files: string[];
   queries: FileQuery[];
+  /** Folders that a command listed, in which any new or missing name matters. */
+  listings: string[];
   /** How each file was when the build looked at it, so that an edit made meanwhile is not lost. */
   seen: [file: string, stamp: string][] | undefined;
   products: string[];
@@ -34,6 +36,7 @@ export class WatchList {
   readonly #send: (report: WatchReport) => void;
   readonly #files = new Set<string>();
   readonly #queries = new Map<string, FileQuery>();
+  readonly #listings = new Set<string>();
   readonly #seen = new Map<string, string>();
   readonly #products = new Set<string>();
   isSent = false;
@@ -57,6 +60,10 @@ export class WatchList {
     }
   }
 
+  listing(dir: string): void {
+    this.#listings.add(dir);
+  }
+
   produced(files: Iterable<string>): void {
     for (const file of files) this.#products.add(file);
   }
@@ -67,6 +74,7 @@ export class WatchList {
     this.#send({
       files: [...this.#files],
       queries: [...this.#queries.values()],
+      listings: [...this.#listings],
       seen: [...this.#seen],
       products: [...this.#products],
       hasServices,

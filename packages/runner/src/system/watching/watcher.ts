@@ -83,7 +83,7 @@ export class Watcher {
     }
   }
 
-  #survey({ files, queries }: WatchReport): Survey {
+  #survey({ files, queries, listings }: WatchReport): Survey {
     const stats = new Map<string, Stats>();
     const folders = new Set<string>();
     const snapshot = new Map<string, FileState>();
@@ -92,14 +92,15 @@ export class Watcher {
         folders.add(upwards(path.dirname(each)).find((dir) => folders.has(dir) || fs.existsSync(dir)) ?? each);
       }
     };
-    for (const file of files) {
+    const listed = new Set(listings);
+    for (const file of [...files, ...listings]) {
       watchAround(file);
       const found = orNothing(() => fs.statSync(file, { throwIfNoEntry: false }));
       if (found?.isFile()) stats.set(file, found);
       if (!found?.isDirectory()) continue;
       folders.add(file);
-      const names = orNothing(() => fs.readdirSync(file, { withFileTypes: true }))?.filter((entry) =>
-        entry.isDirectory(),
+      const names = orNothing(() => fs.readdirSync(file, { withFileTypes: true }))?.filter(
+        (entry) => entry.isDirectory() || listed.has(file),
       );
       snapshot.set(file, {
         content: names?.map(({ name }) => name).join("/") ?? "",
