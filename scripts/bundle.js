@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import { buildTracers } from "./build-tracer.js";
 
 const packages = path.join(import.meta.dirname, "..", "packages");
 const runner = path.join(packages, "runner");
@@ -83,3 +84,5 @@ for (const { path: file, text } of command.outputFiles) {
 for (const name of fs.readdirSync(path.join(runner, "dist"))) {
   if (name.endsWith(".js") && !(`dist/${name}` in library.metafile.outputs)) fs.rmSync(path.join(runner, "dist", name));
 }
+
+buildTracers();

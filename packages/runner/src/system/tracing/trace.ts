@@ -1,0 +1,113 @@
+import type * as Os from "node:os";
+import { loadLibrary } from "../../support/installation.ts";
+import { foreignAddresses } from "./connections.ts";
+import { type LogRecord, readLog } from "./log.ts";
+
+export interface Trace {
+  /**
+   * By absolute real path. Each link followed on the way, and the final target, are entries of their own, as are the
+   * interpreters of programs. /proc, /sys and /dev are left out.
+   */
+  paths: Map<string, PathUse>;
+  /** Why it may be incomplete, or the run unrepeatable. Each is a clause to follow "because". */
+  gaps: string[];
+  /** The name of the errno, if the program could not be started. */
+  startError?: string;
+}
+
+export interface PathUse {
+  /** What was there at the first access, before that access took effect. */
+  before: "file" | "link" | "folder" | "absent" | "other";
+  /**
+   * What it learnt of the old thing before changing it. Keeping the old content, as appending and chmod do, counts as
+   * reading it. A folder or an absent path has no content.
+   */
+  read?: "content" | "stat";
+  /** The folder's entries were read. */
+  listed?: true;
+  /** It was created, opened for writing, truncated, chmod-ed, renamed onto or away, also with its folder, or deleted. */
+  changed?: true;
+}
+
+const KINDS: Readonly<Record<string, PathUse["before"]>> = {
+  f: "file",
+  l: "link",
+  d: "folder",
+  a: "absent",
+  o: "other",
+};
+
+/** Folds the logs of one task's commands, in the order in which they ran. A log that cannot be trusted gives a gap. */
+export function readTrace(logFiles: readonly string[]): Trace {
+  const trace: Trace = { paths: new Map(), gaps: [] };
+  const altered: Altered = new Map();
+  const contacts: LogRecord[] = [];
+  const listeners: LogRecord[] = [];
+  const gaps = new Set<string>();
+  for (const file of logFiles) {
+    const log = readLog(file);
+    if (typeof log === "string") {
+      gaps.add(log);
+      continue;
+    }
+    for (const record of log) {
+      if (record.event === "G") gaps.add(record.text);
+      else if (record.event === "E") trace.startError ??= errnoName(Number(record.text));
+      else if (record.event === "C") contacts.push(record);
+      else if (record.event === "L") listeners.push(record);
+      else if (!addAccess(trace.paths, altered, record)) gaps.add("its trace is damaged");
+    }
+  }
+  for (const address of foreignAddresses(contacts, listeners))
+    gaps.add(`it connected to ${address}, which it did not start`);
+  trace.gaps = [...gaps];
+  return trace;
+}
+
+/**
+ * Files that count as read only because their content outlived a change, with what had really been learnt of each.
+ * Node's `copyFile` opens its target that way, and empties it afterwards.
+ */
+type Altered = Map<PathUse, PathUse["read"]>;
+
+/** Returns false for a record that makes no sense. */
+function addAccess(paths: Trace["paths"], altered: Altered, { event, detail, text }: LogRecord): boolean {
+  const before = KINDS[detail];
+  if (!before || !"bsrluw".includes(event) || !text.startsWith("/")) return false;
+  const use = paths.get(text) ?? { before };
+  paths.set(text, use);
+  const everything = use.before === "absent" || use.before === "folder" ? "stat" : "content";
+  switch (event) {
+    case "s":
+      if (!use.changed) use.read ??= "stat";
+      break;
+    case "r":
+      if (!use.changed) use.read = everything;
+      altered.delete(use);
+      break;
+    case "l":
+      use.listed = true;
+      break;
+    case "u":
+      if (!use.changed) {
+        altered.set(use, use.read);
+        use.read = everything;
+      }
+      use.changed = true;
+      break;
+    case "w": {
+      const learnt = altered.get(use);
+      if (altered.delete(use)) {
+        if (learnt) use.read = learnt;
+        else delete use.read;
+      }
+      use.changed = true;
+    }
+  }
+  return true;
+}
+
+function errnoName(errno: number): string {
+  const names = Object.entries(loadLibrary<typeof Os>("node:os").constants.errno);
+  return names.find(([, number]) => number === errno)?.[0] ?? "UNKNOWN";
+}

@@ -1,0 +1,272 @@
+// The system calls that matter: one table gives both the seccomp filter and the way to decode each call.
+#include "tracer.h"
+
+#include <linux/audit.h>
+#include <linux/filter.h>
+#include <linux/seccomp.h>
+#include <stddef.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+#include <sys/sysmacros.h>
+
+#if defined(__x86_64__)
+#define ARCHITECTURE AUDIT_ARCH_X86_64
+#elif defined(__aarch64__)
+#define ARCHITECTURE AUDIT_ARCH_AARCH64
+#else
+#error "The tracer knows only x64 and arm64."
+#endif
+
+// Newer than some systems' headers. Both architectures number them alike.
+enum {
+  IO_URING_SETUP = 425, MOVE_MOUNT = 429, OPENAT2 = 437, FACCESSAT2 = 439, FCHMODAT2 = 452, SETXATTRAT = 463,
+  GETXATTRAT, LISTXATTRAT, REMOVEXATTRAT, FILE_GETATTR = 468, FILE_SETATTR, LAST_KNOWN = FILE_SETATTR,
+};
+enum { FILTER_ALLOWS_SPECULATION = 4, FILTER_HAS_LISTENER = 8, RESOLVES_IN_ROOT = 0x10 };
+
+/** Where a call has a path. Arguments count from 1, and 0 is none. */
+struct operand {
+  unsigned char fd, name;
+  enum { KEEP, FOLLOW, UNLESS_NOFOLLOW, IF_FOLLOW, AS_OPEN } last_link;
+};
+
+struct rule {
+  unsigned number;
+  void (*enter)(struct call *);
+  struct operand to, from;
+  unsigned char flags;
+};
+
+static bool has_terminal;
+static dev_t input_terminal;
+
+void note_terminal(void) {
+  struct stat status;
+  if (isatty(0) && fstat(0, &status) == 0) input_terminal = status.st_rdev;
+  int terminal = open("/dev/tty", O_RDONLY | O_NONBLOCK);
+  has_terminal = input_terminal || terminal >= 0;
+  if (terminal >= 0) close(terminal);
+}
+
+static void enter_read(struct call *call) {
+  char link[64];
+  struct stat status;
+  snprintf(link, sizeof link, "/proc/%d/fd/%d", call->thread, (int)call->args[0]);
+  if (stat(link, &status) != 0 || !S_ISCHR(status.st_mode)) return;
+  if (status.st_rdev == input_terminal || status.st_rdev == makedev(5, 0)) log_gap("it read from the keyboard");
+}
+
+static void locate(struct call *call, struct operand operand, struct place *place) {
+  char name[PATH_MAX];
+  uint64_t flags = call->flags;
+  int fd = operand.fd ? (int)call->args[operand.fd - 1] : AT_FDCWD;
+  if (!operand.name) {
+    if (operand.fd) resolve_descriptor(call->thread, fd, place);
+    return;
+  }
+  if (!read_string(call->thread, call->args[operand.name - 1], name)) return;
+  bool is_exclusive = flags & O_CREAT && flags & O_EXCL;
+  bool follow = operand.last_link == FOLLOW || (operand.last_link == IF_FOLLOW && flags & AT_SYMLINK_FOLLOW) ||
+                (operand.last_link == UNLESS_NOFOLLOW && !(flags & AT_SYMLINK_NOFOLLOW)) ||
+                (operand.last_link == AS_OPEN && !(flags & O_NOFOLLOW) && !is_exclusive);
+  bool takes_at_flags = operand.last_link == UNLESS_NOFOLLOW || operand.last_link == IF_FOLLOW;
+  if (!name[0] && takes_at_flags && flags & AT_EMPTY_PATH) resolve_descriptor(call->thread, fd, place);
+  else resolve(call->thread, fd, name, follow, place);
+}
+
+static void enter_look(struct call *call) {
+  log_place(LOOKED, &call->to);
+}
+
+/** `fstat` comes this way too, with an empty name. It is frequent, and tells nothing that opening the file did not. */
+static void enter_statat(struct call *call) {
+  call->flags &= ~(uint64_t)AT_EMPTY_PATH;
+  locate(call, (struct operand){1, 2, UNLESS_NOFOLLOW}, &call->to);
+  enter_look(call);
+}
+
+static void enter_readlink(struct call *call) {
+  log_place(call->to.kind == LINK ? READ : LOOKED, &call->to);
+}
+
+static void enter_list(struct call *call) {
+  if (call->to.kind == FOLDER) log_place(LISTED, &call->to);
+}
+
+static void enter_truncate(struct call *call) {
+  if (call->args[1] == 0) enter_replace(call);
+  else enter_alter(call);
+}
+
+static void enter_openat2(struct call *call) {
+  struct { uint64_t flags, mode, resolve; } how;
+  if (!read_memory(call->thread, call->args[2], &how, sizeof how)) return;
+  if (how.resolve & RESOLVES_IN_ROOT) log_gap("it changed what paths mean, as a container does");
+  call->flags = how.flags;
+  locate(call, (struct operand){1, 2, AS_OPEN}, &call->to);
+  enter_open(call);
+}
+
+static void finish_remap(struct call *call, int error) {
+  (void)call;
+  if (!error) log_gap("it changed what paths mean, as a container does");
+}
+
+static void enter_remap(struct call *call) {
+  call->finish = finish_remap;
+}
+
+static void finish_unknown(struct call *call, int error) {
+  (void)call;
+  if (error != ENOSYS) log_gap("it made a call that could not be decoded");
+}
+
+static void enter_unknown(struct call *call) {
+  call->finish = finish_unknown;
+}
+
+/** A filter that notifies a listener takes precedence over ours, and nothing would show it. */
+static void enter_seccomp(struct call *call) {
+  if (call->args[0] == SECCOMP_SET_MODE_FILTER && call->flags & FILTER_HAS_LISTENER)
+    log_gap("it started a tracer of its own, which hides calls");
+}
+
+#define NAME(argument, last_link) {0, argument, last_link}
+#define AT(argument, last_link) {argument, argument + 1, last_link}
+#define FD {1, 0, KEEP}
+
+static const struct rule RULES[] = {
+    {SYS_openat, enter_open, .to = AT(1, AS_OPEN), .flags = 3},
+    {OPENAT2, .enter = enter_openat2},
+    {SYS_newfstatat, enter_statat, .flags = 4},
+    {SYS_statx, enter_statat, .flags = 3},
+    {SYS_faccessat, enter_look, .to = AT(1, FOLLOW)},
+    {FACCESSAT2, enter_statat, .flags = 4},
+    {SYS_readlinkat, enter_readlink, .to = AT(1, KEEP)},
+    {SYS_getdents64, enter_list, .to = FD},
+    {SYS_execve, enter_execute, .to = NAME(1, FOLLOW)},
+    {SYS_execveat, enter_execute, .to = AT(1, UNLESS_NOFOLLOW), .flags = 5},
+    {SYS_chdir, enter_look, .to = NAME(1, FOLLOW)},
+    {SYS_statfs, enter_look, .to = NAME(1, FOLLOW)},
+    {SYS_inotify_add_watch, enter_look, .to = NAME(2, FOLLOW)},
+
+    // Times, owners and attributes are no part of a result.
+    {SYS_utimensat, enter_statat, .flags = 4},
+    {SYS_fchownat, enter_statat, .flags = 5},
+    {SYS_getxattr, enter_look, .to = NAME(1, FOLLOW)},
+    {SYS_setxattr, enter_look, .to = NAME(1, FOLLOW)},
+    {SYS_listxattr, enter_look, .to = NAME(1, FOLLOW)},
+    {SYS_removexattr, enter_look, .to = NAME(1, FOLLOW)},
+    {SYS_lgetxattr, enter_look, .to = NAME(1, KEEP)},
+    {SYS_lsetxattr, enter_look, .to = NAME(1, KEEP)},
+    {SYS_llistxattr, enter_look, .to = NAME(1, KEEP)},
+    {SYS_lremovexattr, enter_look, .to = NAME(1, KEEP)},
+    {GETXATTRAT, enter_statat, .flags = 3},
+    {SETXATTRAT, enter_statat, .flags = 3},
+    {LISTXATTRAT, enter_statat, .flags = 3},
+    {REMOVEXATTRAT, enter_statat, .flags = 3},
+    {FILE_GETATTR, enter_statat, .flags = 5},
+    {FILE_SETATTR, enter_statat, .flags = 5},
+
+    {SYS_mkdirat, enter_replace, .to = AT(1, KEEP)},
+    {SYS_mknodat, enter_replace, .to = AT(1, KEEP)},
+    {SYS_unlinkat, enter_replace, .to = AT(1, KEEP)},
+    {SYS_symlinkat, enter_replace, .to = AT(2, KEEP)},
+    {SYS_linkat, enter_link, .from = AT(1, IF_FOLLOW), .to = AT(3, KEEP), .flags = 5},
+    {SYS_renameat, enter_rename, .from = AT(1, KEEP), .to = AT(3, KEEP)},
+    {SYS_renameat2, enter_rename, .from = AT(1, KEEP), .to = AT(3, KEEP), .flags = 5},
+    {SYS_truncate, enter_truncate, .to = NAME(1, FOLLOW)},
+    {SYS_ftruncate, enter_truncate, .to = FD},
+    {SYS_fchmod, enter_alter, .to = FD},
+    {SYS_fchmodat, enter_alter, .to = AT(1, FOLLOW)},
+    {FCHMODAT2, enter_alter, .to = AT(1, UNLESS_NOFOLLOW), .flags = 4},
+
+#ifdef __x86_64__
+    {SYS_open, enter_open, .to = NAME(1, AS_OPEN), .flags = 2},
+    {SYS_creat, enter_replace, .to = NAME(1, FOLLOW)},
+    {SYS_stat, enter_look, .to = NAME(1, FOLLOW)},
+    {SYS_lstat, enter_look, .to = NAME(1, KEEP)},
+    {SYS_access, enter_look, .to = NAME(1, FOLLOW)},
+    {SYS_readlink, enter_readlink, .to = NAME(1, KEEP)},
+    {SYS_getdents, enter_list, .to = FD},
+    {SYS_utime, enter_look, .to = NAME(1, FOLLOW)},
+    {SYS_utimes, enter_look, .to = NAME(1, FOLLOW)},
+    {SYS_futimesat, enter_look, .to = AT(1, FOLLOW)},
+    {SYS_chown, enter_look, .to = NAME(1, FOLLOW)},
+    {SYS_lchown, enter_look, .to = NAME(1, KEEP)},
+    {SYS_mkdir, enter_replace, .to = NAME(1, KEEP)},
+    {SYS_mknod, enter_replace, .to = NAME(1, KEEP)},
+    {SYS_rmdir, enter_replace, .to = NAME(1, KEEP)},
+    {SYS_unlink, enter_replace, .to = NAME(1, KEEP)},
+    {SYS_symlink, enter_replace, .to = NAME(2, KEEP)},
+    {SYS_link, enter_link, .from = NAME(1, KEEP), .to = NAME(2, KEEP)},
+    {SYS_rename, enter_rename, .from = NAME(1, KEEP), .to = NAME(2, KEEP)},
+    {SYS_chmod, enter_alter, .to = NAME(1, FOLLOW)},
+#endif
+
+    {SYS_bind, .enter = enter_bind},
+    {SYS_listen, .enter = enter_listen},
+    {SYS_connect, .enter = enter_connect},
+    {SYS_sendto, .enter = enter_sendto},
+    {SYS_sendmsg, .enter = enter_sendmsg},
+    {SYS_sendmmsg, .enter = enter_sendmmsg},
+    {SYS_read, .enter = enter_read},
+    {SYS_readv, .enter = enter_read},
+
+    {SYS_seccomp, enter_seccomp, .flags = 2},
+    {SYS_chroot, .enter = enter_remap},
+    {SYS_pivot_root, .enter = enter_remap},
+    {SYS_mount, .enter = enter_remap},
+    {MOVE_MOUNT, .enter = enter_remap},
+    {SYS_setns, .enter = enter_remap},
+    {SYS_open_by_handle_at, .enter = enter_unknown},
+};
+
+#define RULE_COUNT (sizeof RULES / sizeof *RULES)
+#define LOAD(field) (struct sock_filter) BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, field))
+#define ONLY_IF(test, value) (struct sock_filter) BPF_JUMP(BPF_JMP | test | BPF_K, value, 0, 1)
+#define UNLESS(test, value) (struct sock_filter) BPF_JUMP(BPF_JMP | test | BPF_K, value, 1, 0)
+#define ANSWER(action) (struct sock_filter) BPF_STMT(BPF_RET | BPF_K, action)
+
+/** Makes this process and its descendants stop at the calls in the table. Returns 0 or an errno. */
+int install_filter(void) {
+  struct sock_filter code[2 * RULE_COUNT + 16], *next = code;
+  *next++ = LOAD(arch);
+  *next++ = UNLESS(BPF_JEQ, ARCHITECTURE);
+  *next++ = ANSWER(SECCOMP_RET_TRACE);
+  *next++ = LOAD(nr);
+  *next++ = ONLY_IF(BPF_JGT, LAST_KNOWN);
+  *next++ = ANSWER(SECCOMP_RET_TRACE);
+  // A ring opens files with no call. Programs that are refused one use ordinary calls.
+  *next++ = ONLY_IF(BPF_JEQ, IO_URING_SETUP);
+  *next++ = ANSWER(SECCOMP_RET_ERRNO | ENOSYS);
+  for (const struct rule *rule = RULES; rule < RULES + RULE_COUNT; rule++) {
+    if (rule->enter == enter_read && !has_terminal) continue;
+    *next++ = ONLY_IF(BPF_JEQ, rule->number);
+    *next++ = ANSWER(SECCOMP_RET_TRACE);
+  }
+  *next++ = ANSWER(SECCOMP_RET_ALLOW);
+
+  struct sock_fprog filter = {(unsigned short)(next - code), code};
+  if (prctl(PR_SET_NO_NEW_PRIVS, 1UL, 0UL, 0UL, 0UL) != 0) return errno;
+  // This filter is no sandbox, so it need not make the processor slower than it is for an untraced command.
+  return syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, FILTER_ALLOWS_SPECULATION, &filter) == 0 ? 0 : errno;
+}
+
+void enter_call(struct call *call, uint32_t architecture, uint64_t number) {
+  call->from.kind = call->to.kind = UNKNOWN;
+  call->from.path[0] = call->to.path[0] = '\0';
+  if (architecture != ARCHITECTURE) {
+    log_gap("it ran a program for another architecture");
+    return;
+  }
+  for (const struct rule *rule = RULES; rule < RULES + RULE_COUNT; rule++) {
+    if (rule->number != number) continue;
+    call->flags = rule->flags ? call->args[rule->flags - 1] : 0;
+    locate(call, rule->from, &call->from);
+    locate(call, rule->to, &call->to);
+    rule->enter(call);
+    return;
+  }
+  enter_unknown(call);
+}
