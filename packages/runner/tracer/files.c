@@ -1,4 +1,4 @@
-// What the calls on files mean. Each handler finds its path in `call->to`, and a second one, the source, in `call->from`.
+// What the calls on files mean. A handler finds its path in `call->to`, and any source in `call->from`.
 // A call that only reads is logged on entry, which saves stopping the caller a second time.
 #include "tracer.h"
 
