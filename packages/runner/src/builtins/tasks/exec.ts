@@ -14,7 +14,7 @@ const NO_COMMAND = {
 };
 
 /**
- * Runs a command, with `node_modules/.bin` on the path. It always runs, unless you declare its inputs and outputs.
+ * Runs a command, with `node_modules/.bin` on the path. It always runs, unless it is `observed` or declares outputs.
  *
  * ```ts
  * task.command("tsc", "-p", ".");
@@ -40,6 +40,20 @@ export class Exec extends Task {
       evaluateAll(this.#env),
     ]);
     this.validate(() => (this.#command ? undefined : NO_COMMAND));
+  }
+
+  /**
+   * Whether tsbuild watches what the command reads and writes, and so skips and caches it with nothing declared. Set it
+   * for commands that only build or check. `settings.observe` sets it by name.
+   */
+  get observed(): boolean {
+    return Task.stateOf(this).observed;
+  }
+
+  set observed(observed: boolean) {
+    this.assertOpen("observe");
+    const state = Task.stateOf(this);
+    state.observed = observed && state.role !== "service";
   }
 
   /** A program and its arguments, which no shell ever sees. */

@@ -51,16 +51,17 @@ export class Commands {
     });
   }
 
-  /** `onStart` lets the caller stop it. */
+  /** `onStart` lets the caller stop it. `launch` is what is really started, such as the tracer in front of it. */
   async run(
     state: TaskState,
     command: Command,
     options: ExecOptions,
     onStart: (child: Child) => void,
+    launch = command,
   ): Promise<ExecResult> {
     const captured = { stdout: "", stderr: "" };
     state.project.logger.info("Running %s", describeCommand(command));
-    const child = this.start(state, command, options, (stream, text) => {
+    const child = this.start(state, launch, options, (stream, text) => {
       if (options.capture) captured[stream] += text;
     });
     onStart(child);
