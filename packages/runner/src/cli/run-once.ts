@@ -35,7 +35,7 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, isWatche
   const invocation = new Invocation({
     location: locateBuild(path.resolve(commandLine.options["project-dir"]?.at(-1) ?? "")),
     api,
-    createBuiltIns: (configurator, planner) => new BuiltIns(configurator, planner),
+    createBuiltIns: (tools) => new BuiltIns(tools),
     inputs: propertyInputsOf(commandLine, env),
     reservedOptions: new Set(DEFINITIONS.flatMap(([name, { yields }]) => (yields ? [] : name))),
     packages: testKit?.packages ?? {},

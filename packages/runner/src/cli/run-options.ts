@@ -16,6 +16,7 @@ type Env = PropertyInputs["env"];
 type RunnerProperty = (name: string) => PropertyValue | undefined;
 
 const LEVEL_FLAGS = ["debug", "info", "warn", "quiet"] as const;
+const OBSERVE_MODES = ["auto", "trace", "package"] as const;
 const SIZE_UNITS = ["B", "KB", "MB", "GB", "TB"];
 
 export function propertyInputsOf({ options }: CommandLine, env: Env): PropertyInputs {
@@ -144,6 +145,7 @@ export function runOptionsOf(commandLine: CommandLine, property: RunnerProperty,
         ) ?? 30,
       maxSize: reader.readProperty("kept.maxSize", "a size such as 500MB or 5GB", parseSize) ?? 1024 ** 3,
     },
+    observeMode: reader.readProperty("observe.mode", enumerate(OBSERVE_MODES, "or"), oneOf(OBSERVE_MODES)) ?? "auto",
     offline: reader.flag("offline"),
     affected: options.affected?.at(-1),
     shard: reader.read("shard", "i/n, with i from 1 to n", parseShard),

@@ -1,6 +1,7 @@
 import type { BuildEvent, Emit, Failure, PrintEvent } from "../events/events.ts";
 import { describeFailures, type Locate } from "../events/failures.ts";
 import { maskFailure, maskingSecrets } from "../events/masking.ts";
+import type { History } from "../storage/history/history.ts";
 import type { PropertyValue } from "../text/properties/layer.ts";
 import { type PropertyInputs, PropertySources } from "../text/properties/property-sources.ts";
 import { Secrets } from "../text/secrets/secrets.ts";
@@ -20,11 +21,18 @@ export interface RunOptions extends PlanOptions, ExecutionOptions {
   profile: boolean;
 }
 
+/** What a built-in task may use that a script's task may not. */
+export interface BuiltInTools {
+  configurator: Configurator;
+  planner(): Planner;
+  history: History;
+}
+
 export interface InvocationSetup {
   location: BuildLocation;
   /** What scripts get for `@tsbuild/runner`. */
   api: object;
-  createBuiltIns(configurator: Configurator, planner: () => Planner): BuiltInTasks;
+  createBuiltIns(tools: BuiltInTools): BuiltInTasks;
   inputs: PropertyInputs;
   reservedOptions: ReadonlySet<string>;
   /** Folders of packages that scripts may import although they are not installed. */

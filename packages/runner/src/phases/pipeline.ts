@@ -1,4 +1,5 @@
 import { ScriptStore } from "../scripts/script-store.ts";
+import { History } from "../storage/history/history.ts";
 import { StateDir } from "../storage/state-dir.ts";
 import { BuildError } from "../support/errors.ts";
 import { plural } from "../support/text.ts";
@@ -8,6 +9,7 @@ import type { Invocation, RunOptions } from "./invocation.ts";
 import { type OpenBuild, openBuild } from "./open-build.ts";
 import { type Plan, predecessorsOf } from "./planning/plan.ts";
 import { announcePlan, type Planner, planTasks } from "./planning/planner.ts";
+import { REST_OPTION } from "./planning/selection.ts";
 import { BUILT_IN_PREFIX, type BuiltInTasks, TaskFinder } from "./planning/task-finder.ts";
 
 /** A whole build: initialize, configure what the words need, plan, execute. It throws whatever made it fail. */
@@ -39,12 +41,16 @@ async function runStages(
   { stateDir, scripts }: { stateDir: StateDir; scripts: ScriptStore },
 ): Promise<void> {
   const { emit, overhear, setup } = invocation;
+  const history = new History(stateDir, invocation.location.rootDir);
 
   emit({ type: "phase", phase: "initialization" });
   const opened = await supervised(openBuild(invocation, scripts, options.initScripts), supervision);
 
   emit({ type: "phase", phase: "configuration" });
-  const { plan, builtIns } = await supervised(configureAndPlan(words, options, opened, invocation), supervision);
+  const { plan, builtIns } = await supervised(
+    configureAndPlan(words, options, opened, invocation, history),
+    supervision,
+  );
   // Tasks may run for hours, or start another build here.
   scripts.save();
   emit({
@@ -66,6 +72,7 @@ async function runStages(
       options,
       supervision,
       stateDir,
+      history,
       overhear,
       loader: opened.loader,
       watch: setup.watcher,
@@ -79,14 +86,15 @@ async function configureAndPlan(
   options: RunOptions,
   { build, loader, configurator }: OpenBuild,
   { location, setup }: Invocation,
+  history: History,
 ): Promise<{ plan: Plan; builtIns: BuiltInTasks }> {
-  const builtIns: BuiltInTasks = setup.createBuiltIns(configurator, () => planner);
+  const builtIns: BuiltInTasks = setup.createBuiltIns({ configurator, planner: () => planner, history });
   const finder = new TaskFinder(configurator, build.root, location, builtIns);
   const planner: Planner = {
     finder,
     loader,
     options,
-    isGreedy: (handle) => handle.name === "graph" && builtIns.has(handle),
+    isGreedy: (handle) => builtIns.has(handle) && handle.state.options.has(REST_OPTION),
   };
   if (!options.configureOnDemand) await configurator.everything(build);
 

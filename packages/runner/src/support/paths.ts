@@ -41,3 +41,9 @@ export function upwards(start: string): string[] {
   for (let dir = path.dirname(start); dir !== dirs.at(-1); dir = path.dirname(dir)) dirs.push(dir);
   return dirs;
 }
+
+/** Every folder that holds one of these files, at any depth. */
+export function foldersAbove(files: Iterable<string>, into = new Set<string>()): Set<string> {
+  for (const file of files) for (let dir = path.dirname(file); !into.has(dir); dir = path.dirname(dir)) into.add(dir);
+  return into;
+}

@@ -1,13 +1,14 @@
 import type { Project } from "../../model/project/project.ts";
 import { TaskHandle } from "../../model/task/handle.ts";
 import { Task } from "../../model/task/task.ts";
-import type { Configurator } from "../../phases/configuration/configurator.ts";
-import type { Planner } from "../../phases/planning/planner.ts";
+
+import type { BuiltInTools } from "../../phases/invocation.ts";
 import type { BuiltInTasks } from "../../phases/planning/task-finder.ts";
 import { getOrCreate } from "../../support/lazy.ts";
 import { configureGraph } from "./graph.ts";
 import { configureHelp } from "./help.ts";
 import { configureInit } from "./init.ts";
+import { configureInputs } from "./inputs.ts";
 import { configureProjects } from "./projects.ts";
 import { configureProperties } from "./properties.ts";
 import type { ReportTools } from "./report-tools.ts";
@@ -17,6 +18,7 @@ const BUILT_INS = new Map<string, [description: string, configure: (task: Task, 
   ["graph", ["Draws the tasks that the words after it would run.", configureGraph]],
   ["help", ["Says how to use tsbuild, or describes a task.", configureHelp]],
   ["init", ["Writes a new build, or a plugin package, into the current folder.", configureInit]],
+  ["inputs", ["Lists what the last run of a task read, missed, listed and wrote.", configureInputs]],
   ["projects", ["Lists the projects and included builds.", configureProjects]],
   ["properties", ["Lists the properties, and where each value comes from.", configureProperties]],
   ["tasks", ["Lists the tasks.", configureTasks]],
@@ -25,11 +27,12 @@ const BUILT_INS = new Map<string, [description: string, configure: (task: Task, 
 /** They belong to no project's container, so a build is free to use their names. */
 export class BuiltIns implements BuiltInTasks {
   readonly names = [...BUILT_INS.keys()];
+  readonly yielding = ["inputs"];
   readonly #handles = new Map<string, TaskHandle>();
   readonly #tools: ReportTools;
 
-  constructor(configurator: Configurator, planner: () => Planner) {
-    this.#tools = { configurator, planner, builtIns: this };
+  constructor(tools: BuiltInTools) {
+    this.#tools = { ...tools, builtIns: this };
   }
 
   get(name: string, project: Project): TaskHandle {

@@ -1,10 +1,6 @@
-import type { Configurator } from "../../phases/configuration/configurator.ts";
-import type { Planner } from "../../phases/planning/planner.ts";
+import type { BuiltInTools } from "../../phases/invocation.ts";
 import type { BuiltInTasks } from "../../phases/planning/task-finder.ts";
 
-/** What a built-in task may use that a script's task may not. */
-export interface ReportTools {
-  configurator: Configurator;
-  planner(): Planner;
+export interface ReportTools extends BuiltInTools {
   builtIns: BuiltInTasks;
 }

@@ -24,6 +24,8 @@ export interface TaskGraph {
 export interface Declarations {
   defaultTasks: string[];
   dependencies: { path: string; site: CallSite }[];
+  /** Those projects, once planning has had a reason to find them. */
+  upstream?: Project[];
   /** For its descendants. */
   rules: ((project: Project) => void)[];
   afterEvaluate: ((project: Project) => unknown)[];

@@ -3,7 +3,7 @@ import type { Build } from "../../model/settings/build.ts";
 import type { ScriptLoader } from "../../scripts/script-loader.ts";
 import { BuildCache } from "../../storage/cache/build-cache.ts";
 import { LocalCache } from "../../storage/cache/local-cache.ts";
-import { History } from "../../storage/history/history.ts";
+import type { History } from "../../storage/history/history.ts";
 import { KeptFiles } from "../../storage/kept-files.ts";
 import { acquireLock } from "../../storage/lock.ts";
 import type { StateDir } from "../../storage/state-dir.ts";
@@ -16,6 +16,8 @@ import { Services } from "./actions/services.ts";
 import type { Overhear } from "./actions/transcript.ts";
 import { remoteCacheOf } from "./caching/remote-settings.ts";
 import { Executor } from "./executor.ts";
+import { ProjectSources } from "./fingerprint/project-sources.ts";
+import { Observer } from "./observation/observer.ts";
 import type { ExecutionOptions, Supervision, Watch } from "./options.ts";
 import { Owners } from "./outputs/owners.ts";
 import { Results } from "./results.ts";
@@ -28,21 +30,23 @@ export interface Surroundings {
   loader: ScriptLoader;
   overhear: Overhear;
   stateDir: StateDir;
+  history: History;
   /** Reports need no lock, so they work while another build runs. */
   needsLock: boolean;
 }
 
 /** Runs a plan, and throws its failures. */
 export async function execute(plan: Plan, build: Build, surroundings: Surroundings): Promise<void> {
-  const { options, stateDir, supervision, watch, loader, overhear } = surroundings;
+  const { options, stateDir, history, supervision, watch, loader, overhear } = surroundings;
   const { host, rootDir, logger } = build;
   const { interrupt } = supervision;
   const { cache, credentials } = openCache(plan, build, options, interrupt);
-  const history = new History(stateDir, rootDir);
   const owners = new Owners(history, rootDir);
-  const results = new Results(history, owners, rootDir);
   const kept = new KeptFiles(build.userHome, options.keepLimits);
   const git = new Git(rootDir, () => stateDir.emptyRepository());
+  const sources = new ProjectSources(history, git, rootDir, watch);
+  const results = new Results(history, owners, sources, rootDir);
+  const observer = new Observer(build, options.observeMode, stateDir.dir, owners);
   const processes = new Processes(path.join(stateDir.locks, `${process.pid}-${Date.now()}.killed`));
   const commands = new Commands(processes, host.inputs.env, host.emit);
   const services = new Services(plan, commands);
@@ -51,9 +55,18 @@ export async function execute(plan: Plan, build: Build, surroundings: Surroundin
     { host, loader, overhear },
     { rootDir, history, owners, kept, git, watch },
     { processes, commands, services, supervision },
-    { results, cache, credentials },
+    { results, sources, observer, cache, credentials },
   );
-  const executor = new Executor(plan, options, { steps, results, services, interrupt, emit: host.emit, watch });
+  const executor = new Executor(plan, options, {
+    steps,
+    results,
+    sources,
+    modes: observer.modes,
+    services,
+    interrupt,
+    emit: host.emit,
+    watch,
+  });
 
   const onWait = (pid: number): void =>
     logger.lifecycle(`Waiting for another build in this folder to finish (process ${pid}).`);
@@ -87,8 +100,10 @@ function openCache(
   options: ExecutionOptions,
   interrupt: AbortSignal,
 ): { cache: BuildCache | undefined; credentials: string[] } {
-  if (!options.buildCache || !plan.some(({ state }) => state.cacheable)) return { cache: undefined, credentials: [] };
-  const remote = options.offline ? undefined : remoteCacheOf(build.settings);
+  if (!options.buildCache || !plan.some(({ state }) => state.cacheable || state.observed))
+    return { cache: undefined, credentials: [] };
+  const remote =
+    options.offline || !plan.some(({ state }) => state.cacheable) ? undefined : remoteCacheOf(build.settings);
   const warn = (text: string): void => build.host.emit({ type: "log", level: "warn", text });
   const local = new LocalCache(build.userHome, options.cacheMaxSize);
   return { cache: new BuildCache(local, remote?.config, interrupt, warn), credentials: remote?.credentials ?? [] };

@@ -4,12 +4,13 @@ import { Task } from "../../model/task/task.ts";
 import { ContextError } from "../../support/errors.ts";
 import { hashOfEntries } from "../../support/hash.ts";
 import { getOrCreate } from "../../support/lazy.ts";
-import { overlaps } from "../../support/paths.ts";
+import { isWithin, overlaps } from "../../support/paths.ts";
 import { withRemedy } from "../../system/files/faults.ts";
 import { knownInputsOf, knownOutputsOf } from "../planning/footprint.ts";
 import { nodesWhoseDigestCounts, type Plan, predecessorsOf, type TaskNode } from "../planning/plan.ts";
 import type { Services } from "./actions/services.ts";
-import { sourceQueriesOf } from "./fingerprint/project-sources.ts";
+import type { ProjectSources } from "./fingerprint/project-sources.ts";
+import type { ModeChoice } from "./observation/mode.ts";
 import type { ExecutionOptions, Watch } from "./options.ts";
 import type { Results } from "./results.ts";
 import { runTask } from "./run-task.ts";
@@ -19,6 +20,8 @@ import type { Steps } from "./steps.ts";
 interface Tools {
   steps: Steps;
   results: Results;
+  sources: ProjectSources;
+  modes: ModeChoice;
   services: Services;
   interrupt: AbortSignal;
   emit: Emit;
@@ -40,20 +43,29 @@ export class Executor {
   #onChange: () => void = () => {};
 
   constructor(plan: Plan, options: ExecutionOptions, tools: Tools) {
-    const { services, emit, watch } = tools;
+    const { services, modes, emit, watch } = tools;
     this.#tools = tools;
     this.#continuesAfterFailure = options.continueAfterFailure;
     this.#digestUsed = nodesWhoseDigestCounts(plan);
     const roots = new Map<TaskNode, string[]>();
     const rootsOf = (node: TaskNode): string[] =>
       getOrCreate(roots, node, () => knownOutputsOf(node.state).map(({ query }) => query.root));
+    // Observed by package, a task takes whatever is written in its project for its own work.
+    const isInWatchedPackage = ({ state }: TaskNode, other: TaskNode): boolean =>
+      state.observed &&
+      modes.whyByPackage !== undefined &&
+      other.state.role !== "service" &&
+      isWithin(state.project.dir, other.state.project.dir);
     this.#scheduler = new Scheduler(plan, {
       workers: options.parallel ? options.maxWorkers : 1,
       continueAfterFailure: options.continueAfterFailure,
       keepsWordOrder: ({ state }) => !options.anyOrder || state.role === "delete",
       needsWorker: ({ state }) => state.role !== "service",
       predecessorsOf,
-      conflicts: (a, b) => rootsOf(a).some((one) => rootsOf(b).some((other) => overlaps(one, other))),
+      conflicts: (a, b) =>
+        isInWatchedPackage(a, b) ||
+        isInWatchedPackage(b, a) ||
+        rootsOf(a).some((one) => rootsOf(b).some((other) => overlaps(one, other))),
       onDropped: (node) => {
         watch?.reading(knownInputsOf(node.state));
         services.release(node);
@@ -127,9 +139,10 @@ export class Executor {
 
   #attempt(node: TaskNode, onReasons: (reasons: readonly string[]) => void): TaskOutcome | Promise<TaskOutcome> {
     const { state } = node;
-    const { steps, results, watch } = this.#tools;
-    for (const { project, task } of watch ? node.upstreamProjects : []) {
-      if (!task || task.state.outputs.length === 0) watch?.reading(sourceQueriesOf(project));
+    const { steps, results, sources, watch } = this.#tools;
+    // Listing them has them watched.
+    for (const { project, task } of watch && !state.observed ? node.upstreamProjects : []) {
+      if (!task || (task.state.outputs.length === 0 && !task.state.observed)) sources.filesIn(project.dir);
     }
     const upstream = this.#digestUsed.has(node) ? results.upstreamOf(node) : new Map<string, string>();
     const isSkipped = !state.enabled || !state.conditions.every((holds) => holds(state.task));
@@ -138,7 +151,7 @@ export class Executor {
     if (!isSkipped && !hasNothingToDo)
       return runTask(node, upstream, steps, { onReasons, onLateFailure: (error) => this.#blame(node, error) });
 
-    const earlier = state.outputs.length > 0 ? results.resultOf(state.handle) : undefined;
+    const earlier = state.outputs.length > 0 || state.observed ? results.resultOf(state.handle) : undefined;
     const products = earlier?.products ?? new Map();
     const holdsSecret =
       earlier?.holdsSecret === true ||

@@ -12,6 +12,7 @@ export interface ExecutionOptions {
   cacheMaxSize: number;
   cacheDebug: boolean;
   offline: boolean;
+  observeMode: "auto" | "trace" | "package";
   keepLimits: KeepLimits;
   /** What followed `--`. */
   args: readonly string[];

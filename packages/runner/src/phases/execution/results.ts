@@ -1,4 +1,3 @@
-import type { Project } from "../../model/project/project.ts";
 import type { TaskHandle } from "../../model/task/handle.ts";
 import type { TaskState } from "../../model/task/state.ts";
 import type { History, TaskAddress } from "../../storage/history/history.ts";
@@ -10,7 +9,7 @@ import { lstatOptional } from "../../system/files/reading.ts";
 import { digestOf, revisit, type Snapshot } from "../../system/files/snapshot.ts";
 import { knownOutputsOf } from "../planning/footprint.ts";
 import type { TaskNode } from "../planning/plan.ts";
-import { digestOfSources } from "./fingerprint/project-sources.ts";
+import type { ProjectSources } from "./fingerprint/project-sources.ts";
 import type { Owners } from "./outputs/owners.ts";
 
 /** What a finished task hands to its dependants. */
@@ -31,13 +30,14 @@ export class Results {
   readonly #owners: Owners;
   readonly #rootDir: string;
   readonly #results = new Map<TaskHandle, TaskResult>();
-  readonly #sources = new Map<Project, string>();
+  readonly #sources: ProjectSources;
   readonly #secretFiles = new Set<string>();
   readonly #recordedSecrets = memoize(
     () => new Set(this.#history.loadSecret().flatMap(({ products }) => [...products.keys()])),
   );
 
-  constructor(history: History, owners: Owners, rootDir: string) {
+  constructor(history: History, owners: Owners, sources: ProjectSources, rootDir: string) {
+    this.#sources = sources;
     this.#history = history;
     this.#owners = owners;
     this.#rootDir = rootDir;
@@ -66,7 +66,9 @@ export class Results {
     const handles = [...node.dependencies.map(({ state }) => state.handle), ...node.excluded];
     const results = new Map(handles.map((handle) => [`the result of ${handle.id}`, this.resultOf(handle).digest]));
     for (const { project, task } of node.upstreamProjects) {
-      if (!task || task.state.outputs.length === 0) results.set(`the content of ${project}`, this.#sourcesOf(project));
+      const hasProducts =
+        task && (task.state.observed ? this.resultOf(task).products.size : task.state.outputs.length) > 0;
+      if (!hasProducts) results.set(`the content of ${project}`, this.#sources.digestOf(project));
     }
     return results;
   }
@@ -74,7 +76,10 @@ export class Results {
   /** What another task means by this task's handle. */
   outputsOf(state: TaskState): FoundFile[] {
     const { products } = this.resultOf(state.handle);
-    return knownOutputsOf(state).flatMap(({ kind, query }) => {
+    const declared = knownOutputsOf(state);
+    const outputs =
+      state.observed && declared.length === 0 ? [{ kind: "managed", query: { root: state.project.dir } }] : declared;
+    return outputs.flatMap(({ kind, query }) => {
       if (kind !== "managed" && !state.expectedProducts) {
         return findFiles(query, { followLinks: true, emptyFolders: true }).filter(
           ({ path }) => !this.#owners.isAnothers(state.id, path),
@@ -94,9 +99,5 @@ export class Results {
 
   holdsSecret(file: string): boolean {
     return this.#secretFiles.has(file) || (!this.#owners.claimantOf(file) && this.#recordedSecrets().has(file));
-  }
-
-  #sourcesOf(project: Project): string {
-    return getOrCreate(this.#sources, project, () => digestOfSources(project, this.#history, this.#rootDir));
   }
 }

@@ -23,6 +23,8 @@ export function runTask(
     steps.skip(task, task.earlier);
     return "UP_TO_DATE";
   }
+  // Its last trace was checked on trust. If there is no tracer now, it has to be looked at by package.
+  if (task.observing === "trace" && !steps.canTrace()) return runTask(node, upstream, steps, listener);
   listener.onReasons(reasons);
   return restoreOrRun(task, insists, steps, listener);
 }
@@ -43,7 +45,7 @@ async function restoreOrRun(
     }
     const cleared = steps.clear(task, outputs, cache !== undefined);
     const work = await steps.run(task, outputs, { keepsLog: cache !== undefined, mayReuse: !mustRun, onLateFailure });
-    const collected = steps.collect(task, outputs, cleared, work);
+    const collected = steps.observe(task, outputs, cleared, work, steps.collect(task, outputs, cleared, work));
     const record = steps.record(task, outputs.journal, work, collected);
     if (cache && record.status === "succeeded") steps.store(task, cache, work, collected, record);
     return work.hasNoSource ? "NO_SOURCE" : "SUCCESS";

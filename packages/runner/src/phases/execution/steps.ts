@@ -7,14 +7,17 @@ import type { Services } from "./actions/services.ts";
 import type { Overhear } from "./actions/transcript.ts";
 import { secrecyTest } from "./caching/secrecy.ts";
 import { TaskCache } from "./caching/task-cache.ts";
+import type { ProjectSources } from "./fingerprint/project-sources.ts";
 import { readRepeater } from "./fingerprint/reads.ts";
 import { Tools } from "./fingerprint/tools.ts";
+import type { Observer } from "./observation/observer.ts";
 import type { ExecutionOptions, Supervision } from "./options.ts";
 import { type OutputTools, TaskOutputs } from "./outputs/task-outputs.ts";
 import type { Results } from "./results.ts";
 import { clearStep } from "./steps/clear.ts";
 import { collectStep } from "./steps/collect.ts";
 import { type Examined, fingerprintStep } from "./steps/fingerprint.ts";
+import { observeStep } from "./steps/observe.ts";
 import { reasonsStep } from "./steps/reasons.ts";
 import { recordStep } from "./steps/record.ts";
 import { restoreStep } from "./steps/restore.ts";
@@ -26,12 +29,14 @@ export interface Steps {
   fingerprint: ReturnType<typeof fingerprintStep>;
   reasons: ReturnType<typeof reasonsStep>;
   skip: ReturnType<typeof skipStep>;
+  canTrace(): boolean;
   cacheFor(task: Examined): TaskCache | undefined;
   outputsOf(task: Examined): TaskOutputs;
   restore: ReturnType<typeof restoreStep>;
   clear: ReturnType<typeof clearStep>;
   run: ReturnType<typeof runStep>;
   collect: ReturnType<typeof collectStep>;
+  observe: ReturnType<typeof observeStep>;
   record: ReturnType<typeof recordStep>;
   store: ReturnType<typeof storeStep>;
 }
@@ -49,8 +54,10 @@ interface Running {
   supervision: Supervision;
 }
 
-interface Sharing {
+interface Knowledge {
   results: Results;
+  sources: ProjectSources;
+  observer: Observer;
   cache: BuildCache | undefined;
   credentials: readonly string[];
 }
@@ -61,34 +68,45 @@ export function createSteps(
   { host, loader, overhear }: Scripts,
   disk: OutputTools,
   { processes, commands, services, supervision }: Running,
-  { results, cache, credentials }: Sharing,
+  { results, sources, observer, cache, credentials }: Knowledge,
 ): Steps {
   const { rootDir, history, owners, git, watch } = disk;
   const { args } = options;
   const tools = new Tools(host.watch);
-  const sources = { rootDir, env: host.inputs.env, loader, tools };
+  const valueSources = { rootDir, env: host.inputs.env, loader, tools };
   const repeatReads = readRepeater({ rootDir, readers: host.readers, args, loader, watch });
-  const holdsSecret = secrecyTest({ secrets: host.secrets, results, credentials });
+  const holdsSecret = secrecyTest({ secrets: host.secrets, results, env: host.inputs.env, credentials });
   const run = runStep({
     actionTools: { rootDir, args, supervision, commands, repeatReads },
     services,
     overhear,
     history,
     git,
+    observer,
   });
+  const restore = restoreStep({ owners, git, emit: host.emit });
   return {
-    fingerprint: fingerprintStep({ history, results, sources, repeatReads, args, watch }),
+    fingerprint: fingerprintStep({ history, results, valueSources, repeatReads, observer, sources, args, watch }),
     reasons: reasonsStep(rootDir, options),
     skip: skipStep({ history, owners, results, holdsSecret: cache?.pushes ? holdsSecret : undefined, watch }),
+    canTrace: () => observer.modes.tracer() !== undefined,
     cacheFor: (task) =>
-      cache && task.state.cacheable && !task.alwaysRuns
-        ? new TaskCache(cache, task, { rootDir, repeatReads, debug: options.cacheDebug })
+      cache && (task.state.cacheable || task.observing) && !task.alwaysRuns
+        ? new TaskCache(cache, task, { rootDir, repeatReads, observer, debug: options.cacheDebug })
         : undefined,
     outputsOf: (task) => new TaskOutputs(task.state, task.outputs, task.earlier, disk),
-    restore: restoreStep({ owners, git, emit: host.emit }),
-    clear: clearStep({ owners, git, deathMarker: () => processes.deathMarker() }),
-    // It may have installed something.
-    run: (...task) => run(...task).finally(() => tools.forget()),
+    // What was known of the disk before a task worked no longer holds.
+    restore: (task, ...rest) =>
+      restore(task, ...rest).finally(() => {
+        observer.disk.forget();
+        if (task.observing !== "package" || task.outputs.length > 0) sources.forget();
+      }),
+    clear: clearStep({ owners, git, observer, deathMarker: () => processes.deathMarker() }),
+    run: (...task) =>
+      run(...task).finally(() => {
+        for (const knowledge of [observer.disk, sources, tools]) knowledge.forget();
+      }),
+    observe: observeStep({ rootDir, observer, sources, owners, git }),
     collect: collectStep({ rootDir, owners, git }),
     record: recordStep({ rootDir, history, owners, results, holdsSecret, watch }),
     store: storeStep({ rootDir, git }),

@@ -1,3 +1,4 @@
+import type { Project } from "../../model/project/project.ts";
 import type { TaskHandle } from "../../model/task/handle.ts";
 import type { Relation } from "../../model/task/state.ts";
 import { BuildError, type CallSite, ContextError, raisedAt } from "../../support/errors.ts";
@@ -5,7 +6,7 @@ import { getOrCreate } from "../../support/lazy.ts";
 import { compareText } from "../../support/text.ts";
 import { nodesWhoseDigestCounts, type TaskNode } from "./plan.ts";
 import type { TaskFinder } from "./task-finder.ts";
-import { upstreamOf } from "./upstream.ts";
+import { dependenciesOf, upstreamOf } from "./upstream.ts";
 
 export type Graph = ReadonlyMap<TaskHandle, TaskNode>;
 
@@ -51,7 +52,20 @@ export async function buildGraph(
   }
   for (const node of nodesWhoseDigestCounts(graph.values()))
     if (node.excluded.size > 0) await lookBehindExclusions(node, finder);
+  await findUpstreamProjects(
+    [...graph.values()].filter(({ state }) => state.observed).map(({ state }) => state.project),
+    finder,
+  );
   return graph;
+}
+
+/** Observed by package, a task has the files of all these as inputs, whether or not it waits for any of their tasks. */
+async function findUpstreamProjects(projects: readonly Project[], finder: TaskFinder): Promise<void> {
+  const reached = new Set(projects);
+  for (const project of reached) {
+    project.declarations.upstream ??= await dependenciesOf(project, finder);
+    for (const upstream of project.declarations.upstream) reached.add(upstream);
+  }
 }
 
 /** A task is never stale for what it reaches through a dependency, and `-x` must not cut that off. */

@@ -36,9 +36,9 @@ export function hardPredecessorsOf(node: TaskNode): TaskNode[] {
   return [...node.mustRunAfter, ...node.finalizes, ...node.dependencies];
 }
 
-/** The tasks that have outputs, and all that those depend on. No up-to-date check looks at any other's result. */
+/** The tasks that can be up to date, and all that those depend on. No up-to-date check looks at any other's result. */
 export function nodesWhoseDigestCounts(nodes: Iterable<TaskNode>): Set<TaskNode> {
-  const found = new Set([...nodes].filter(({ state }) => state.outputs.length > 0));
+  const found = new Set([...nodes].filter(({ state }) => state.outputs.length > 0 || state.observed));
   for (const node of found) for (const dependency of node.dependencies) found.add(dependency);
   return found;
 }

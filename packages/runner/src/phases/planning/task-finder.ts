@@ -14,6 +14,8 @@ import { expandAbbreviation } from "./abbreviations.ts";
 /** The built-in tasks, which any project has unless the build defines a task of the same name. */
 export interface BuiltInTasks {
   readonly names: readonly string[];
+  /** Those that came after the first release. They are never abbreviated, and yield even to an abbreviation. */
+  readonly yielding: readonly string[];
   get(name: string, project: Project): TaskHandle;
   has(handle: TaskHandle): boolean;
 }
@@ -127,15 +129,16 @@ export class TaskFinder {
   }
 
   #expandTaskName(word: string, names: readonly string[], projects: readonly Project[]): string {
-    if (this.#builtIns.names.includes(word)) return word;
+    const { yielding } = this.#builtIns;
     const own = expandAbbreviation(word, names);
+    if (this.#builtIns.names.includes(word) && !(yielding.includes(word) && own.length === 1)) return word;
     // `init` writes files, so no slip of the finger may select it.
     const matches =
       own.length > 0
         ? own
         : expandAbbreviation(
             word,
-            this.#builtIns.names.filter((name) => name !== "init"),
+            this.#builtIns.names.filter((name) => name !== "init" && !yielding.includes(name)),
           );
     if (matches.length > 1) throw ambiguous("task", word, matches);
     if (matches[0] === undefined) throw this.#notFound(word, [...names, ...this.#builtIns.names], projects);

@@ -21,6 +21,8 @@ export interface Manifest {
   log: PrintEvent[];
   /** As in a record. */
   standingWarnings?: string[];
+  /** In an entry of their own: the paths that an observed command used. */
+  paths?: string[];
   /** In an index, which has no items: the sets of reads that results have been stored under. */
   readSets?: string[][];
 }
@@ -92,8 +94,8 @@ function parseManifest(json: string, key: string): Manifest {
   let manifest: Manifest;
   try {
     manifest = JSON.parse(json);
-    const readsAreText = [manifest.standingWarnings ?? [], ...(manifest.readSets ?? [])].every((set) =>
-      set.every((read) => typeof read === "string"),
+    const readsAreText = [manifest.standingWarnings ?? [], manifest.paths ?? [], ...(manifest.readSets ?? [])].every(
+      (set) => set.every((read) => typeof read === "string"),
     );
     if (!manifest.items.every(isItem) || !manifest.log.every(isPrintEvent) || !readsAreText) throw new TypeError();
   } catch {

@@ -4,6 +4,16 @@ import type { FileQuery } from "../../system/files/query.ts";
 import type { Snapshot } from "../../system/files/snapshot.ts";
 import { type PackedSnapshot, packSnapshot, StoredSnapshot, type Summary, unpackSnapshot } from "./stored-snapshot.ts";
 
+export type ObservationMode = "trace" | "package";
+
+export interface Observation {
+  mode: ObservationMode;
+  /** Why the run was not recorded as a success, as a clause to follow "because". */
+  problem: string | undefined;
+  /** Incremental tools' files that its runs have to do without. */
+  toolState: string[];
+}
+
 /** What a task's last run saw and left. It holds hashes of values, never the values. */
 export interface TaskRecord {
   task: string;
@@ -17,6 +27,9 @@ export interface TaskRecord {
   reads: Record<string, string>;
   inputs: Snapshot;
   products: Snapshot;
+  /** For an observed task: how, and what its command found at each path that it used. See facts.ts. */
+  observation: Observation | undefined;
+  seen: Snapshot;
   /** The products that were there before the task first wrote them. */
   rewritten: string[];
   /** The products that the task itself made unreadable to others. */
@@ -39,7 +52,8 @@ export interface TaskRecord {
   inFlight?: { marker: string; outputs: FileQuery[]; present: string[] } | undefined;
 }
 
-type Head = Omit<TaskRecord, "inputs" | "products"> & {
+type Head = Omit<TaskRecord, "inputs" | "products" | "seen"> & {
+  seen?: Summary | undefined;
   /** In a line without a tab, they stand here in full. */
   inputs: Summary | PackedSnapshot;
   products: PackedSnapshot;
@@ -56,6 +70,8 @@ export function emptyRecord(task: string, rootDir: string): TaskRecord {
     reads: {},
     inputs: new Map(),
     products: new Map(),
+    observation: undefined,
+    seen: new Map(),
     rewritten: [],
     madePrivate: [],
     bystanders: undefined,
@@ -72,20 +88,23 @@ export function emptyRecord(task: string, rootDir: string): TaskRecord {
 
 /**
  * One line: a checksum, JSON, a tab, and the inputs as JSON of their own, since they are the most and are seldom needed.
+ * An observed task's facts follow in the same way.
  * Paths in the build are relative, so a copied checkout never touches the original.
  */
 export function encodeRecord(record: TaskRecord, rootDir: string): string {
   const { json, summary } = StoredSnapshot.of(record.inputs, rootDir);
+  const seen = record.seen.size > 0 ? StoredSnapshot.of(record.seen, rootDir) : undefined;
   const head: Head = Object.assign(
     {},
     record,
     mapPaths(record, (file) => displayPath(rootDir, file)),
     {
       inputs: summary,
+      seen: seen?.summary,
       products: packSnapshot(record.products, rootDir),
     },
   );
-  const body = `${JSON.stringify(head)}\t${json}`;
+  const body = `${JSON.stringify(head)}\t${json}${seen ? `\t${seen.json}` : ""}`;
   return `${hashOf(body)} ${body}`;
 }
 
@@ -93,6 +112,7 @@ export function decodeRecord(line: Buffer, rootDir: string): TaskRecord | undefi
   const body = checkedBody(line);
   if (!body) return undefined;
   const tab = body.indexOf(TAB);
+  const end = body.indexOf(TAB, tab + 1) + 1 || body.length + 1;
   const head: Head = JSON.parse(body.toString("utf8", 0, tab < 0 ? body.length : tab));
   return Object.assign(
     head,
@@ -102,18 +122,23 @@ export function decodeRecord(line: Buffer, rootDir: string): TaskRecord | undefi
       inputs:
         "paths" in head.inputs
           ? unpackSnapshot(head.inputs, rootDir)
-          : new StoredSnapshot(body.toString("utf8", tab + 1), head.inputs, rootDir),
+          : new StoredSnapshot(body.toString("utf8", tab + 1, end - 1), head.inputs, rootDir),
+      seen: head.seen ? new StoredSnapshot(body.toString("utf8", end), head.seen, rootDir) : new Map(),
       products: unpackSnapshot(head.products, rootDir),
     },
   );
 }
 
-type PathLists = Pick<TaskRecord, "rewritten" | "swept" | "madePrivate" | "bystanders" | "partials" | "incoming">;
+type PathLists = Pick<
+  TaskRecord,
+  "observation" | "rewritten" | "swept" | "madePrivate" | "bystanders" | "partials" | "incoming"
+>;
 
 /** The first release wrote only `rewritten` and `swept`. */
 function mapPaths(lists: Partial<PathLists>, map: (file: string) => string): PathLists {
   return {
     rewritten: lists.rewritten?.map(map) ?? [],
+    observation: lists.observation && { ...lists.observation, toolState: lists.observation.toolState.map(map) },
     swept: lists.swept?.map(map) ?? [],
     madePrivate: lists.madePrivate?.map(map) ?? [],
     bystanders: lists.bystanders?.map(map),

@@ -27,6 +27,8 @@ export interface FindOptions {
   /** Inputs count by what a link leads to. Among outputs, a link is a product like any other. */
   followLinks: boolean;
   emptyFolders?: boolean;
+  /** Leaves out a file, or a folder with all that is in it. */
+  skips?: (file: string) => boolean;
   onFolder?: (dir: string) => void;
 }
 
@@ -78,7 +80,7 @@ export function compileQuery({ root, include, exclude }: FileQuery): {
   };
 }
 
-export function findFiles(query: FileQuery, { followLinks, emptyFolders, onFolder }: FindOptions): FoundFile[] {
+export function findFiles(query: FileQuery, { followLinks, emptyFolders, skips, onFolder }: FindOptions): FoundFile[] {
   const { root } = query;
   const filter = query.include || query.exclude ? compileQuery(query) : undefined;
   const found: FoundFile[] = [];
@@ -107,7 +109,7 @@ export function findFiles(query: FileQuery, { followLinks, emptyFolders, onFolde
     for (const name of names) {
       if (name[0] === "." && isNeverEntered(name)) continue;
       const child = prefix + name;
-      const childStats = lstatOptional(child);
+      const childStats = skips?.(child) ? undefined : lstatOptional(child);
       if (childStats) visit(child, childStats, linkedDirs);
     }
   }

@@ -2,7 +2,7 @@ import { CopyRules } from "../../../model/copy/copy-rules.ts";
 import { writeEntries } from "../../../model/copy/write-entries.ts";
 import { type Reads, readKey, recordRead } from "../../../model/properties/reads.ts";
 import { asPlugin, assertNotPromise, describeValue, expectString, inScope } from "../../../model/scope.ts";
-import type { CopySpec, ExecOptions, TaskContext } from "../../../model/task/context.ts";
+import type { CopySpec, ExecOptions, ExecResult, TaskContext } from "../../../model/task/context.ts";
 import type { TaskState } from "../../../model/task/state.ts";
 import { BuildError, captureCallSite, raisedAt } from "../../../support/errors.ts";
 import { displayPath } from "../../../support/paths.ts";
@@ -13,6 +13,7 @@ import type { Child } from "../../../system/processes/processes.ts";
 import { inputError } from "../fingerprint/inputs.ts";
 import { withoutRoot } from "../fingerprint/portable.ts";
 import type { RepeatReads } from "../fingerprint/reads.ts";
+import type { Tracing } from "../observation/tracing.ts";
 import type { Supervision } from "../options.ts";
 import type { Commands } from "./commands.ts";
 
@@ -36,11 +37,13 @@ export class Actions {
   readonly copied: string[] = [];
   readonly #state: TaskState;
   readonly #tools: ActionTools;
+  readonly #tracing: Tracing | undefined;
   readonly #controller = new AbortController();
   readonly #children = new Set<Child>();
   readonly #pending = new Set<Promise<unknown>>();
 
-  constructor(state: TaskState, tools: ActionTools) {
+  constructor(state: TaskState, tools: ActionTools, tracing: Tracing | undefined) {
+    this.#tracing = tracing;
     this.#state = state;
     this.#tools = tools;
   }
@@ -147,7 +150,9 @@ export class Actions {
   ): ReturnType<TaskContext["exec"]> {
     this.#controller.signal.throwIfAborted();
     const site = captureCallSite(caller);
-    const result = this.#tools.commands.run(this.#state, command, options, this.adopt);
+    const start = (launch: Command): Promise<ExecResult> =>
+      this.#tools.commands.run(this.#state, command, options, this.adopt, launch);
+    const result = this.#tracing?.run(command, start) ?? start(command);
     return this.#track(result.catch((error) => Promise.reject(raisedAt(site, error))));
   }
 

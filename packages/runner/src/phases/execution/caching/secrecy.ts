@@ -1,5 +1,7 @@
 import { parseReadKey, type Reads } from "../../../model/properties/reads.ts";
+import { memoize } from "../../../support/lazy.ts";
 import { escapeJson } from "../../../support/quoting.ts";
+import type { Environment } from "../../../system/processes/command.ts";
 import type { Secrets } from "../../../text/secrets/secrets.ts";
 import { configurersOf } from "../../configuration/scripts.ts";
 import type { TaskNode } from "../../planning/plan.ts";
@@ -9,6 +11,7 @@ import type { Examined } from "../steps/fingerprint.ts";
 export interface SecretSources {
   secrets: Secrets;
   results: Results;
+  env: Environment;
   /** The remote cache's own, whose reading makes no task secret. */
   credentials: readonly string[];
 }
@@ -17,8 +20,12 @@ export interface SecretSources {
 export type HoldsSecret = (task: Examined, reads: Reads, files: Iterable<string>) => boolean;
 
 export function secrecyTest(sources: SecretSources): HoldsSecret {
-  const { results } = sources;
-  return ({ node, values, fingerprint }, reads, files) =>
+  const { results, secrets, env } = sources;
+  const seesSecretVariable = memoize(() =>
+    Object.entries(env).some(([name, value]) => !/^(?:OLD)?PWD$/.test(name) && secrets.isSecret(name, value ?? "")),
+  );
+  return ({ node, state, values, fingerprint }, reads, files) =>
+    (state.observed && !state.cacheable && seesSecretVariable()) ||
     readsSecret(node, values, reads, sources) ||
     (results.knowsSecrets && [...fingerprint.inputs.keys(), ...files].some((file) => results.holdsSecret(file)));
 }

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import type { Reads } from "../../../model/properties/reads.ts";
+import { type Reads, readKey } from "../../../model/properties/reads.ts";
 import type { TaskState } from "../../../model/task/state.ts";
 import type { BuildCache, Place } from "../../../storage/cache/build-cache.ts";
 import { DamagedEntry, type Entry, type EntryItem, type Manifest } from "../../../storage/cache/entry.ts";
@@ -7,8 +7,17 @@ import type { TaskRecord } from "../../../storage/history/record.ts";
 import { hashOfEntries, hexHashOf } from "../../../support/hash.ts";
 import { memoize } from "../../../support/lazy.ts";
 import { absolutePath, relativePath } from "../../../support/paths.ts";
-import { digestOf } from "../../../system/files/snapshot.ts";
+import { digestOf, type Snapshot } from "../../../system/files/snapshot.ts";
 import { describeRead, hashReads, type RepeatReads } from "../fingerprint/reads.ts";
+import { createdBy, type Observer } from "../observation/observer.ts";
+import {
+  answerAll,
+  mentions,
+  pathsBehind,
+  type SharedPath,
+  sharedPathsOf,
+  THIS_CHECKOUT,
+} from "../observation/shared-paths.ts";
 import { compileOutputs } from "../outputs/declared.ts";
 import type { Examined } from "../steps/fingerprint.ts";
 import type { Work } from "../steps/run.ts";
@@ -16,6 +25,7 @@ import type { Work } from "../steps/run.ts";
 export interface KeySources {
   rootDir: string;
   repeatReads: RepeatReads;
+  observer: Observer;
   /** Print what goes into each key. */
   debug: boolean;
 }
@@ -24,18 +34,23 @@ export interface Hit {
   entry: Entry;
   place: Place;
   reads: Reads;
+  /** For an observed task, the facts that led to it. */
+  seen: Snapshot | undefined;
 }
 
 const MOST_READ_SETS = 16;
+const PATHS = readKey({ kind: "observed paths", owner: "", name: "" });
 
 /**
  * One task's place in the build cache.
  *
  * Which values its actions read is known only after they have run. So a result is stored under a key that includes
  * those values, and an index, stored under the key without them, says which reads to repeat to find it again.
+ * The paths that an observed command used are too many for that, so they have an entry of their own, and count as one read.
  */
 export class TaskCache {
   readonly #cache: BuildCache;
+  readonly #task: Examined;
   readonly #state: TaskState;
   readonly #sources: KeySources;
   readonly #isOutput: (file: string) => boolean;
@@ -47,10 +62,12 @@ export class TaskCache {
     const { rootDir } = sources;
     const values = Object.entries(fingerprint.values);
     this.#cache = cache;
+    this.#task = task;
     this.#state = state;
     this.#sources = sources;
-    this.#isOutput = outputTestFor(task);
-    const dir = relativePath(rootDir, state.project.dir);
+    this.#isOutput = outputTestFor(task, sources.observer);
+    // Only a cacheable task is shared between checkouts.
+    const dir = state.cacheable ? relativePath(rootDir, state.project.dir) : state.project.dir;
     this.#base = [state.id, dir, hashOfEntries(values), digestOf(fingerprint.inputs, rootDir)].join("\0");
     if (!sources.debug) return;
     const files = Array.from(
@@ -65,35 +82,79 @@ export class TaskCache {
   }
 
   async find(): Promise<Hit | undefined> {
-    const { id } = this.#state;
-    for (const place of this.#cache.places) {
-      const lookUp = async (keys: readonly string[]): Promise<Hit | undefined> => {
-        const reads = this.#sources.repeatReads(keys);
-        const entry = await this.#cache.get(place, this.#keyFor(reads), id, (manifest) => this.#check(manifest));
-        return entry && { entry, place, reads };
-      };
-      const direct = await lookUp([]);
+    for (const place of this.#state.cacheable ? this.#cache.places : (["local"] as const)) {
+      const direct = this.#task.observing ? undefined : await this.#lookUp(place, []);
       if (direct) return direct;
-      const index = await this.#cache.get(place, this.#indexKey, id, () => {});
+      const index = await this.#cache.get(place, this.#indexKey, this.#state.id, () => {});
       this.#remember(index?.manifest.readSets ?? []);
       for (const keys of this.#readSets) {
-        const found = await lookUp(keys);
+        const found = await this.#lookUp(place, keys);
         if (found) return found;
       }
     }
     return undefined;
   }
 
+  async #lookUp(place: Place, keys: readonly string[]): Promise<Hit | undefined> {
+    const { id } = this.#state;
+    const reads = this.#sources.repeatReads(keys.filter((key) => !key.startsWith(PATHS)));
+    const keyed = new Map(reads);
+    const pathsKey = keys.find((key) => key.startsWith(PATHS));
+    let seen: Snapshot | undefined;
+    if (pathsKey) {
+      const get = (from: Place): Promise<Entry | undefined> =>
+        this.#cache.get(from, pathsKey.slice(PATHS.length), id, () => {});
+      const paths = ((await get("local")) ?? (place === "remote" ? await get(place) : undefined))?.manifest.paths;
+      if (!paths) return undefined;
+      const answers = this.#answer(paths, this.#task.earlier, this.#task.fingerprint.seen);
+      keyed.set(pathsKey, answers.digest);
+      seen = answers.seen;
+    }
+    const entry = await this.#cache.get(place, this.#keyFor(keyed), id, (manifest) => this.#check(manifest));
+    return entry && { entry, place, reads, seen };
+  }
+
+  #answer(
+    paths: readonly SharedPath[],
+    record: TaskRecord | undefined,
+    known: Snapshot | undefined,
+  ): ReturnType<typeof answerAll> {
+    const { observer } = this.#sources;
+    const view = observer.viewFor(this.#task.node, createdBy(record), () =>
+      paths.flatMap((each) => pathsBehind(each, observer.places)),
+    );
+    return answerAll(paths, view, observer.places, known);
+  }
+
+  /** Stores the paths that an observed run used, and returns them as a read. */
+  #storePaths(record: TaskRecord, mayLeaveMachine: boolean): [key: string, digest: string] {
+    const { observer, rootDir } = this.#sources;
+    const paths = sharedPathsOf(
+      record.seen,
+      observer.viewFor(this.#task.node, createdBy(record), () => []),
+      observer.places,
+    );
+    if (this.#state.cacheable && [...record.products.keys()].some((file) => mentions(file, rootDir)))
+      paths.push(THIS_CHECKOUT);
+    const key = hexHashOf(`paths\0${paths.join("\0")}`);
+    this.#cache.put({ key, items: [], log: [], paths }, rootDir, mayLeaveMachine);
+    return [PATHS + key, this.#answer(paths, record, record.seen).digest];
+  }
+
   /** Returns why it stored nothing, if it did not. */
   store(
-    { products, holdsSecret }: TaskRecord,
+    record: TaskRecord,
     sources: ReadonlySet<string>,
-    { reads, log, standingWarnings }: Work,
+    { reads: actionReads, log, standingWarnings }: Work,
   ): string | undefined {
-    const mayLeaveMachine = !holdsSecret;
+    const { products } = record;
+    const mayLeaveMachine = this.#state.cacheable && !record.holdsSecret;
     const { dir } = this.#state.project;
     const stray = [...products.keys()].find((file) => !this.#isOutput(file));
     if (stray) return `it wrote ${relativePath(dir, stray)}, which is not among its declared outputs`;
+    const reads = record.observation
+      ? new Map([...actionReads, this.#storePaths(record, mayLeaveMachine)])
+      : actionReads;
     const items = Array.from(products, ([file, { content }]) => ({
       ...itemFor(file, relativePath(dir, file), content),
       ...(sources.has(file) && { isSource: true }),
@@ -138,8 +199,10 @@ export class TaskCache {
 }
 
 /** A copy into a whole project may hold in the cache only the files that it would write itself. */
-function outputTestFor({ state, outputs }: Examined): (file: string) => boolean {
-  if (!outputs.some(({ kind }) => kind === "managed")) return compileOutputs(outputs);
+function outputTestFor({ state, outputs }: Examined, observer: Observer): (file: string) => boolean {
+  const isDeclared = compileOutputs(outputs);
+  if (state.observed) return (file) => isDeclared(file) || observer.isInBuild(state.project, file);
+  if (!outputs.some(({ kind }) => kind === "managed")) return isDeclared;
   const expected = memoize(() => new Set(state.expectedProducts?.()));
   return (file) => expected().has(file);
 }

@@ -2,25 +2,102 @@ import path from "node:path";
 import type { Project } from "../../../model/project/project.ts";
 import type { History } from "../../../storage/history/history.ts";
 import { emptyRecord } from "../../../storage/history/record.ts";
-import { type FileQuery, findFiles, queriesFor } from "../../../system/files/query.ts";
+import { hashOf } from "../../../support/hash.ts";
+import { getOrCreate } from "../../../support/lazy.ts";
+import { displayPath, isWithin } from "../../../support/paths.ts";
+import { abridge } from "../../../support/text.ts";
+import { findFiles, isNeverEntered } from "../../../system/files/query.ts";
+import { realPathOf } from "../../../system/files/reading.ts";
 import { changesBetween, digestOf, hasFresherStamps, takeSnapshot } from "../../../system/files/snapshot.ts";
-import { git, splitPaths } from "../../../system/git.ts";
+import type { Git } from "../../../system/git-facts.ts";
+import type { Watch } from "../options.ts";
 
-/** Covers a project's files that git does not ignore. Their stamps are kept like a task's inputs. */
-export function digestOfSources(project: Project, history: History, rootDir: string): string {
-  const address = { project: project.ownerId, task: "(sources)" };
-  const earlier = history.load(address)?.inputs ?? new Map();
-  const files = sourceQueriesOf(project).flatMap((query) => findFiles(query, { followLinks: true }));
-  const inputs = takeSnapshot(files, earlier);
-  if (hasFresherStamps(earlier, inputs) || changesBetween(earlier, inputs).length > 0)
-    history.save(address, { ...emptyRecord(address.task, rootDir), inputs });
-  return digestOf(inputs, project.dir);
+/** Projects' files that git does not ignore, for where nothing says which of them matter. */
+export class ProjectSources {
+  readonly #history: History;
+  readonly #git: Git;
+  readonly #rootDir: string;
+  readonly #watch: Watch | undefined;
+  /** By folder, at any depth. Git is asked once for a whole build. */
+  readonly #listings = new Map<string, Map<string, string[]>>();
+  readonly #digests = new Map<string, string>();
+
+  constructor(history: History, git: Git, rootDir: string, watch: Watch | undefined) {
+    this.#history = history;
+    this.#git = git;
+    this.#rootDir = rootDir;
+    this.#watch = watch;
+  }
+
+  filesIn(folder: string): string[] {
+    const dir = realPathOf(folder);
+    const top = isWithin(this.#rootDir, dir) ? this.#rootDir : dir;
+    const listed = getOrCreate(this.#listings, top, () => groupByFolder(top, this.#git.sourcesIn(top) ?? [])).get(dir);
+    // Without git, or in a folder that it ignores, that is everything but installed packages.
+    const skips = (file: string): boolean => path.basename(file) === "node_modules";
+    const files = listed ?? findFiles({ root: dir }, { followLinks: true, skips }).map((file) => file.path);
+    this.#watch?.reading(files.map((root) => ({ root })));
+    if (this.#watch) for (const each of new Set(files.map(path.dirname))) this.#watch.listing(each);
+    return dir === folder ? files : files.map((file) => folder + file.slice(dir.length));
+  }
+
+  digestOf(project: Project): string {
+    return this.#digest(project, "(sources)", () => this.filesIn(project.dir));
+  }
+
+  /** Covers a project and all that it depends on. */
+  digestWithUpstream(project: Project): string {
+    return getOrCreate(this.#digests, `${project.ownerId} (upstream)`, () => {
+      const reached = new Set([project]);
+      for (const { declarations } of reached) for (const upstream of declarations.upstream ?? []) reached.add(upstream);
+      return hashOf(Array.from(reached, (each) => this.digestOf(each)).join());
+    });
+  }
+
+  /** Covers the files of a root project that lie in no other. */
+  digestOfShared(root: Project): string {
+    return this.#digest(root, "(shared sources)", () => {
+      // A folder such as `packages` only holds projects, so what lies directly in it is shared too.
+      const leaves = root.build.projects.filter(({ children, dir }) => children.size === 0 && dir !== root.dir);
+      const holders = root.build.projects.filter(({ children, alias, parent }) => children.size > 0 && alias && parent);
+      const inProjects = new Set([...leaves, ...holders].flatMap(({ dir }) => this.filesIn(dir)));
+      return this.filesIn(root.dir).filter((file) => !inProjects.has(file));
+    });
+  }
+
+  /** A task has worked, and may have changed some. */
+  forget(): void {
+    this.#listings.clear();
+    this.#digests.clear();
+  }
+
+  /** The files' stamps are kept like a task's inputs. */
+  #digest(project: Project, task: string, list: () => string[]): string {
+    return getOrCreate(this.#digests, `${project.ownerId} ${task}`, () => {
+      const address = { project: project.ownerId, task };
+      const earlier = this.#history.load(address)?.inputs;
+      const inputs = takeSnapshot(
+        list().flatMap((root) => findFiles({ root }, { followLinks: true })),
+        earlier,
+      );
+      const changed = earlier
+        ? changesBetween(earlier, inputs).map((file) => displayPath(this.#rootDir, file.path))
+        : [];
+      if (changed.length > 0) project.logger.info("Changed in %s: %s", String(project), abridge(changed));
+      if (!earlier || changed.length > 0 || hasFresherStamps(earlier, inputs))
+        this.#history.save(address, { ...emptyRecord(task, this.#rootDir), inputs });
+      return digestOf(inputs, this.#rootDir);
+    });
+  }
 }
 
-/** Outside a repository, or in a folder that it ignores, that is everything but installed packages. */
-export function sourceQueriesOf({ dir }: Project): FileQuery[] {
-  const listed = splitPaths(git(dir, "ls-files", "--cached", "--others", "--exclude-standard", "-z") ?? "");
-  return listed.length > 0
-    ? listed.map((file) => ({ root: path.resolve(dir, file) }))
-    : queriesFor(dir, ["**", "!node_modules", "!**/node_modules"]);
+function groupByFolder(top: string, files: readonly string[]): Map<string, string[]> {
+  const byFolder = new Map<string, string[]>();
+  for (const file of files) {
+    const names = file.slice(top.length).split(path.sep);
+    if (names.some((name) => name === "node_modules" || isNeverEntered(name))) continue;
+    for (let dir = path.dirname(file); isWithin(top, dir) && dir !== path.dirname(dir); dir = path.dirname(dir))
+      getOrCreate(byFolder, dir, () => []).push(file);
+  }
+  return byFolder;
 }

@@ -18,7 +18,7 @@ export class Journal {
 
   /** `swept` is as in a record. */
   constructor(earlier: TaskRecord, rootDir: string, swept: readonly string[], save: (record: TaskRecord) => void) {
-    const { task, holdsSecret, madePrivate, bystanders } = earlier;
+    const { task, holdsSecret, madePrivate, bystanders, observation } = earlier;
     this.products = new Map(earlier.products);
     this.sources = new Set(earlier.rewritten);
     this.#madePrivate = new Set(madePrivate);
@@ -27,6 +27,7 @@ export class Journal {
       holdsSecret,
       madePrivate,
       bystanders,
+      observation,
       swept: [...new Set([...earlier.swept, ...swept])],
     };
     this.#save = save;

@@ -1,7 +1,7 @@
 import type { History } from "../../../storage/history/history.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import { getOrCreate } from "../../../support/lazy.ts";
-import { displayPath } from "../../../support/paths.ts";
+import { displayPath, foldersAbove } from "../../../support/paths.ts";
 import { lstatOptional } from "../../../system/files/reading.ts";
 import { sharedFileError } from "../../planning/footprint.ts";
 import type { Claim } from "./ownership.ts";
@@ -11,6 +11,7 @@ export class Owners {
   readonly #history: History;
   readonly #rootDir: string;
   readonly #claimed = new Map<string, string>();
+  readonly #folders = new Set<string>();
   #recorded: Map<string, (Claim & { task: string })[]> | undefined;
 
   constructor(history: History, rootDir: string) {
@@ -43,6 +44,15 @@ export class Owners {
     return this.#claimsOn(file)?.every((claim) => claim.task !== task) ?? false;
   }
 
+  /** The tasks that created it. */
+  ownersOf(file: string): string[] {
+    return this.#claimsOn(file)?.flatMap(({ task, isSource }) => (isSource ? [] : task)) ?? [];
+  }
+
+  holdsProducts(dir: string): boolean {
+    return this.#claimsOn(dir) !== undefined || this.#folders.has(dir);
+  }
+
   /** The claim of any task that left this very content. */
   claimMatching({ path, content }: { path: string; content: string }): Claim | undefined {
     return this.#claimsOn(path)?.findLast((claim) => claim.content === content);
@@ -53,6 +63,7 @@ export class Owners {
     const recorded = this.#recorded;
     if (!recorded) return;
     const sources = new Set(rewritten);
+    foldersAbove(products.keys(), this.#folders);
     products.forEach(({ content }, file) => {
       getOrCreate(recorded, file, () => []).push({ task, content, isSource: sources.has(file) });
     });

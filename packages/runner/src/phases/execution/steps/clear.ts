@@ -5,10 +5,13 @@ import { changesBetween, contentOf, isTooRecent } from "../../../system/files/sn
 import type { Stats } from "../../../system/files/stat.ts";
 import type { Git } from "../../../system/git-facts.ts";
 import { knownOutputsOf } from "../../planning/footprint.ts";
+import { isInUsualOutput, scanPackage } from "../observation/by-package.ts";
+import type { Observer } from "../observation/observer.ts";
+import { clearToolState } from "../observation/tool-state.ts";
 import { discardBuildInfo } from "../outputs/build-info.ts";
 import { compileOutputs, createOutputFolders, namedFilesOf, scanOutputs, sweptRootsOf } from "../outputs/declared.ts";
 import type { Owners } from "../outputs/owners.ts";
-import { type Fate, fateBeforeRun, isProduct } from "../outputs/ownership.ts";
+import { type Fate, type FileOnDisk, fateBeforeRun, type GitFacts, isProduct } from "../outputs/ownership.ts";
 import type { TaskOutputs } from "../outputs/task-outputs.ts";
 import type { Examined } from "./fingerprint.ts";
 
@@ -18,11 +21,14 @@ export interface Cleared {
   before: Map<string, { stats: Stats; content: string | undefined }>;
   /** Files that are out of the way for this run only. */
   hidden: string[];
+  /** The same, but they return even in place of what the run writes. */
+  borrowed: string[];
 }
 
 interface Tools {
   owners: Owners;
   git: Git;
+  observer: Observer;
   /** Names a file that will be created if this process is killed. */
   deathMarker(): string;
 }
@@ -31,30 +37,33 @@ interface Tools {
 export function clearStep({
   owners,
   git,
+  observer,
   deathMarker,
 }: Tools): (task: Examined, outputs: TaskOutputs, willStore: boolean) => Cleared {
   return (task, outputs, willStore) => {
     const { state, earlier, fingerprint } = task;
     const scanned = task.outputs.filter(({ kind }) => kind !== "managed");
-    const cleared: Cleared = { before: new Map(), hidden: [] };
-    if (scanned.length > 0) {
+    const cleared: Cleared = { before: new Map(), hidden: [], borrowed: [] };
+    if (scanned.length > 0 || task.observing) {
       const isIntact =
         earlier?.status === "succeeded" && changesBetween(earlier.products, fingerprint.products).length === 0;
       const fates = state.expectedProducts ? [] : decideFates(task, outputs, git);
       outputs.disposal.keep(fates);
-      if (!(state.keepsOutputs && isIntact)) discardBuildInfo(state, sweptRootsOf(scanned), owners);
+      if (!task.observing && !(state.keepsOutputs && isIntact)) discardBuildInfo(state, sweptRootsOf(scanned), owners);
       outputs.dispose(fates);
+      if (task.observing) cleared.borrowed = clearToolState(task, outputs, owners, git);
 
-      const found = scanOutputs(scanned);
+      let found = scanOutputs(scanned);
       if (willStore) cleared.hidden = hideLeftovers(task, found, outputs, owners, git);
       const hidden = new Set(cleared.hidden);
       const now = Date.now();
+      if (task.observing === "package") found = found.concat(scanPackage(state.project, observer.places));
       for (const { path: file, stats } of found.filter((each) => !hidden.has(each.path)))
         cleared.before.set(file, { stats, content: isTooRecent(stats, now) ? contentOf(file, stats) : undefined });
       const inFlight = {
         marker: deathMarker(),
         outputs: scanned.map(({ query }) => query),
-        present: [...cleared.before.keys()],
+        present: scanned.length > 0 ? [...cleared.before.keys()] : [],
       };
       outputs.journal.announce({ inFlight });
     } else if (earlier && state.hasScriptedActions) outputs.journal.announce({});
@@ -64,24 +73,40 @@ export function clearStep({
 }
 
 /** Whether a run is to start without this earlier product. */
-export function isCleared({ earlier, fingerprint }: Examined, file: string): boolean {
-  return !fingerprint.inputs.has(file) && (earlier?.swept.some((root) => isWithin(root, file)) ?? false);
+export function isCleared(
+  { state, earlier, fingerprint, observing }: Examined,
+  file: FileOnDisk,
+  git: GitFacts,
+): boolean {
+  if (fingerprint.inputs.has(file.path)) return false;
+  if (earlier?.swept.some((root) => isWithin(root, file.path))) return true;
+  // Nobody has said that these are outputs, so one that has been committed since is taken for a source.
+  if (!observing || git.isTracked(file.path)) return false;
+  return observing === "trace" || !file.claim?.isSource || isInUsualOutput(state.project, file.path);
 }
 
 function decideFates(task: Examined, outputs: TaskOutputs, git: Git): Fate[] {
   const { journal } = outputs;
   const isDeclared = compileOutputs(task.outputs);
+  const isSwept = (file: string): boolean => task.earlier?.swept.some((root) => isWithin(root, file)) ?? false;
   const paths = [...new Set([...journal.products.keys(), ...namedFilesOf(task.outputs)])].filter(
     (file) =>
-      outputs.mayRemove(file) && !task.fingerprint.inputs.has(file) && (isCleared(task, file) || isDeclared(file)),
+      outputs.mayRemove(file) &&
+      !task.fingerprint.inputs.has(file) &&
+      (task.observing || isSwept(file) || isDeclared(file)),
   );
   const facts = git.factsAbout(() => paths);
-  const fates = outputs.look(paths).map((file): Fate => {
+  const fates = outputs.lookAtAnyones(paths).map((file): Fate => {
     // The command is about to overwrite a file that no task has written.
     if (!file.claim) return { file, removes: false, keeps: "quietly" };
-    return fateBeforeRun(file, !task.state.keepsOutputs && isCleared(task, file.path), facts);
+    return fateBeforeRun(
+      file,
+      (!task.state.keepsOutputs || task.state.observed) && isCleared(task, file, facts),
+      facts,
+    );
   });
-  for (const { file, removes } of fates) if (!removes && !isProduct(file)) journal.sources.add(file.path);
+  for (const { file, removes } of fates)
+    if (!removes && (!isProduct(file) || (task.observing && !isDeclared(file.path)))) journal.sources.add(file.path);
   return fates;
 }
 

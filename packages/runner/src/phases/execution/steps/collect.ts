@@ -34,6 +34,9 @@ export interface Collected {
   /** The files under the outputs that no task accounts for. */
   strangers: string[];
   bystanders: TaskRecord["bystanders"];
+  /** For an observed task. */
+  observation?: TaskRecord["observation"];
+  seen?: TaskRecord["seen"] | undefined;
 }
 
 interface Tools {
@@ -55,7 +58,8 @@ export function collectStep({
     // A script's action may have changed a file after it was installed.
     const products = installedProducts(journal, !state.hasScriptedActions);
     const others: FoundFile[] = [];
-    for (const file of scanOutputs(task.outputs)) {
+    // A trace tells what a command wrote from what someone saved meanwhile, but does not see a script's actions.
+    for (const file of work.trace && !state.hasScriptedActions ? [] : scanOutputs(task.outputs)) {
       const { path } = file;
       if (fingerprint.inputs.has(path) || products.has(path)) continue;
       const wasWritten = isWritten(file, before.get(path));
@@ -118,13 +122,14 @@ export function productOf(file: string, stats: Stats, known: FileState | undefin
   return { state, mode: stats.mode };
 }
 
-function isWritten({ path, stats }: FoundFile, before: ReturnType<Cleared["before"]["get"]>): boolean {
+export function isWritten({ path, stats }: FoundFile, before: ReturnType<Cleared["before"]["get"]>): boolean {
   if (!before || stats.isDirectory()) return !before;
   return !sameStamp(before.stats, stats) || (before.content !== undefined && before.content !== contentOf(path, stats));
 }
 
 function areInputsUnchanged(task: Examined, products: ReadonlyMap<string, Product>): boolean {
-  if (task.alwaysRuns) return true;
+  // The next step looks at an observed task's.
+  if (task.alwaysRuns || task.observing) return true;
   const { inputs } = task.fingerprint;
   const files = task.findInputs().filter(({ path }) => !products.has(path));
   return changesBetween(inputs, takeSnapshot(files, inputs)).length === 0;
@@ -148,7 +153,13 @@ function doubtsAbout(
     return [
       `${task} ran without ${show(bystanders)}, which lie among its outputs and are back now. If it reads them, declare them as inputs.`,
     ];
-  if (failure || state.expectedProducts || outputs.length === 0 || !(state.runsCommands || state.hasScriptedActions))
+  if (
+    failure ||
+    state.observed ||
+    state.expectedProducts ||
+    outputs.length === 0 ||
+    !(state.runsCommands || state.hasScriptedActions)
+  )
     return [];
   if (products.size + others.length === 0)
     return [

@@ -1,15 +1,18 @@
 import type { Reads } from "../../../model/properties/reads.ts";
 import type { OutputSpec, TaskState } from "../../../model/task/state.ts";
 import type { History } from "../../../storage/history/history.ts";
-import type { TaskRecord } from "../../../storage/history/record.ts";
+import type { ObservationMode, TaskRecord } from "../../../storage/history/record.ts";
 import { hashValues } from "../../../support/hash.ts";
 import { overlaps } from "../../../support/paths.ts";
 import type { FileQuery, FoundFile } from "../../../system/files/query.ts";
 import { revisit, takeSnapshot } from "../../../system/files/snapshot.ts";
 import type { TaskNode } from "../../planning/plan.ts";
 import { findInputs, resolveInputs } from "../fingerprint/inputs.ts";
+import type { ProjectSources } from "../fingerprint/project-sources.ts";
 import { hashReads, type RepeatReads } from "../fingerprint/reads.ts";
 import { type ValueSources, valuesOf } from "../fingerprint/values.ts";
+import { packageInputs, packageValues } from "../observation/by-package.ts";
+import { createdBy, type Observer } from "../observation/observer.ts";
 import type { Watch } from "../options.ts";
 import { compileOutputs } from "../outputs/declared.ts";
 import { addressOf, type Results } from "../results.ts";
@@ -26,6 +29,7 @@ export interface Examined {
   upstream: ReadonlyMap<string, string>;
   /** Why it can never be up to date, if so. Its fingerprint is then empty. */
   alwaysRuns: string | undefined;
+  observing: ObservationMode | undefined;
   fingerprint: Fingerprint;
   /** The texts behind the fingerprint's hashes. */
   values: ReadonlyMap<string, string>;
@@ -36,67 +40,72 @@ export interface Examined {
 interface Tools {
   history: History;
   results: Results;
-  sources: ValueSources;
+  valueSources: ValueSources;
   repeatReads: RepeatReads;
+  observer: Observer;
+  sources: ProjectSources;
   args: readonly string[];
   watch: Watch | undefined;
 }
 
+const NONE: ReadonlyMap<string, never> = new Map<string, never>();
+
 /** Looks at everything that decides a task's result. */
-export function fingerprintStep({
-  history,
-  results,
-  sources,
-  repeatReads,
-  args,
-  watch,
-}: Tools): (node: TaskNode, upstream: Examined["upstream"]) => Examined {
+export function fingerprintStep(tools: Tools): (node: TaskNode, upstream: Examined["upstream"]) => Examined {
+  const { history, results, valueSources, repeatReads, observer, sources, args, watch } = tools;
   return (node, upstream) => {
     const { state } = node;
     const isService = state.role === "service";
+    const canBeCurrent = state.outputs.length > 0 || state.observed;
     const outputs = isService ? [] : state.outputs.flatMap((resolve) => resolve());
-    const queries = resolveInputs(state, sources.rootDir, watch);
-    const earlier = state.outputs.length > 0 || state.hasScriptedActions ? history.load(addressOf(state)) : undefined;
+    const queries = resolveInputs(state, valueSources.rootDir, watch);
+    const earlier = canBeCurrent || state.hasScriptedActions ? history.load(addressOf(state)) : undefined;
+    const observing = state.observed ? observer.modes.modeAfter(earlier?.observation) : undefined;
     state.runtime = {
       earlierProducts: [...(earlier?.products.keys() ?? [])],
       forwardedArgs: node.isNamed ? args : [],
       outputsOf: (task) => results.outputsOf(task),
     };
-    const alwaysRuns = isService
-      ? "it is a service"
-      : state.outputs.length === 0
-        ? "it declares no outputs"
-        : undefined;
-    const find = (): FoundFile[] => findInputs(state, queries, results);
-    if (alwaysRuns) {
-      const none = new Map();
-      const fingerprint = { values: {}, reads: {}, inputs: none, products: none };
-      return {
-        node,
-        state,
-        outputs,
-        earlier,
-        upstream,
-        alwaysRuns,
-        fingerprint,
-        values: none,
-        reads: none,
-        findInputs: find,
-      };
-    }
+    const task: Examined = {
+      node,
+      state,
+      outputs,
+      earlier,
+      upstream,
+      observing,
+      alwaysRuns: isService ? "it is a service" : canBeCurrent ? undefined : "it declares no outputs",
+      fingerprint: { values: {}, reads: {}, inputs: NONE, products: NONE },
+      values: NONE,
+      reads: new Map(),
+      findInputs() {
+        const declared = findInputs(state, queries, results);
+        return observing === "package" ? declared.concat(packageInputs(state.project, sources)) : declared;
+      },
+    };
+    if (task.alwaysRuns) return task;
 
     // Files first: a copy lists its sources for its values, and any change since must make the run unstable.
-    const files = find();
-    const inputs = takeSnapshot(
-      earlier && mayOverlap(state, queries, outputs) ? withoutOwn(files, earlier, outputs) : files,
-      earlier?.inputs,
-    );
-    const values = valuesOf(state, outputs, upstream, sources);
-    const reads = repeatReads(Object.keys(earlier?.reads ?? {}));
-    const products = earlier ? revisit(earlier.products) : new Map();
-    const fingerprint = { values: hashValues(values), reads: hashReads(reads), inputs, products };
-    return { node, state, outputs, earlier, upstream, alwaysRuns, fingerprint, values, reads, findInputs: find };
+    const files = task.findInputs();
+    const mayHoldOwn = earlier && (observing || mayOverlap(state, queries, outputs));
+    const inputs = takeSnapshot(mayHoldOwn ? withoutOwn(files, earlier, outputs, observing) : files, earlier?.inputs);
+    // For a traced task, a dependency's result counts only as far as the command read it.
+    const values = valuesOf(state, outputs, observing === "trace" ? NONE : upstream, valueSources);
+    if (observing) values.set("how it is observed", observing);
+    if (observing === "package")
+      for (const [label, digest] of packageValues(state.project, sources)) values.set(label, digest);
+    task.values = values;
+    task.reads = repeatReads(Object.keys(earlier?.reads ?? {}));
+    const products = earlier ? revisit(earlier.products) : NONE;
+    task.fingerprint = { values: hashValues(values), reads: hashReads(task.reads), inputs, products };
+    if (observing) addObserved(task, observer);
+    return task;
   };
+}
+
+function addObserved({ node, state, earlier, observing, fingerprint }: Examined, observer: Observer): void {
+  Object.assign(fingerprint.values, observer.variables(state.cacheable, observing === "trace").hashes);
+  if (earlier)
+    fingerprint.seen = observer.viewFor(node, createdBy(earlier), () => earlier.seen.keys()).revisit(earlier.seen);
 }
 
 function mayOverlap(state: TaskState, queries: readonly FileQuery[], outputs: readonly OutputSpec[]): boolean {
@@ -106,7 +115,13 @@ function mayOverlap(state: TaskState, queries: readonly FileQuery[], outputs: re
 }
 
 /** A product is no input of its task, even where a pattern matches it. */
-function withoutOwn(files: FoundFile[], { products }: TaskRecord, outputs: readonly OutputSpec[]): FoundFile[] {
+function withoutOwn(
+  files: FoundFile[],
+  record: TaskRecord,
+  outputs: readonly OutputSpec[],
+  observing: Examined["observing"],
+): FoundFile[] {
   const isDeclared = compileOutputs(outputs);
-  return files.filter(({ path }) => !(products.has(path) && isDeclared(path)));
+  const created = observing && createdBy(record);
+  return files.filter(({ path }) => !(record.products.has(path) && (isDeclared(path) || created?.has(path))));
 }

@@ -1,3 +1,4 @@
+import { ABSENT, useBehind } from "../../../storage/history/facts.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import { displayPath } from "../../../support/paths.ts";
 import { changesBetween, type Snapshot } from "../../../system/files/snapshot.ts";
@@ -11,6 +12,8 @@ export interface Fingerprint {
   reads: Record<string, string>;
   inputs: Snapshot;
   products: Snapshot;
+  /** For an observed task: what it would now find at the paths that it used. */
+  seen?: Snapshot;
 }
 
 const BY_STATUS = {
@@ -45,6 +48,8 @@ export function reasonsToRun(
 ): string[] {
   if (options.rerunTasks) return ["--rerun-tasks was given"];
   if (!record) return ["there is no record of an earlier run"];
+  if (record.status === "unstable" && record.observation?.problem)
+    return [`its last run was not recorded as a success, because ${record.observation.problem}`];
   if (record.status !== "succeeded") return [BY_STATUS[record.status]];
   if (record.rootDir !== rootDir) return ["the build's folder has moved"];
   if (record.warned && options.failsOnWarnings) return ["it gave a warning, and warnings now fail the build"];
@@ -53,10 +58,19 @@ export function reasonsToRun(
     changesBetween(before, after).map(({ path, change }) => `${what} ${displayPath(rootDir, path)} ${change}`);
   return [
     ...files("input file", record.inputs, now.inputs),
+    ...changesBetween(record.seen, now.seen ?? record.seen).map(({ path }) =>
+      describeChange(displayPath(rootDir, path), record.seen.get(path)?.content, now.seen?.get(path)?.content),
+    ),
     ...files("output file", record.products, now.products),
     ...differing(record.values, now.values).map((label) => `${label} changed`),
     ...differing(record.reads, now.reads).map((key) => `${describeRead(key, project)} changed`),
   ];
+}
+
+function describeChange(name: string, before = "", after = ""): string {
+  if (before === ABSENT) return `${name}, which it had found missing or had deleted, is there now`;
+  if (after === ABSENT) return `input ${name} was removed`;
+  return useBehind(before) === "listed" ? `the list of files in ${name} changed` : `input file ${name} changed`;
 }
 
 function differing(before: Record<string, string>, after: Record<string, string>): string[] {

@@ -8,6 +8,7 @@ import { sweptRootsOf } from "../outputs/declared.ts";
 import type { Journal } from "../outputs/journal.ts";
 import type { Owners } from "../outputs/owners.ts";
 import { addressOf, type Results } from "../results.ts";
+import { watchRecord } from "../watching.ts";
 import type { Collected } from "./collect.ts";
 import type { Examined } from "./fingerprint.ts";
 import type { Work } from "./run.ts";
@@ -51,6 +52,8 @@ export function recordStep({
       reads: hashReads(work.reads),
       inputs: fingerprint.inputs,
       products,
+      seen: collected.seen ?? new Map(),
+      observation: collected.observation,
       rewritten: [...journal.sources].filter((file) => products.has(file)),
       madePrivate: files
         .filter(([file, { mode }]) => (mode & READABLE_BY_ALL) !== READABLE_BY_ALL && journal.choseModeOf(file))
@@ -60,14 +63,15 @@ export function recordStep({
       upstream,
       digest: results.digestOf(products, upstream),
       holdsSecret:
-        holdsSecret(task, work.reads, work.copied) || (failure !== undefined && task.earlier?.holdsSecret === true),
+        holdsSecret(task, work.reads, [...work.copied, ...(collected.seen?.keys() ?? [])]) ||
+        (failure !== undefined && task.earlier?.holdsSecret === true),
       warned: work.warned,
       standingWarnings: work.standingWarnings,
     };
     if (!task.alwaysRuns || products.size > 0 || task.earlier) history.save(addressOf(state), record);
     owners.note(record);
     results.enter(state.handle, record);
-    watch?.produced(products.keys());
+    if (watch) watchRecord(watch, record);
     if (failure) throw failure.error;
     return record;
   };

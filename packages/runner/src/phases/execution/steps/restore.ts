@@ -36,7 +36,7 @@ export function restoreStep({ owners, git, emit }: Tools): Restore {
       return undefined;
     }
     state.project.logger.info("Found in the %s cache, so it does not run.", hit.place);
-    discardBuildInfo(state, sweptRootsOf(task.outputs), owners);
+    if (!task.observing) discardBuildInfo(state, sweptRootsOf(task.outputs), owners);
     install(hit.entry, task, outputs, writer, git);
 
     const { log, standingWarnings = [] } = hit.entry.manifest;
@@ -44,12 +44,28 @@ export function restoreStep({ owners, git, emit }: Tools): Restore {
       emit({ ...event, task: state.id, replayed: true, ...(event.type === "log" && { revealsSecrets: false }) });
     const warned = log.some((event) => event.type === "log" && event.level === "warn");
     return [
-      { reads: hit.reads, copied: [], log, warned, standingWarnings, hasNoSource: false, failure: undefined },
+      {
+        reads: hit.reads,
+        copied: [],
+        log,
+        warned,
+        standingWarnings,
+        hasNoSource: false,
+        failure: undefined,
+        startedAt: Date.now(),
+        trace: undefined,
+      },
       {
         products: installedProducts(outputs.journal),
         status: "succeeded",
         strangers: [],
         bystanders: task.earlier?.bystanders,
+        seen: hit.seen,
+        observation: task.observing && {
+          mode: task.observing,
+          problem: undefined,
+          toolState: task.earlier?.observation?.toolState ?? [],
+        },
       },
     ];
   };
@@ -84,7 +100,7 @@ function install(entry: Entry, task: Examined, outputs: TaskOutputs, writer: Wri
   const unwanted = outputs.look([...outputs.journal.products.keys()].filter((file) => !wanted.has(file)));
   const facts = git.factsAbout(() => unwanted.map((file) => file.path));
   const leaving = unwanted.filter(
-    (file) => writer === "copy" || fateBeforeRun(file, isCleared(task, file.path), facts).removes,
+    (file) => writer === "copy" || fateBeforeRun(file, isCleared(task, file, facts), facts).removes,
   );
 
   const batch = outputs.beginBatch(path.dirname([...wanted][0] ?? path.join(dir, "none")), writer);

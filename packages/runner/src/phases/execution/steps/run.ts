@@ -2,9 +2,12 @@ import type { PrintEvent } from "../../../events/events.ts";
 import type { Reads } from "../../../model/properties/reads.ts";
 import type { History } from "../../../storage/history/history.ts";
 import type { Git } from "../../../system/git-facts.ts";
+import type { Trace } from "../../../system/tracing/trace.ts";
 import { Actions, type ActionTools } from "../actions/actions.ts";
 import type { Services } from "../actions/services.ts";
 import { type Overhear, Transcript } from "../actions/transcript.ts";
+import type { Observer } from "../observation/observer.ts";
+import { Tracing } from "../observation/tracing.ts";
 import { clean } from "../outputs/clean.ts";
 import type { TaskOutputs } from "../outputs/task-outputs.ts";
 import { addressOf } from "../results.ts";
@@ -21,6 +24,8 @@ export interface Work {
   standingWarnings: string[];
   hasNoSource: boolean;
   failure: { error: unknown } | undefined;
+  startedAt: number;
+  trace: Trace | undefined;
 }
 
 export interface RunOptions {
@@ -37,6 +42,7 @@ interface Tools {
   overhear: Overhear;
   history: History;
   git: Git;
+  observer: Observer;
 }
 
 /** Runs a task's actions here. A failure is part of the result, since what the task left must still be recorded. */
@@ -46,10 +52,15 @@ export function runStep({
   overhear,
   history,
   git,
+  observer,
 }: Tools): (task: Examined, outputs: TaskOutputs, options: RunOptions) => Promise<Work> {
   return async (task, outputs, { keepsLog, mayReuse, onLateFailure }) => {
     const { node, state } = task;
-    const actions = new Actions(state, actionTools);
+    const tracer = task.observing === "trace" ? observer.modes.tracer() : undefined;
+    const tracing = tracer === undefined ? undefined : new Tracing(tracer, observer.places.temporary);
+    if (task.observing === "package")
+      state.project.logger.info("Observed by package, because %s.", observer.modes.whyByPackage);
+    const actions = new Actions(state, actionTools, tracing);
     const transcript = new Transcript(keepsLog);
     const { reads, copied } = actions;
     const work: Work = {
@@ -60,6 +71,8 @@ export function runStep({
       standingWarnings: [],
       hasNoSource: false,
       failure: undefined,
+      startedAt: Date.now(),
+      trace: undefined,
     };
     const isCurrent = mayReuse ? reuseTest(task) : undefined;
     // The files that are left alone still rest on what was read for them.
@@ -94,6 +107,7 @@ export function runStep({
       state.effects = undefined;
     }
     work.warned = transcript.warned;
+    work.trace = tracing?.finish();
     return work;
   };
 }

@@ -1,10 +1,12 @@
 import type { History } from "../../../storage/history/history.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
+import { hashOfEntries } from "../../../support/hash.ts";
 import { hasFresherStamps } from "../../../system/files/snapshot.ts";
 import type { HoldsSecret } from "../caching/secrecy.ts";
 import type { Watch } from "../options.ts";
 import type { Owners } from "../outputs/owners.ts";
 import { addressOf, type Results } from "../results.ts";
+import { watchRecord } from "../watching.ts";
 import type { Examined } from "./fingerprint.ts";
 
 interface Tools {
@@ -26,16 +28,21 @@ export function skipStep({
 }: Tools): (task: Examined, record: TaskRecord) => void {
   return (task, record) => {
     const { state } = task;
-    const { inputs, products } = task.fingerprint;
+    const { inputs, products, seen = record.seen } = task.fingerprint;
     owners.claim(state.id, products.keys());
-    if (hasFresherStamps(record.inputs, inputs) || hasFresherStamps(record.products, products))
-      history.save(addressOf(state), { ...record, inputs, products });
+    if (
+      hasFresherStamps(record.inputs, inputs) ||
+      hasFresherStamps(record.products, products) ||
+      hasFresherStamps(record.seen, seen)
+    )
+      history.save(addressOf(state), { ...record, inputs, products, seen });
     results.enter(state.handle, {
-      digest: record.digest,
+      // What a traced task builds on may have changed without giving it a reason to run.
+      digest: task.observing === "trace" ? results.digestOf(products, hashOfEntries(task.upstream)) : record.digest,
       products,
-      holdsSecret: record.holdsSecret || (holdsSecret?.(task, task.reads, []) ?? false),
+      holdsSecret: record.holdsSecret || (holdsSecret?.(task, task.reads, seen.keys()) ?? false),
     });
     for (const warning of record.standingWarnings) state.project.logger.warn("%s", warning);
-    watch?.produced(products.keys());
+    if (watch) watchRecord(watch, record);
   };
 }

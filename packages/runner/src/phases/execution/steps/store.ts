@@ -3,6 +3,7 @@ import { displayPath } from "../../../support/paths.ts";
 import { abridge } from "../../../support/text.ts";
 import type { Git } from "../../../system/git-facts.ts";
 import type { TaskCache } from "../caching/task-cache.ts";
+import { isInUsualOutput } from "../observation/by-package.ts";
 import type { Collected } from "./collect.ts";
 import type { Examined } from "./fingerprint.ts";
 import type { Work } from "./run.ts";
@@ -15,17 +16,21 @@ export function storeStep({
   rootDir: string;
   git: Git;
 }): (task: Examined, cache: TaskCache, work: Work, collected: Collected, record: TaskRecord) => void {
-  return ({ state }, cache, work, { strangers }, record) => {
+  return ({ state, observing }, cache, work, { strangers }, record) => {
     const { logger } = state.project;
     const rewritten = state.expectedProducts ? [] : record.rewritten;
     const ignored = git.ignored(rewritten);
-    const sources = new Set(rewritten.filter((file) => !ignored.has(file)));
+    const sources = new Set(
+      rewritten.filter(
+        (file) => !ignored.has(file) || (observing === "package" && !isInUsualOutput(state.project, file)),
+      ),
+    );
     const obstacle =
       strangers.length > 0
         ? `its outputs hold files that no task accounts for: ${abridge(strangers.map((file) => displayPath(rootDir, file)))}`
         : cache.store(record, sources, work);
     if (obstacle) logger.info("Not stored in the build cache, because %s.", obstacle);
-    else if (record.holdsSecret && cache.pushes)
+    else if (record.holdsSecret && cache.pushes && state.cacheable)
       logger.info("Not pushed to the remote cache, because it may hold a secret.");
   };
 }

@@ -1,0 +1,60 @@
+import fs from "node:fs";
+import { getOrCreate } from "../../../support/lazy.ts";
+import { lstatOptional } from "../../../system/files/reading.ts";
+import { contentOf, type FileState, sameStamp, stateOfFile } from "../../../system/files/snapshot.ts";
+import type { Stats } from "../../../system/files/stat.ts";
+
+export interface FolderEntry {
+  name: string;
+  kind: "file" | "folder" | "link";
+}
+
+/** The disk as this build last saw it. Many tasks read the same paths, and each is looked at once until a task works. */
+export class Disk {
+  readonly #stats = new Map<string, Stats | null>();
+  readonly #entries = new Map<string, FolderEntry[]>();
+  /** These outlast `forget`, since their stamps vouch for them. */
+  readonly #states = new Map<string, FileState>();
+
+  /** What cannot be reached is absent, as it was for the command. */
+  statsOf(file: string): Stats | undefined {
+    let stats = this.#stats.get(file);
+    if (stats === undefined) {
+      stats = attempt(() => lstatOptional(file)) ?? null;
+      this.#stats.set(file, stats);
+    }
+    return stats ?? undefined;
+  }
+
+  /** It is `known` itself if that still holds. */
+  stateOf(file: string, stats: Stats, known: FileState | undefined): FileState {
+    if (known && sameStamp(known, stats)) return known;
+    const shared = this.#states.get(file);
+    if (shared && sameStamp(shared, stats)) return shared;
+    const state = stateOfFile(stats, attempt(() => contentOf(file, stats)) ?? "unreadable", Date.now());
+    this.#states.set(file, state);
+    return state;
+  }
+
+  entriesOf(dir: string): FolderEntry[] {
+    return getOrCreate(this.#entries, dir, () =>
+      (attempt(() => fs.readdirSync(dir, { withFileTypes: true })) ?? []).map((entry) => ({
+        name: entry.name,
+        kind: entry.isDirectory() ? "folder" : entry.isSymbolicLink() ? "link" : "file",
+      })),
+    );
+  }
+
+  forget(): void {
+    this.#stats.clear();
+    this.#entries.clear();
+  }
+}
+
+function attempt<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,35 @@
+import type { Observation, ObservationMode } from "../../../storage/history/record.ts";
+import { BuildError } from "../../../support/errors.ts";
+import { findTracer } from "../../../system/tracing/tracer.ts";
+import type { ExecutionOptions } from "../options.ts";
+
+/** Chooses between tracing and observing by package. Trying the tracer costs a process, so that waits for a need. */
+export class ModeChoice {
+  readonly #setting: ExecutionOptions["observeMode"];
+  #found: ReturnType<typeof findTracer> | undefined;
+
+  constructor(setting: ExecutionOptions["observeMode"]) {
+    this.#setting = setting;
+    if (setting === "package") this.#found = { problem: "tsbuild.observe.mode says so" };
+  }
+
+  /** Why tasks are observed by package, if that is known to be so. */
+  get whyByPackage(): string | undefined {
+    return this.#found && "problem" in this.#found ? this.#found.problem : undefined;
+  }
+
+  /** A trace can be checked without the tracer. */
+  modeAfter(earlier: Observation | undefined): ObservationMode {
+    return (earlier?.mode === "trace" && !this.#found) || this.tracer() ? "trace" : "package";
+  }
+
+  tracer(): string | undefined {
+    this.#found ??= findTracer();
+    if ("program" in this.#found) return this.#found.program;
+    if (this.#setting !== "trace") return undefined;
+    throw new BuildError(`tsbuild.observe.mode is 'trace', but ${this.#found.problem}.`, {
+      remedy:
+        "Set it to 'auto', which then observes by package. Tracing needs Linux, ptrace, and a C compiler when tsbuild is installed from git.",
+    });
+  }
+}

@@ -1,0 +1,70 @@
+import path from "node:path";
+import type { Project } from "../../../model/project/project.ts";
+import type { Build } from "../../../model/settings/build.ts";
+import type { TaskRecord } from "../../../storage/history/record.ts";
+import { getOrCreate, memoize } from "../../../support/lazy.ts";
+import { isWithin } from "../../../support/paths.ts";
+import type { TaskNode } from "../../planning/plan.ts";
+import type { ExecutionOptions } from "../options.ts";
+import type { Owners } from "../outputs/owners.ts";
+import { Disk } from "./disk.ts";
+import { ModeChoice } from "./mode.ts";
+import { Places } from "./scratch.ts";
+import { countedVariables, type Variables } from "./variables.ts";
+import { View, type ViewTools } from "./view.ts";
+
+/** What the observed tasks of a build share. It costs nothing until one is looked at. */
+export class Observer {
+  readonly modes: ModeChoice;
+  readonly disk = new Disk();
+  readonly #build: Build;
+  readonly #tools: () => ViewTools;
+  readonly #variables = new Map<string, Variables>();
+
+  constructor(build: Build, setting: ExecutionOptions["observeMode"], stateDir: string, owners: Owners) {
+    this.modes = new ModeChoice(setting);
+    this.#build = build;
+    const projectFolders = memoize(() => new Set(build.projects.map(({ dir }) => dir)));
+    this.#tools = memoize(() => ({
+      disk: this.disk,
+      owners,
+      places: new Places(build.rootDir, [stateDir, build.userHome]),
+      isProjectFolder: (dir: string) => projectFolders().has(dir),
+    }));
+  }
+
+  get places(): Places {
+    return this.#tools().places;
+  }
+
+  variables(isCacheable: boolean, isTraced: boolean): Variables {
+    const { host, rootDir } = this.#build;
+    return getOrCreate(this.#variables, `${isCacheable} ${isTraced}`, () =>
+      countedVariables(host.inputs.env, rootDir, isCacheable, isTraced),
+    );
+  }
+
+  viewFor(node: TaskNode, own: ReadonlySet<string>, paths: () => Iterable<string>): View {
+    const dependencies = (): Set<string> => {
+      const reached = new Set(node.dependencies);
+      for (const each of reached) for (const dependency of each.dependencies) reached.add(dependency);
+      return new Set([...Array.from(reached, ({ state }) => state.id), ...Array.from(node.excluded, ({ id }) => id)]);
+    };
+    return new View(this.#tools(), { task: node.state.id, own, dependencies, paths });
+  }
+
+  /** Whether an observed task of this project may have a product here. */
+  isInBuild({ rootDir, dir }: Project, file: string): boolean {
+    const top = [this.#build.rootDir, rootDir, dir].find((each) => isWithin(each, file));
+    return (
+      top !== undefined && !file.slice(top.length).split(path.sep).includes(".git") && !this.places.isScratch(file)
+    );
+  }
+}
+
+/** The products that a task created, and would start without. */
+export function createdBy(record: TaskRecord | undefined): Set<string> {
+  const created = new Set(record?.products.keys());
+  for (const file of record?.rewritten ?? []) created.delete(file);
+  return created;
+}

@@ -1,0 +1,99 @@
+import fs from "node:fs";
+import path from "node:path";
+import { ABSENT, LETTERS, type Question, questionBehind } from "../../../storage/history/facts.ts";
+import { hashOf } from "../../../support/hash.ts";
+import { absolutePath, isWithin, relativePath, upwards } from "../../../support/paths.ts";
+import { CHUNK_SIZE, lstatOptional, readChunks } from "../../../system/files/reading.ts";
+import type { FileState, Snapshot } from "../../../system/files/snapshot.ts";
+import type { Places } from "./scratch.ts";
+import type { View } from "./view.ts";
+
+/**
+ * A question for the cache, in a form that suits any checkout: its letter, then a path. That starts with `./` or `../`
+ * from the root, with `~/` from the home folder, with `^/` for a name that is in none of the folders above the root, or
+ * is absolute.
+ */
+export type SharedPath = string;
+
+/** Asks for the path of the checkout itself. */
+export const THIS_CHECKOUT: SharedPath = "@";
+
+const QUESTIONS = new Map(
+  Object.entries(LETTERS).map(([question, letter]) => [letter as string, question as Question]),
+);
+
+export function sharedPathsOf(seen: Snapshot, view: View, { rootDir, home }: Places): SharedPath[] {
+  const above = upwards(rootDir).slice(1);
+  const shorten = (file: string, isAbsent: boolean): string => {
+    if (isWithin(rootDir, file)) return `./${relativePath(rootDir, file)}`;
+    const common = above.find((dir) => isWithin(dir, file));
+    if (isWithin(home, file) && !(common && common !== home && isWithin(home, common))) {
+      if (!isAbsent || common !== home) return `~/${relativePath(home, file)}`;
+    }
+    if (common === undefined) return file;
+    const name = relativePath(common, file);
+    if (
+      isAbsent &&
+      above.every((dir) => view.answer("path", absolutePath(dir, name)).content === ABSENT) &&
+      (common !== above.at(-1) || !name.includes("/"))
+    )
+      return `^/${name}`;
+    return common === above.at(-1) ? file : relativePath(rootDir, file);
+  };
+  return [
+    ...new Set(
+      Array.from(seen, ([file, { content }]) => LETTERS[questionBehind(content)] + shorten(file, content === ABSENT)),
+    ),
+  ].sort();
+}
+
+export function pathsBehind(shared: SharedPath, { rootDir, home }: Places): string[] {
+  const name = shared.slice(1);
+  if (shared === THIS_CHECKOUT) return [];
+  if (name.startsWith("^/"))
+    return upwards(rootDir)
+      .slice(1)
+      .map((dir) => path.resolve(dir, name.slice(2)));
+  return [name.startsWith("~/") ? path.resolve(home, name.slice(2)) : path.resolve(rootDir, name)];
+}
+
+/** The facts here and now, and a digest of them that holds no path of the checkout unless that is asked for. */
+export function answerAll(
+  paths: readonly SharedPath[],
+  view: View,
+  places: Places,
+  known: Snapshot | undefined,
+): { seen: Snapshot; digest: string } {
+  const seen = new Map<string, FileState>();
+  const answers = paths.map((shared) => {
+    if (shared === THIS_CHECKOUT) return places.rootDir;
+    const question = QUESTIONS.get(shared.charAt(0)) ?? "path";
+    const contents = pathsBehind(shared, places).map((file) => {
+      const earlier = known?.get(file);
+      const state = view.answer(
+        question,
+        file,
+        earlier && questionBehind(earlier.content) === question ? earlier : undefined,
+      );
+      if (question !== "path" || !seen.has(file)) seen.set(file, state);
+      return state.content;
+    });
+    return [...new Set(contents)].join();
+  });
+  return { seen, digest: hashOf(answers.join("\0")) };
+}
+
+/** Whether a file or a link holds this path, as it stands or as in a JSON string. */
+export function mentions(file: string, dir: string): boolean {
+  const stats = lstatOptional(file);
+  if (!stats?.isFile()) return stats?.isSymbolicLink() === true && fs.readlinkSync(file).includes(dir);
+  const spellings = [
+    ...new Set([dir, JSON.stringify(dir).slice(1, -1), dir.replaceAll(path.sep, "/"), encodeURI(dir)]),
+  ];
+  // Each piece overlaps the next, so that no mention is cut in two.
+  for (let start = 0; start < stats.size; start += CHUNK_SIZE / 2) {
+    for (const piece of readChunks(file, Math.min(CHUNK_SIZE, stats.size - start), start))
+      if (spellings.some((each) => piece.includes(each))) return true;
+  }
+  return false;
+}
