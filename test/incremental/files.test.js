@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { hashOf } from "../../packages/runner/src/support/hash.ts";
 import { buildScript, sandbox, settingsScript, until } from "../support/sandbox.js";
 
 const shellTask = (line, more, files = {}) =>
@@ -191,10 +192,17 @@ test("a record that was cut short still says which files are the task's", async 
 });
 
 test("a record with its inputs in its head still says which files are the task's", async () => {
+  const empty = (...paths) => ({
+    paths,
+    contents: paths.map(() => `f${hashOf("")}`),
+    stamps: Buffer.alloc(32 * paths.length).toString("base64"),
+  });
+  const head = JSON.stringify({
+    ...{ task: ":gen", rootDir: "/project", status: "succeeded", values: {}, reads: {}, upstream: "", digest: "" },
+    ...{ inputs: empty("src/a", "src/b"), products: empty("out/a", "out/b"), rewritten: [], swept: ["out"] },
+  });
   const box = shellTask("cp src/* out", 'task.inputs.dir("src"); task.outputs.dir("out");', {
-    ".tsbuild/tasks-1/_-e7ac078666/_gen-32dce04a4d": fs.readFileSync(
-      new URL("record-without-tab.txt", import.meta.url),
-    ),
+    ".tsbuild/tasks-1/_-e7ac078666/_gen-32dce04a4d": `${hashOf(head)} ${head}`,
     "src/b": "",
     "out/a": "",
     "out/b": "",

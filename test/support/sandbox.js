@@ -96,6 +96,11 @@ export class Sandbox {
     return Object.fromEntries(files.map((each) => [each.replaceAll(path.sep, "/"), this.read(path.join(name, each))]));
   }
 
+  /** The texts of the files that builds have kept aside. */
+  kept() {
+    return Object.values(this.tree("../home/kept"));
+  }
+
   env(added = {}) {
     const fakeHome = path.join(this.base, "user");
     return {
@@ -169,6 +174,7 @@ export class Sandbox {
     if (!this.exists(".git")) this.git("init");
     this.git("add", "-A");
     this.git("commit", "--allow-empty", "-m", "Change");
+    return this;
   }
 
   dispose() {

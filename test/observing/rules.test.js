@@ -1,0 +1,262 @@
+import fs from "node:fs";
+import http from "node:http";
+import { describe, expect, onTestFinished } from "vitest";
+import { buildScript, outcomes, sandbox, until } from "../support/sandbox.js";
+import { SHARED, testIn, workspace } from "./support.js";
+
+const twice = async (box, args = "build", options = {}) => [
+  await box.outcome(args, options),
+  await box.outcome(args, options),
+];
+const RAN_ONCE = ["SUCCESS", "UP_TO_DATE"];
+const MIRROR = "echo made; mkdir -p dist && cp src/* dist/";
+
+describe.each(["trace", "package"])("by %s", (mode) => {
+  const test = testIn(mode);
+  const one = (build, files, more) => workspace(mode, { a: { build } }, { "a/src/x": "1", ...files }, more);
+
+  test("products are restored with the output, and go with their source", async () => {
+    const box = one(MIRROR, { "a/src/y": "2" });
+    expect(await twice(box)).toEqual(RAN_ONCE);
+    box.remove("a/dist");
+    expect((await box.succeeds("build")).stdout).toContain("> Task :a:build FROM-CACHE\nmade\n");
+    box.remove("a/src/y");
+    expect(await twice(box)).toEqual(RAN_ONCE);
+    expect(box.tree("a/dist")).toEqual({ x: "1" });
+  });
+
+  test("a check is skipped, and restored after an edit is undone, but never after a failure", async () => {
+    const box = one("grep -q 1 src/x");
+    expect(await twice(box)).toEqual(RAN_ONCE);
+    await box.write({ "a/src/x": "bad" }).fails("build");
+    await box.fails("build");
+    expect(await box.write({ "a/src/x": "1" }).outcome("build")).toBe("FROM_CACHE");
+  });
+
+  test("--info names the path or the variable, and a terminal's own variables do not count", async () => {
+    const box = one("cat src/x ../shared .env 2>/dev/null; true", { shared: "1" });
+    await box.succeeds("build");
+    expect(await box.outcome("build", { env: { TERM_SESSION_ID: "2", SSH_AUTH_SOCK: "/x" } })).toBe("UP_TO_DATE");
+    for (const file of ["a/src/x", "shared", "a/.env"])
+      expect((await box.write({ [file]: "2" }).succeeds("build -i")).stdout).toContain(file);
+    expect((await box.succeeds("build -i", { env: { API_URL: "x" } })).stdout).toContain(
+      "environment variable 'API_URL' changed",
+    );
+  });
+
+  test("a formatter is recorded only once it changes nothing, and its files are never products", async () => {
+    const box = one(
+      "x=$(tr A a < src/x); printf %s $x > src/x",
+      { "a/src/x": "A" },
+      'settings.allProjects(({ tasks }) => tasks.register("clean", Delete, (task) => task.deleteCreatedFiles()));',
+    );
+    expect((await box.succeeds("a:build -i")).stdout).toContain("Not recorded as a success, because");
+    expect(await twice(box, "a:build")).toEqual(RAN_ONCE);
+    await box.succeeds("clean");
+    expect(box.read("a/src/x")).toBe("a");
+  });
+
+  test.each([
+    ["edited", { "a/src/x": "2" }],
+    ["added", { "a/src/y": "2" }],
+  ])("an input that is %s during the run makes it run again", async (_, files) => {
+    const box = one(
+      "mkdir -p dist; cp src/* dist/; touch ../../began; until [ -e ../../resume ]; do sleep 0.01; done; rm ../../resume",
+    );
+    const build = box.start("build -i");
+    await until(() => box.exists("../began"));
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    box.write({ ...files, "../resume": "" });
+    await build.exit;
+    expect(build.output).toMatch(/Not recorded as a success, because .*a\/src\/[xy]/);
+    expect(await box.write({ "../resume": "" }).outcome("build")).toBe("SUCCESS");
+    expect(box.tree("a/dist")).toEqual(box.tree("a/src"));
+  });
+
+  test("only a cacheable task is shared between checkouts, and not if a product holds the checkout's path", async () => {
+    const seen = [];
+    for (const [line, more] of [
+      [MIRROR, ""],
+      [MIRROR, SHARED],
+      ["mkdir -p dist; pwd > dist/x", SHARED],
+    ]) {
+      const box = one(line, {}, more);
+      fs.cpSync(box.dir, box.path("../deeper/copy"), { recursive: true });
+      await box.succeeds("build");
+      seen.push(await box.outcome("build", { cwd: "../deeper/copy" }));
+      box.remove("a/dist");
+      expect(await box.outcome("build")).toBe("FROM_CACHE");
+    }
+    expect(seen).toEqual(["SUCCESS", "FROM_CACHE", "SUCCESS"]);
+  });
+
+  test("a dist made by hand costs no warning, is cached, and loses its leftovers' sources in time", async () => {
+    const box = one(MIRROR, { "a/src/y": "2", "a/dist/x": "old", "a/dist/y": "old" });
+    expect((await box.succeeds("build")).stderr).toBe("");
+    box.remove("a/src/y");
+    expect((await box.succeeds("build")).stderr).toBe("");
+    expect(box.tree("a/dist")).toEqual({ x: "1" });
+    box.remove("a/dist");
+    expect(await box.outcome("build")).toBe("FROM_CACHE");
+  });
+
+  test("an output that the tool found right, and left, is missed when it goes", async () => {
+    const box = one("mkdir -p dist; cmp -s src/x dist/x || cp src/x dist/x", { "a/dist/x": "1" });
+    await box.succeeds("build");
+    box.remove("a/dist");
+    await box.succeeds("build");
+    expect(box.tree("a/dist")).toEqual({ x: "1" });
+  });
+
+  test("an edited product is kept aside", async () => {
+    const box = one(MIRROR);
+    await box.succeeds("build");
+    expect((await box.write({ "a/dist/x": "mine" }).succeeds("build")).stderr).toContain("a/dist/x");
+    expect([box.tree("a/dist"), box.kept()]).toEqual([{ x: "1" }, ["mine"]]);
+  });
+
+  test("a snapshot that a test wrote is there for its next run", async () => {
+    const box = one(
+      "mkdir -p __snapshots__; [ -e __snapshots__/x ] || cp src/x __snapshots__/x; cmp src/x __snapshots__/x",
+    );
+    await box.succeeds("build");
+    await box.write({ "a/src/x": "broken" }).fails("build");
+  });
+
+  test("a dependency's sources count without any task between them", async () => {
+    const box = workspace(
+      mode,
+      { a: { test: "cat ../b/src/x", dependencies: { b: "*" } }, b: {}, c: {} },
+      { "b/src/x": "1", "c/x": "1" },
+    );
+    await box.succeeds("test");
+    expect(await box.write({ "c/x": "2" }).outcome("test")).toBe("UP_TO_DATE");
+    expect(await box.write({ "b/src/x": "2" }).outcome("test")).toBe("SUCCESS");
+  });
+
+  test("-t runs it again for what it read, and for a new file", async () => {
+    const box = one(MIRROR);
+    const watcher = box.start("build -t");
+    await watcher.waitFor("Waiting for changes");
+    box.write({ "a/src/x": "2" });
+    await watcher.waitFor("Waiting for changes", 2);
+    box.write({ "a/src/y": "3" });
+    await watcher.waitFor("Waiting for changes", 3);
+    expect([box.tree("a/dist"), watcher.count("> Task :a:build")]).toEqual([{ x: "2", y: "3" }, 3]);
+  });
+});
+
+describe("a trace", () => {
+  const test = testIn("trace");
+  const one = (build, files) => workspace("trace", { a: { build } }, { "a/src/x": "1", ...files });
+
+  test("counts a dependency's result only as far as it was read", async () => {
+    const packages = {
+      a: { build: "mkdir -p dist; cat ../b/dist/*.api > dist/x", dependencies: { b: "*" } },
+      b: { build: MIRROR },
+    };
+    const box = workspace("trace", packages, { "b/src/x.api": "1", "b/src/body": "1" });
+    await box.succeeds("build");
+    expect(outcomes(await box.write({ "b/src/body": "2" }).succeeds("build"))).toEqual({
+      ":b:build": "SUCCESS",
+      ":a:build": "UP_TO_DATE",
+    });
+    await box.write({ "b/src/y.api": "2" }).succeeds("build");
+    expect(box.read("a/dist/x")).toBe("12");
+  });
+
+  test("leaves another task's dist out of a listing, but not what that task generates among the sources", async () => {
+    const box = workspace(
+      "trace",
+      { a: { lint: "ls . src", build: MIRROR, gen: "echo 1 > src/generated" } },
+      { "a/src/x": "1" },
+    );
+    await box.succeeds("lint build");
+    expect(await box.outcome("lint")).toBe("UP_TO_DATE");
+    expect(await box.outcome("gen lint")).toBe("SUCCESS");
+  });
+
+  test("counts links, missing files, deleted files and the git repository", async () => {
+    const box = one("cat link/x; cat local 2>/dev/null; rm -f junk; git log -1", { "a/other/x": "1", "a/junk": "" });
+    box.link("a/link", "src");
+    await box.succeeds("build");
+    const edits = [
+      () => box.remove("a/link") ?? box.link("a/link", "other"),
+      () => box.write({ "a/local": "" }),
+      () => box.write({ "a/junk": "" }),
+      () => box.commitAll(),
+    ];
+    for (const edit of edits) {
+      edit();
+      expect(await twice(box), String(edit)).toEqual(RAN_ONCE);
+    }
+  });
+
+  test("tells a file that was saved during the run from a product", async () => {
+    const box = one("mkdir -p dist; cp src/x dist; until [ -e dist/mine ]; do sleep 0.01; done");
+    const build = box.start("build");
+    await until(() => box.exists("a/dist/x"));
+    box.write({ "a/dist/mine": "mine" });
+    await build.exit;
+    await box.write({ "a/src/x": "2" }).succeeds("build");
+    expect(box.tree("a/dist")).toEqual({ mine: "mine", x: "2" });
+  });
+
+  test.each([
+    ["it left a process running", () => "sleep 2 > /dev/null 2>&1 &"],
+    ["which is outside the build", () => "echo more >> ../../outside"],
+    ["which it did not start", (port) => `node -e 'fetch("http://127.0.0.1:${port}")'`],
+  ])("is no success if %s", async (why, line) => {
+    const server = http.createServer((_, response) => response.end());
+    await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+    onTestFinished(() => server.close());
+    const box = one(line(server.address().port), { "../outside": "" });
+    expect(await twice(box)).toEqual(["SUCCESS", "SUCCESS"]);
+    expect((await box.succeeds("inputs build")).stdout).toMatch(new RegExp(`No success is recorded, because .*${why}`));
+  });
+
+  test("is listed by tsbuild inputs", async () => {
+    const box = one(`cat local 2>/dev/null; ${MIRROR}`);
+    await box.succeeds("build");
+    const [report] = JSON.parse((await box.succeeds("inputs --json a:build")).stdout);
+    expect(report).toMatchObject({
+      task: ":a:build",
+      observed: "trace",
+      problem: null,
+      listed: ["a/src"],
+      wrote: ["a/dist/x"],
+    });
+    expect([report.read[0], report.missed]).toEqual(["a/src/x", expect.arrayContaining(["a/local"])]);
+    expect((await box.succeeds("inputs build")).stdout).toContain("  wrote (1)\n    a/dist/  x\n");
+  });
+
+  test("changes no message about a program that is missing", async () => {
+    const box = sandbox({
+      "build.ts": buildScript(
+        'tasks.register("a", Exec, (task) => { task.command("absent-program").observed = true; });',
+      ),
+    });
+    expect((await box.fails("a")).stderr).toContain("The program 'absent-program' was not found.");
+  });
+
+  test("cannot be had inside another, where auto observes by package and trace is an error", async () => {
+    const box = workspace("auto", { a: { build: MIRROR } }, { "a/src/x": "1" });
+    await box.succeeds("build");
+    const nested = (flags) =>
+      `tasks.register("t${flags.length}", Exec, (task) => { task.command(process.execPath, process.argv[1], "-p", "../project", "build", ...${JSON.stringify(flags)}).observed = true; });`;
+    box.write({
+      "a/src/x": "2",
+      "../outer/build.ts": buildScript(nested(["-i"]) + nested(["--rerun-tasks", "-Ptsbuild.observe.mode=trace"])),
+    });
+    expect((await box.succeeds("t1", { cwd: "../outer" })).stdout).toContain(
+      "Observed by package, because tsbuild is itself being traced.",
+    );
+    expect(box.read("a/dist/x")).toBe("2");
+    expect((await box.fails("t2", { cwd: "../outer" })).output).toContain("tsbuild.observe.mode is 'trace', but");
+  });
+});
+
+testIn("package")("a task that abbreviates to 'inputs' is still the one that runs", async () => {
+  const box = sandbox({ "build.ts": buildScript('tasks.register("inputsCheck");') });
+  expect((await box.succeeds("inputs")).tasks[0].path).toBe(":inputsCheck");
+});
