@@ -8,7 +8,12 @@ export function inSingleQuotes(text: string): string {
   return text.replaceAll("'", "'\\''");
 }
 
+/** Whether a POSIX shell reads the text, unquoted, as one word with nothing to expand. */
+export function isPosixWord(text: string): boolean {
+  return /^[\w@%+=:,./-]+$/.test(text);
+}
+
 /** One word for a POSIX shell, in quotes only if it needs them. */
 export function quoteForPosix(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${inSingleQuotes(text)}'`;
+  return isPosixWord(text) ? text : `'${inSingleQuotes(text)}'`;
 }

@@ -3,6 +3,7 @@ import { getOrCreate } from "../../support/lazy.ts";
 import { displayPath } from "../../support/paths.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import { canEncode, type EncodingName } from "../../text/encoding.ts";
+import { refuse, UnwritableValue } from "../../text/escaping/escaper.ts";
 import { createEscaper, ESCAPE_FORMATS } from "../../text/escaping/escapers.ts";
 import type { MissingToken, ReplaceTokensOptions, TokenFilter } from "../../text/tokens/filter.ts";
 import { isOrdinaryName, type TextTransform, TokenScanner, type TokenSource } from "../../text/tokens/token-scanner.ts";
@@ -87,28 +88,27 @@ export class TokenReplacement {
     const escaper = format && createEscaper(format, target);
     const reported = new Set<string>();
     const writable = getOrCreate(this.#writable, encoding, () => new Set());
-    const cannotWrite = (name: string, line: number, why: string, remedy: string | undefined): BuildError =>
-      new BuildError(
-        `${displayPath(this.#rootDir, file)}:${line}: the value of ${begin}${name}${end} cannot be written, because ${why}.`,
-        { remedy },
-      );
+    // An escaper may find out only at the end of a line that it cannot write the values in it.
+    let latest = { names: new Set<string>(), line: 0 };
+    const noteToken = (name: string, line: number): void => {
+      if (line !== latest.line || !escaper?.writesWholeLines) latest = { names: new Set(), line };
+      latest.names.add(begin + name + end);
+    };
 
-    return new TokenScanner({
+    const scanner = new TokenScanner({
       begin,
       end,
       escaper,
       tokens: this.#source,
       render: (name, value, ahead, line) => {
-        let text = value;
-        try {
-          if (escaper) text = escaper.escape(value, ahead());
-        } catch (error) {
-          throw error instanceof BuildError ? cannotWrite(name, line(), error.message, error.remedy) : error;
-        }
+        if (escaper) noteToken(name, line());
+        const text = escaper ? escaper.escape(value, ahead()) : value;
         if (writable.has(text) || (canEncode(text, encoding) && writable.add(text))) return text;
-        const remedy =
-          encoding === "UTF-8" ? "Remove the lone surrogate from the value." : "Save the template as UTF-8.";
-        throw cannotWrite(name, line(), `the file's encoding, ${encoding}, cannot hold it`, remedy);
+        latest = { names: new Set([begin + name + end]), line: line() };
+        return refuse(
+          `the file's encoding, ${encoding}, cannot hold it`,
+          encoding === "UTF-8" ? "Remove the lone surrogate from the value." : "Save the template as UTF-8.",
+        );
       },
       onMissing: (name, line) => {
         if (this.policy === "keep" || reported.has(`${line} ${name}`)) return;
@@ -117,6 +117,18 @@ export class TokenReplacement {
         this.missing.push({ name, file, line });
       },
     });
+    return {
+      push: (text, isLast) => {
+        try {
+          return scanner.push(text, isLast);
+        } catch (error) {
+          if (!(error instanceof UnwritableValue)) throw error;
+          const where = `${displayPath(this.#rootDir, file)}:${latest.line}`;
+          const message = `${where}: the value of ${[...latest.names].join(" or ")} cannot be written, because ${error.message}.`;
+          throw new BuildError(message, { remedy: error.remedy });
+        }
+      },
+    };
   }
 
   /** One line for each missing token. */
@@ -126,11 +138,18 @@ export class TokenReplacement {
       .slice(0, MOST_LISTED)
       .map(
         ({ name, file, line }) =>
-          `${displayPath(this.#rootDir, file)}:${line}: ${beginToken}${name}${endToken} has no value.${didYouMean(name, this.#values.keys())}`,
+          `${displayPath(this.#rootDir, file)}:${line}: ${beginToken}${name}${endToken} has no value.${this.#adviceOn(name)}`,
       );
     return this.missingCount > MOST_LISTED
       ? [...lines, `${this.missingCount - MOST_LISTED} more tokens have no value.`]
       : lines;
+  }
+
+  #adviceOn(name: string): string {
+    if (isOrdinaryName(name)) return didYouMean(name, this.#values.keys());
+    const { beginToken = "@", endToken = "@" } = this.#options;
+    const bare = name.replace(/[\s:|?].*/, "");
+    return ` A token cannot have a default: write ${beginToken}${bare}${endToken}, and set the default in tsbuild.properties.`;
   }
 }
 

@@ -1,91 +1,89 @@
-import { BuildError } from "../../support/errors.ts";
-import { escapeJson } from "../../support/quoting.ts";
+import { refuseAfterBackslash, type Spelling, type Unsure } from "./escaper.ts";
+import { Lexer, type Surroundings } from "./lexer.ts";
+import { inDoubleQuotes, inYamlSingleQuotes, onOneLine, unicodeEscape } from "./spellings.ts";
+import { YamlSyntax } from "./yaml-syntax.ts";
 
-const SCALAR_START = /(?:^\s*|[:?-]\s+|[[{,]\s*|[&!]\S*\s+)$/;
-const BLOCK_HEADER = /(?:^|\s)[|>][+\-\d]{0,2}\s*(?:#.*)?$/;
-const READ_AS_OTHER_TYPE = /^(?:~|null|true|false|yes|no|on|off|y|n|[-+.]?\d[\w.:+-]*|[-+]?\.(?:inf|nan))$/i;
-const LONGEST_LINE_KEPT = 1024;
+const READ_AS_OTHER_TYPE = /^(?:~|<<|null|true|false|yes|no|on|off|y|n|[-+]?\.?\d[\w.:+-]*|[-+]?\.(?:inf|nan))$/i;
+const NEEDS_ESCAPES = /(?![\t\n])[\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]/u;
+const HEADER_BEFORE_CONTENT = /[|>](?=[+-]?(?:[ \t]+(?:#.*)?)?\r?\n\s*$)/;
+
+const NEEDS_QUOTES: Unsure = {
+  place: "in this kind of YAML scalar",
+  remedy: "Put the whole scalar in double quotes in the template.",
+};
+const IN_FOLDED_BLOCK: Unsure = {
+  place: "in a block that folds its lines",
+  remedy: "Start the block with | in place of >.",
+};
 
 /** Escapes a value for the kind of YAML scalar that its token stands in. */
-export class YamlEscaper {
-  /** The current line so far. */
-  #line = "";
-  /** A quote that is open, `#` in a comment, or nothing. */
-  #open = "";
-  #skipNext = false;
-  #justClosedSingle = false;
-  #flowDepth = 0;
-  /** The indentation of the line that opened the block scalar we are in. */
-  #blockIndent: number | undefined;
+export class YamlEscaper extends Lexer {
+  readonly #syntax = new YamlSyntax();
 
-  follow(text: string): void {
-    for (const character of text) {
-      if (character === "\n" || character === "\r") this.#endLine();
-      else {
-        if (character !== " " && this.#line.trim() === "" && this.#line.length <= (this.#blockIndent ?? -1)) {
-          this.#blockIndent = undefined;
-        }
-        if (this.#blockIndent === undefined) this.#step(character);
-        this.#line = this.#line.length < LONGEST_LINE_KEPT ? this.#line + character : this.#line.slice(-16) + character;
-      }
+  protected step(text: string, at: number): number {
+    return this.#syntax.step(text, at);
+  }
+
+  protected spell(value: string, around: Surroundings): Spelling {
+    const { before, ahead, unfinished } = around;
+    this.#syntax.leaveEndedScalar();
+    // Quotes over several lines drop the white space around each line end.
+    const losesSpace =
+      (/^[ \t]/.test(value) && /\n[ \t]*$/.test(before)) || (/[ \t]$/.test(value) && /^[ \t]*[\r\n]/.test(ahead));
+    switch (this.#syntax.place) {
+      case "comment":
+        return onOneLine(value);
+      case "header":
+        return before.slice(before.lastIndexOf("\n") + 1).includes(" #") ? onOneLine(value) : NEEDS_QUOTES;
+      case '"':
+        if (unfinished) refuseAfterBackslash();
+        return losesSpace ? inDoubleQuotes(value).replace(/^ | $/g, unicodeEscape) : inDoubleQuotes(value);
+      case "'":
+        return losesSpace || value.includes("\n") || NEEDS_ESCAPES.test(value)
+          ? NEEDS_QUOTES
+          : inYamlSingleQuotes(value);
+      case "block":
+        return this.#inBlock(value, around);
+      case "after node":
+        return NEEDS_QUOTES;
+      default:
+        return unfinished ? NEEDS_QUOTES : this.#unquoted(value, around);
     }
   }
 
-  escape(value: string, ahead: string): string {
-    const line = this.#line;
-    this.follow("x");
-    if (this.#blockIndent !== undefined) return value.replaceAll("\n", `\n${" ".repeat(indentOf(line))}`);
-    if (this.#open === "#") return value.replace(/[\r\n]/g, " ");
-    if (this.#open === '"') return escapeJson(value);
-    if (this.#open === "'" && !/[\r\n]/.test(value)) return value.replaceAll("'", "''");
-
-    const inFlow = this.#flowDepth > 0;
-    const starts = this.#open === "" && this.#startsScalar(line);
-    const ends = (inFlow ? /^\s*(?:[,\]}]|:\s|$)|^\s+#/ : /^[ \t]*(?:[\r\n]|:\s|$)|^\s+#/).test(ahead);
-    const fitsPlain =
-      !/:\s|\s#|\p{Cc}/u.test(value) &&
-      !(inFlow && /[,[\]{}]/.test(value)) &&
-      !(starts && /^(?:[\s,[\]{}#&*!|>'"%@`]|[?:-](?:\s|$))/.test(value)) &&
-      !(ends && /[\s:]$/.test(value));
-    if (starts && ends) return fitsPlain && keepsItsText(value) ? value : JSON.stringify(value);
-    if (this.#open === "" && fitsPlain) return value;
-    throw new BuildError("this kind of YAML scalar cannot hold it", {
-      remedy: "Put the whole scalar in double quotes in the template.",
-    });
+  #unquoted(value: string, { before, ahead }: Surroundings): Spelling {
+    const { place, flowDepth, isInIndent } = this.#syntax;
+    const isInFlow = flowDepth > 0;
+    const starts = place === "node";
+    const ends = (isInFlow ? /^\s*(?:[,\]}]|:\s|$)|^\s+#/ : /^[ \t]*(?:[\r\n]|:\s|:?$)|^\s+#/).test(ahead);
+    const continued = value + (ends ? " " : ahead.charAt(0));
+    const fits =
+      !/:\s|\s#/.test((starts || value === "" ? "" : before.slice(-1)) + (value && continued)) &&
+      !/[\t\n]/.test(value) &&
+      !NEEDS_ESCAPES.test(value) &&
+      !(isInFlow && /[,[\]{}]/.test(value)) &&
+      !(starts && value !== "" && /^(?:[\s,[\]{}#&*!|>'"%@`]|[?:-]\s|---|\.\.\.)/.test(continued)) &&
+      !(/^\s/.test(value) && (isInIndent || /(?:^|\s)[?-]$/.test(before))) &&
+      !(ends && /\s$/.test(value));
+    if (starts && ends) return fits && keepsItsText(value) ? value : `"${inDoubleQuotes(value)}"`;
+    return fits ? value : NEEDS_QUOTES;
   }
 
-  #startsScalar(line: string): boolean {
-    return SCALAR_START.test(line) && (this.#flowDepth > 0 || !/[[{,]\s*$/.test(line));
+  #inBlock(value: string, { before, ahead }: Surroundings): Spelling {
+    const syntax = this.#syntax;
+    const indent = syntax.blockIndent ?? syntax.column;
+    // A block drops a last line that has only white space.
+    if (NEEDS_ESCAPES.test(value) || indent === 0 || (syntax.isInIndent && /^\s+$/.test(value))) return NEEDS_QUOTES;
+    if (syntax.isFolded && value.includes("\n")) return IN_FOLDED_BLOCK;
+    if (syntax.blockIndent === undefined && /^\n*[ \t]/.test(value + ahead)) {
+      // The value's spaces would count as indentation, unless the header says how deep that is.
+      const depth = indent - syntax.parentColumn;
+      if (syntax.parentColumn < 0 || depth > 9 || !HEADER_BEFORE_CONTENT.test(before)) return NEEDS_QUOTES;
+      this.amend(before.replace(HEADER_BEFORE_CONTENT, `$&${depth}`));
+      syntax.blockIndent = indent;
+    }
+    return value.replaceAll("\n", `\n${" ".repeat(indent)}`);
   }
-
-  #step(character: string): void {
-    const reopens = this.#justClosedSingle && character === "'";
-    this.#justClosedSingle = false;
-    if (this.#skipNext) this.#skipNext = false;
-    else if (reopens) this.#open = "'";
-    else if (this.#open === '"' && character === "\\") this.#skipNext = true;
-    else if (this.#open !== "") {
-      if (character !== this.#open || character === "#") return;
-      this.#justClosedSingle = character === "'";
-      this.#open = "";
-    } else if (character === "#" && /(?:^|\s)$/.test(this.#line)) this.#open = "#";
-    else if ("\"'".includes(character) && this.#startsScalar(this.#line)) this.#open = character;
-    else if ("[{".includes(character) && this.#startsScalar(this.#line)) this.#flowDepth++;
-    else if ("]}".includes(character) && this.#flowDepth > 0) this.#flowDepth--;
-  }
-
-  #endLine(): void {
-    if (this.#open === "#") this.#open = "";
-    const opensBlock = this.#open === "" && BLOCK_HEADER.test(this.#line) && !this.#line.trimStart().startsWith("#");
-    if (opensBlock) this.#blockIndent ??= /^(?: *- +(?=\S+:))?\s*/.exec(this.#line)?.[0].length;
-    this.#line = "";
-    this.#skipNext = false;
-    this.#justClosedSingle = false;
-  }
-}
-
-function indentOf(line: string): number {
-  return line.length - line.trimStart().length;
 }
 
 /** `8080` and `true` stay bare, as templates expect. `1.10`, `007` and `no` would come back as something else. */

@@ -1,4 +1,4 @@
-import { escapedForms } from "../escaping/escapers.ts";
+import { escapedForms } from "../escaping/spellings.ts";
 
 const MASK = "******";
 const DEFAULT_WORDS = [

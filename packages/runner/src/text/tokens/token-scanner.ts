@@ -1,4 +1,4 @@
-import type { Escaper } from "../escaping/escapers.ts";
+import type { Escaper } from "../escaping/escaper.ts";
 
 /** Text in, text out, piece by piece. How the input is cut into pieces never changes the output. */
 export interface TextTransform {
@@ -17,13 +17,20 @@ export interface ScanOptions {
   end: string;
   tokens: TokenSource;
   escaper: Escaper | undefined;
-  /** Gives the text to insert for a value. */
+  /** Gives the text to insert for a value. If there is an escaper, this passes the value to it. */
   render(name: string, value: string, ahead: () => string, line: () => number): string;
   onMissing(name: string, line: number): void;
 }
 
 const LONGEST_ORDINARY_NAME = 128;
 const CONTEXT = 32;
+/** How much of the text after a token an escaper sees. */
+const AHEAD = 128;
+const NAME = /^[\p{L}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?$/u;
+/** As a shell, Spring or a template engine would write one: `port:-80`, `port:80`, `port|80`. */
+const NAME_WITH_DEFAULT = /^[\p{L}_][\p{L}\p{N}_.-]*(?::|\s*(?:\||\?[?:]))/u;
+/** Between equal delimiters, as in `ann@host:22,bob@host`, only a shell's spelling is sure. */
+const NAME_WITH_SHELL_DEFAULT = /^[\p{L}_][\p{L}\p{N}_.-]*:[-=?+][^\r\n]*$/u;
 
 /** A name that people would give a token. Looking up only these is what keeps the record of absent tokens small. */
 export function isOrdinaryName(name: string): boolean {
@@ -52,14 +59,14 @@ export class TokenScanner implements TextTransform {
   push(piece: string, isLast: boolean): string {
     const { begin, end, tokens, escaper, render } = this.#options;
     const text = this.#pending + piece;
-    const limit = isLast ? text.length : text.length - this.#reach - CONTEXT;
+    const limit = isLast ? text.length : text.length - this.#reach - AHEAD;
     let output = "";
     let copied = 0;
     let firstClose = 0;
     const copyUpTo = (position: number): void => {
       const literal = text.slice(copied, position);
-      escaper?.follow(literal);
-      output += literal;
+      if (escaper) escaper.follow(literal);
+      else output += literal;
     };
 
     for (
@@ -69,7 +76,7 @@ export class TokenScanner implements TextTransform {
     ) {
       const start = open + begin.length;
       if (firstClose < start) firstClose = text.indexOf(end, start);
-      if (firstClose < 0) break;
+      if (firstClose < 0) firstClose = Number.POSITIVE_INFINITY;
       let close = firstClose;
       let name = "";
       let value: string | undefined;
@@ -84,12 +91,13 @@ export class TokenScanner implements TextTransform {
       }
       copyUpTo(open);
       const after = close + end.length;
-      output += render(
+      const rendered = render(
         name,
         value,
-        () => text.slice(after, after + CONTEXT),
+        () => text.slice(after, after + AHEAD),
         () => this.#lineAt(text, open),
       );
+      if (!escaper) output += rendered;
       copied = after;
     }
 
@@ -97,7 +105,7 @@ export class TokenScanner implements TextTransform {
     if (!isLast && cut > copied && /[\uD800-\uDBFF]/.test(text.charAt(cut - 1))) cut++;
     copyUpTo(cut);
     if (!isLast) this.#keepFrom(text, cut);
-    return output;
+    return escaper ? escaper.take(isLast) : output;
   }
 
   #keepFrom(text: string, cut: number): void {
@@ -118,9 +126,11 @@ export class TokenScanner implements TextTransform {
 
   #reportIfMeantAsToken(text: string, open: number, close: number): void {
     const { begin, end, tokens, onMissing } = this.#options;
-    if (open === this.#closedAt || close - open > LONGEST_ORDINARY_NAME) return;
-    const name = text.slice(open + begin.length, close);
-    if (!/^[\p{L}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?$/u.test(name)) return;
+    const isShort = close - open <= LONGEST_ORDINARY_NAME;
+    if (open === this.#closedAt || (begin === end && !isShort)) return;
+    const name = text.slice(open + begin.length, Math.min(close, open + LONGEST_ORDINARY_NAME));
+    const withDefault = begin === end ? NAME_WITH_SHELL_DEFAULT : NAME_WITH_DEFAULT;
+    if (!(isShort && NAME.test(name)) && !withDefault.test(name)) return;
     if (begin === "@" && end === "@") {
       const before = text[open - 1] ?? this.#characterBefore;
       const after = text.slice(close + 1, close + 1 + CONTEXT);
@@ -131,7 +141,7 @@ export class TokenScanner implements TextTransform {
       const next = /^([^@]+)@/.exec(after)?.[1];
       if (next !== undefined && isWord(before) && tokens.lookup(next) !== undefined) return;
     }
-    this.#closedAt = close;
-    onMissing(name, this.#lineAt(text, open));
+    if (isShort) this.#closedAt = close;
+    onMissing(name.replace(/[\r\n].*/s, ""), this.#lineAt(text, open));
   }
 }

@@ -1,0 +1,79 @@
+import { inSingleQuotes, isPosixWord, quoteForPosix } from "../../support/quoting.ts";
+import { refuse, type Spelling, type Unsure } from "./escaper.ts";
+import { Lexer, type Surroundings } from "./lexer.ts";
+import { contentOf, type HereDocument, ShellSyntax } from "./shell-syntax.ts";
+import { inHereDocument, inShellDoubleQuotes } from "./spellings.ts";
+
+const unsure = (place: string): Unsure => ({
+  place,
+  remedy: "Assign the token to a variable near the top of the script, and use the variable here.",
+});
+
+/** Scripts for a POSIX shell or bash. */
+export class ShellEscaper extends Lexer {
+  readonly #syntax = new ShellSyntax();
+
+  protected step(text: string, at: number): number {
+    return this.#syntax.step(text, at);
+  }
+
+  protected spell(value: string, { before, ahead, unfinished }: Surroundings): Spelling {
+    if (value.includes("\0")) refuse("a shell cannot hold its NUL character", "Remove it from the value.");
+    const { frames, innermost } = this.#syntax;
+    const outer = frames.slice(0, -1);
+    const endsName = /^\$\w/.test(unfinished) && /^\W/.test(value);
+    if (unfinished && !endsName) return unsure(`directly after ${unfinished}`);
+    if (outer.some(({ kind }) => kind === "arithmetic")) return unsure("in arithmetic");
+    if (outer.some(({ kind }) => kind === "expansion") && innermost.kind !== "'")
+      return isPosixWord(value) ? value : unsure("in a parameter expansion");
+    if (innermost.kind !== "here-document" && outer.some(({ kind }) => kind === "here-document")) {
+      const isInDefault = outer.some(({ kind }) => kind === "default") || innermost.kind === "default";
+      if (value.includes("\n") || (isInDefault && !isPosixWord(value)))
+        return unsure("in a substitution in a here-document");
+    }
+
+    switch (innermost.kind) {
+      case "commands":
+        // Between braces, a comma would make two words.
+        return value.includes(",") && /\{\S*$/.test(before) ? `'${inSingleQuotes(value)}'` : asWord(value);
+      case "'":
+        return inSingleQuotes(value);
+      case '"':
+        return inShellDoubleQuotes(value);
+      case "default":
+        if (!innermost.isQuoted) return asWord(value);
+        return isPosixWord(value) ? value : `"${inShellDoubleQuotes(value)}"`;
+      case "comment":
+        return value.replaceAll("\n", "\n# ");
+      case "here-document":
+        return inDocument(innermost, value, ahead);
+      case "`":
+        return isPosixWord(value) ? value : { place: "between backticks", remedy: "Write $(…) in their place." };
+      case "$'":
+        return /['\\]/.test(value) ? unsure("in $'…'") : value;
+      case "expansion":
+        return unsure("in a parameter expansion");
+      case "arithmetic":
+        return unsure("in arithmetic");
+      case "lost":
+        return unsure("after syntax that shells read in different ways");
+    }
+  }
+}
+
+function asWord(value: string): string {
+  return value.includes("'") && !/["$`\\!]/.test(value) ? `"${value}"` : quoteForPosix(value);
+}
+
+function inDocument(document: HereDocument, value: string, ahead: string): string {
+  const written = document.expands ? inHereDocument(value) : value;
+  const lines = (document.line + written + ahead.replace(/\n.*/s, "")).split("\n");
+  // In a substitution, bash also ends the document at a delimiter that has a parenthesis after it.
+  const ends = (line: string): boolean =>
+    line === document.delimiter || (line.startsWith(document.delimiter) && line.includes(")"));
+  if (lines.some((line) => ends(contentOf(line, document))))
+    refuse("one of its lines would end the here-document", "Give the here-document another delimiter.");
+  if (document.stripsTabs && (contentOf(document.line, document) === "" ? /^\t|\n\t/ : /\n\t/).test(value))
+    refuse("<<- would strip the tabs that start its lines", "Write << in place of <<-.");
+  return written;
+}
