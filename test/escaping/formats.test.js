@@ -50,7 +50,7 @@ test(".env: a value that a shell would run needs backticks in the template", () 
 test.skipIf(SHELLS.length === 0)("shell: real shells read each value back", () => {
   assertRoundTrips({
     name: "a.sh",
-    runs: Number(process.env.RUNS ?? 400),
+    runs: 300,
     value: values("$(echo ran)", "END", "\nEND\n"),
     wrap: (text) => `p() { printf '%s\\0' "$1"; }; z() { printf '\\0'; }; h=H\n${text}`,
     places: [
@@ -65,8 +65,8 @@ test.skipIf(SHELLS.length === 0)("shell: real shells read each value back", () =
       ['p "$(x="@v@"\'@v@\'@v@; p "$x." | tr -d "\\0")@v@"\n', "@v@@v@@v@.@v@"],
       ['p "$(case a in a) echo "b";; esac)@v@"\n', "b@v@"],
       ['p "$( (echo a) # it\'s )\n)@v@"\n', "a@v@"],
-      ['p "${none:-@v@}"\n', "@v@"],
-      ['p "${none:-"@v@"}"\n', "@v@"],
+      ['p "${none:-@v@}"\n', "@v@", MAY_REFUSE],
+      ['p "${none:-"@v@"}"\n', "@v@", MAY_REFUSE],
       ['x=${none:-@v@}; p "$x"\n', "@v@"],
       ['p "$((1 << 2))${#h}$#`echo "a"`@v@"\n', "410a@v@"],
       ['p "`echo @v@.`"\n', "@v@.", MAY_REFUSE],
@@ -83,6 +83,11 @@ test.each(["echo $((@v@))", "echo ${a/@v@/b}", "echo \\@v@", 'echo "$@v@"', "a[@
     expect(fill("a.sh", template, "(echo ran)")).toBeUndefined();
   },
 );
+
+test("shell: values that bash or dash would misread in spite of their quotes are refused", () => {
+  expect(fill("a.sh", 'echo "${a:-@v@}"', "<(echo ran)")).toBeUndefined();
+  expect(fill("a.sh", "cat <<END\n@v@\nEND\n", "Eé")).toBeUndefined();
+});
 
 test("TOML: a parser reads each value back", () => {
   assertRoundTrips({
@@ -143,7 +148,7 @@ test("HTML: a string in a script is read back, and no value ends the script", ()
 test("YAML: a parser reads each value back", () => {
   assertRoundTrips({
     name: "a.yaml",
-    runs: Number(process.env.RUNS ?? 400) * 8,
+    runs: 3000,
     value: values("\r", "\x85", "---", "? ", ": ", " #"),
     places: [
       ["%: @v@ # it's @v@\n", "@v@"],

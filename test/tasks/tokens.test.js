@@ -172,3 +172,19 @@ test("Node reads an unquoted token in a .env file as it was given", async () => 
   await box.succeeds("prep");
   expect({ ...parseEnv(box.read("out/.env")) }).toEqual(values);
 });
+
+test("a refusal in a .env file names the line's tokens, though it comes at the line's end", async () => {
+  const box = escaping('"auto"', { "in/.env": "A=@a@\nB=@a@:@b@\nC=@a@\n" });
+  const { stderr } = await box.fails(["prep", "-Pa=1", "-Pb='\"`#"]);
+  expect(stderr).toContain("in/.env:2: the value of @a@ or @b@ cannot be written");
+});
+
+test("a token that is written with a default counts as missing", async () => {
+  const dollar = (name) => `\${${name}}`;
+  const names = ["port:-80", "port:80", "port | 80", `url:-${"x".repeat(300)}`, "#list", "a + b"];
+  const { missing } = scan([names.map(dollar).join("\n")], new Map([["port", "81"]]), { begin: "${", end: "}" });
+  expect(missing.map((each) => each.slice(0, 11))).toEqual(["1:port:-80", "2:port:80", "3:port | 80", "4:url:-xxxx"]);
+  expect(scan(["ann@host:22,bob@host @port:-80@"], new Map()).missing).toEqual(["1:port:-80"]);
+  const { stderr } = await escaping("undefined", { "in/a": "@port:-80@" }).succeeds("prep -Pport=81");
+  expect(stderr).toContain("in/a:1: @port:-80@ has no value. A token cannot have a default: write @port@");
+});

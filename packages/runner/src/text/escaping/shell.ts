@@ -31,6 +31,10 @@ export class ShellEscaper extends Lexer {
       if (value.includes("\n") || (isInDefault && !isPosixWord(value)))
         return unsure("in a substitution in a here-document");
     }
+    // In "${a:-"…"}", bash starts a process at `<(` or `>(` in spite of the quotes.
+    const isInQuotedDefault = frames.some((frame) => frame.kind === "default" && frame.isQuoted);
+    if (isInQuotedDefault && /[<>]\(/.test(before.slice(-1) + value + ahead.charAt(0)))
+      return unsure("in a parameter expansion");
 
     switch (innermost.kind) {
       case "commands":
@@ -67,12 +71,20 @@ function asWord(value: string): string {
 
 function inDocument(document: HereDocument, value: string, ahead: string): string {
   const written = document.expands ? inHereDocument(value) : value;
-  const lines = (document.line + written + ahead.replace(/\n.*/s, "")).split("\n");
+  const lines = (document.line + written + ahead.replace(/\n.*/s, ""))
+    .split("\n")
+    .map((line) => contentOf(line, document));
   // In a substitution, bash also ends the document at a delimiter that has a parenthesis after it.
   const ends = (line: string): boolean =>
     line === document.delimiter || (line.startsWith(document.delimiter) && line.includes(")"));
-  if (lines.some((line) => ends(contentOf(line, document))))
-    refuse("one of its lines would end the here-document", "Give the here-document another delimiter.");
+  const remedy = "Give the here-document another delimiter.";
+  if (lines.some(ends)) refuse("one of its lines would end the here-document", remedy);
+  // dash drops a byte where a line starts like the delimiter and goes on beyond ASCII.
+  const losesByte = (line: string): boolean => {
+    const at = line.search(/\P{ASCII}/u);
+    return at > 0 && document.delimiter.startsWith(line.slice(0, at));
+  };
+  if (lines.some(losesByte)) refuse("one of its lines starts like the delimiter, and dash would damage it", remedy);
   if (document.stripsTabs && (contentOf(document.line, document) === "" ? /^\t|\n\t/ : /\n\t/).test(value))
     refuse("<<- would strip the tabs that start its lines", "Write << in place of <<-.");
   return written;

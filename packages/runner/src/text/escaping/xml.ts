@@ -1,15 +1,17 @@
 import { refuse, type Spelling, type Unsure } from "./escaper.ts";
-import { advance, Lexer, type Surroundings } from "./lexer.ts";
+import { advance, Lexer, matchAt, type Surroundings } from "./lexer.ts";
 import { inXml } from "./spellings.ts";
 
-const ORDINARY = /[^<>"'\]-]+/y;
+const ORDINARY = /[^<>"'?\]-]+/y;
 const TEXT = /[^<]+/y;
+const MARKUP = /<(?![\s=\d])/y;
 const REOPEN_CDATA = "]]><![CDATA[";
 
 /** Each place that has an opening of its own, longest first. */
 const SECTIONS = [
   { open: "<![CDATA[", close: "]]>" },
   { open: "<!--", close: "-->" },
+  { open: "<?", close: "?>" },
   { open: "<", close: ">" },
 ] as const;
 
@@ -32,8 +34,8 @@ export class XmlEscaper extends Lexer {
       return end + 1;
     }
     // A document type holds declarations and comments of its own.
-    if (character === "<" && (this.#close === "" || this.#close === ">")) {
-      const { open, close } = SECTIONS.find((each) => text.startsWith(each.open, at)) ?? SECTIONS[2];
+    if (matchAt(MARKUP, text, at) && (this.#close === "" || this.#close === ">")) {
+      const { open, close } = SECTIONS.find((each) => text.startsWith(each.open, at)) ?? SECTIONS[3];
       this.#close = close;
       return at + open.length;
     }
