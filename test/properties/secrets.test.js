@@ -98,3 +98,76 @@ test("a secret stays masked however a template or a command has escaped it", asy
   expect(output).toContain("exited with status 3");
   expect(output).not.toContain("hunter");
 });
+
+const listed = async (lines, args = "") => {
+  const box = sandbox({ "tsbuild.properties": lines.join("\n") });
+  const report = JSON.parse((await box.succeeds(`properties --json ${args}`)).stdout);
+  return Object.fromEntries(Object.entries(report).map(([name, { value }]) => [name, value]));
+};
+
+test("an unmistakable word counts anywhere in a name, and single names can be marked", async () => {
+  const secret = ["DBPASSWORDPROD", "PRIVATE_KEY_BASE64", "PWD", "SECRET_KEY_BASE", "apiKeyProd", "passwordMinLength"];
+  const open = ["OLDPWD", "SENTRY_DSN", "hookA", "passwordless", "secretary"];
+  const box = sandbox({ "tsbuild.properties": [...secret, ...open].map((name) => `${name}=x`).join("\n") });
+  expect((await secretNames(box)).sort()).toEqual(secret);
+  expect((await secretNames(box, "-Ptsbuild.secrets=SENTRY_DSN,hook*,!passwordMinLength")).sort()).toEqual(
+    [...secret.slice(0, -1), "SENTRY_DSN", "hookA"].sort(),
+  );
+});
+
+test("secrets inside URLs and connection strings are masked, and nothing else there is", async () => {
+  const cases = [
+    "postgres://ann:«a/b+c»@host/db?user=x@y",
+    "postgres://ann:«12/p@s/s»@host/db",
+    "redis://:«abc/»@host",
+    "https://ann:«pw»@host/@scope/name",
+    "https://«ghp_0123456789abcdefghij»@host/repo.git",
+    "https://host/a?page=1&access_token=«abc»&sig=«d%2F»",
+    "Server=h;User Id=u;Password=«two words&more»;Pooling=true",
+    "Driver={x};PWD=«{a;b}»;Uid=u",
+    "jdbc:sqlserver://h:1433;user=u;password=«abc»",
+    "AccountName=a;AccountKey=«abc==»",
+    "host=h password=«'a b'» dbname=d",
+    "ann:«p/w»@tcp(host:3306)/db",
+    "-Xmx2g -Djavax.net.ssl.trustStorePassword=«abc» -Da=b",
+    "http://localhost:4873/@scope/name?by=a@b",
+    "http://localhost:8080/users/ann@example.com",
+    "ssh://git@host:22/repo",
+  ];
+  const values = await listed(cases.map((text, index) => `v${index}=${text.replace(/[«»]/g, "")}`));
+  expect(cases.map((_, index) => values[`v${index}`])).toEqual(cases.map((text) => text.replace(/«.*?»/g, "******")));
+});
+
+test("a listing does not give away a password that other values hold by chance", async () => {
+  const lines = ["dbPassword=postgres", "driver=org.postgresql.Driver", "user=postgres"];
+  expect(await listed([...lines, "apiToken=0123456789abcdef", "header=Bearer 0123456789abcdef"])).toEqual({
+    dbPassword: "******",
+    driver: "org.postgresql.Driver",
+    user: "postgres",
+    apiToken: "******",
+    header: "Bearer ******",
+  });
+  const box = sandbox({
+    "tsbuild.properties": lines.join("\n"),
+    "build.ts": buildScript(`project.setProperty("login", "ann/" + project.property("dbPassword"));`),
+  });
+  expect((await box.succeeds("properties")).stdout).toContain("ann/******");
+});
+
+test("a secret of several lines is masked line by line, in every format", async () => {
+  const box = sandbox({
+    "settings.ts": WITH_PLUGIN,
+    "in/a.yml": "a:\n  b: |\n    @tlsKey@\n",
+    "in/a.sh": "# @tlsKey@\ncat <<END\n@tlsKey@\nEND\n",
+    "in/a.html": "<script>a = `@tlsKey@`</script>",
+    "in/a.toml": 'a = "@tlsKey@"\nb = "@db@"',
+    "build.ts": buildScript(`
+      tasks.register("prep", Copy, (task) => task.from("in").into("out").filter(replaceTokens(project.filterTokens, { escape: "auto" })));
+      tasks.register("show", (task) => task.doLast(() => {
+        for (const name of fs.readdirSync("out")) console.log(fs.readFileSync("out/" + name, "utf8"));
+      }));`),
+  });
+  const { output } = await box.succeeds(["prep", "show", '-PtlsKey=hidden$"<1\n  hidden\\2', "-Pdb=Uid=u;Pwd=hid"]);
+  expect(output).toContain("b: |\n    ******\n      ******");
+  expect(output).not.toContain("hid");
+});

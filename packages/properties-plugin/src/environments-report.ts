@@ -29,7 +29,7 @@ export function registerEnvironments(project: Project, choice: Choice): void {
       const rows = names.map((name) => {
         const values = columns.map((column) => column.get(name));
         return {
-          name,
+          name: showSecrets() ? name : project.properties.maskName(name),
           values,
           cells: values.map((each) => each && shown(each)),
           differs: new Set(values.flatMap((each) => each?.value ?? [])).size > 1,

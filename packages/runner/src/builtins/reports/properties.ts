@@ -12,6 +12,7 @@ export function configureProperties(task: Task): void {
   task.doLast(({ logger }) => {
     const { properties } = task.project;
     const shown = ({ name, value }: PropertyValue): string => (showSecrets() ? value : properties.mask(name, value));
+    const label = ({ name }: PropertyValue): string => (showSecrets() ? name : properties.maskName(name));
     const asData = (each: PropertyValue): object => ({ value: shown(each), origin: each.origin });
     // Values are masked one by one, so the report must not be masked again as free text, which could break its JSON.
     const print = (report: string[] | object): void =>
@@ -24,13 +25,16 @@ export function configureProperties(task: Task): void {
       if (json())
         return print(
           Object.fromEntries(
-            sorted.map((each) => [each.name, { ...asData(each), secret: properties.isSecret(each.name, each.value) }]),
+            sorted.map((each) => [
+              label(each),
+              { ...asData(each), secret: properties.isSecret(each.name, each.value) },
+            ]),
           ),
         );
       return print(
         sorted.length === 0
           ? ["There are no properties."]
-          : alignColumns(sorted.map((each) => [visible(each.name), visible(shown(each)), each.origin])),
+          : alignColumns(sorted.map((each) => [visible(label(each)), visible(shown(each)), each.origin])),
       );
     }
     const [winner, ...beaten] = properties.explain(name);

@@ -3,6 +3,7 @@ import { BuildError, type CallSite, raisedAt } from "../../support/errors.ts";
 import { memoize } from "../../support/lazy.ts";
 import { type PropertyLayer, type PropertyValue, valuesFrom } from "../../text/properties/layer.ts";
 import type { Insertion, Stack } from "../../text/properties/property-sources.ts";
+import { isKeyMaterial } from "../../text/secrets/embedded.ts";
 import { currentScope } from "../scope.ts";
 import type { Build } from "../settings/build.ts";
 import type { ProjectDescriptor } from "../settings/descriptor.ts";
@@ -71,12 +72,18 @@ export class Properties {
 
   /** Whether a value is secret, by its property's name or because it holds a secret. */
   isSecret(name: string, value: string): boolean {
-    return this.#build.host.secrets.isSecret(name, value);
+    return this.mask(name, value) !== value;
   }
 
   /** A value with its secrets masked. Mask before you shorten or encode it: only whole secrets are found in output. */
   mask(name: string, value: string): string {
-    return this.#build.host.secrets.maskValue(name, value);
+    const { secrets, properties } = this.#build.host;
+    return properties.gives(name, value) ? secrets.maskWrittenValue(name, value) : secrets.maskValue(name, value);
+  }
+
+  /** A name as a report may show it. The lines of a key that was pasted into a file become names, and are masked. */
+  maskName(name: string): string {
+    return isKeyMaterial(name) ? this.#build.host.secrets.maskText(name) : name;
   }
 
   /**

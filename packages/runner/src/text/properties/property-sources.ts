@@ -40,6 +40,8 @@ const SYSTEM_PREFIXES = ["org.gradle.project.", "tsbuild.project."];
 export class PropertySources {
   readonly #files = new Map<string, PropertyLayer>();
   readonly #systemPropertiesOf = new Map<PropertyLayer["values"], Map<string, PropertyValue>>();
+  /** What people wrote, for any project or environment. */
+  readonly #written = new Set<PropertyLayer["values"]>();
   readonly #displayRoot: string;
   readonly #inputs: PropertyInputs;
   readonly #observer: PropertyObserver;
@@ -63,7 +65,13 @@ export class PropertySources {
   /** Makes a layer, and makes its secrets known before anything can print them. */
   layer(kind: PropertyLayer["kind"], values: ReadonlyMap<string, PropertyValue>): PropertyLayer {
     for (const { name, value } of values.values()) this.#observer.secrets.notice(name, value);
+    if (kind !== "values" && values.size > 0) this.#written.add(values);
     return { kind, values };
+  }
+
+  /** Whether a person gave a property this value, in a file, a variable or an option. Otherwise code has made it. */
+  gives(name: string, value: string): boolean {
+    return [...this.#written].some((values) => values.get(name)?.value === value);
   }
 
   file(file: string): PropertyLayer {

@@ -1,123 +1,100 @@
-import { escapedForms } from "../escaping/spellings.ts";
-
-const MASK = "******";
-const DEFAULT_WORDS = [
-  "password",
-  "passwd",
-  "pwd",
-  "pass",
-  "passphrase",
-  "secret",
-  "token",
-  "key",
-  "apikey",
-  "credential",
-  "credentials",
-];
-
-/** Shorter values would mask ordinary words and numbers in free text. */
-const SHORTEST_IN_TEXT = 6;
-
-const PASSWORD_IN_URL =
-  /(:\/\/[^\s/:@]{0,256}:|jdbc:oracle:\w{1,8}:\w{1,128}\/)([^\s/]{1,512})(?=@)|([?&;](?:password|pwd)=)([^\s&;"']{1,512})/gi;
+import { isKeyMaterial, type Span, secretsInUrls, secretsInValue } from "./embedded.ts";
+import { MASK, Masker, maskSpans, SHORTEST_IN_TEXT } from "./masker.ts";
+import { SecretNames } from "./names.ts";
 
 /** Knows which properties are secret, and hides their values. */
 export class Secrets {
-  readonly #words = new Set(DEFAULT_WORDS);
+  readonly #names = new SecretNames();
   readonly #seen: [name: string, value: string][] = [];
-  readonly #concealed: string[] = [];
-  #values: string[] | undefined;
+  readonly #concealed = new Set<string>();
+  #known: Masker | undefined;
 
-  /** Takes a list such as `pin,!key`, which adds one word and removes another. */
-  configure(words: string): void {
-    for (const word of words.toLowerCase().split(/[\s,]+/)) {
-      if (word.startsWith("!")) this.#words.delete(word.slice(1));
-      else if (word !== "") this.#words.add(word);
-    }
-    this.#values = undefined;
+  /** Takes the lists of `tsbuild.secretWords` and `tsbuild.secrets`. */
+  configure(words: string, names = ""): void {
+    this.#names.configure(words, names);
+    this.#known = undefined;
   }
 
   notice(name: string, value: string): void {
     this.#seen.push([name, value]);
-    if (this.#values && (this.isSecretName(name) || mayHoldUrl(value))) this.#values = undefined;
+    if (this.#known && this.#secretsIn(name, value).length > 0) this.#known = undefined;
   }
 
   /** Masks a value that is secret whatever it is called. */
   conceal(value: string): void {
-    this.#concealed.push(value);
-    this.#values = undefined;
+    this.#concealed.add(value);
+    this.#known = undefined;
   }
 
-  /** By its last word: `dbPassword`, `db.password` and `API_KEY`, but not `tokenTtl` or `monkey`. */
   isSecretName(name: string): boolean {
-    const ending = /(?:[A-Z]?[a-z]+|[A-Z]+)(?=[\d_.-]*$)/.exec(name.slice(-40))?.[0].toLowerCase() ?? "";
-    // Names in one case, such as PGPASSWORD, have no boundary to find. Only a long word is sure there.
-    return this.#words.has(ending) || [...this.#words].some((word) => word.length >= 5 && ending.endsWith(word));
+    return this.#names.has(name);
   }
 
+  /** Whether a value may hold a secret. When in doubt, it does. */
   isSecret(name: string, value: string): boolean {
-    return value !== "" && (this.isSecretName(name) || this.maskText(value) !== value);
+    return value !== "" && (this.#names.has(name, value) || this.#spansInValue(value).length > 0);
   }
 
-  /** A property's value as a report may show it. */
+  /** A value that may have been put together from secrets, as a report may show it. */
   maskValue(name: string, value: string): string {
-    return value !== "" && this.isSecretName(name) ? MASK : this.maskText(value);
+    return value !== "" && this.#names.has(name, value) ? MASK : maskSpans(value, this.#spansInValue(value));
+  }
+
+  /**
+   * A value that a person wrote, as a report may show it. It can hold a secret such as `postgres` by chance, and a
+   * mask there would give the secret away.
+   */
+  maskWrittenValue(name: string, value: string): string {
+    if (value !== "" && (this.#names.has(name, value) || this.#concealed.has(value))) return MASK;
+    const own = secretsInValue(value, this.#names);
+    const ownEnds = new Set(own.map(([, end]) => end));
+    const copies = this.#masker
+      .spansIn(value)
+      .filter(([start, end]) => !ownEnds.has(end) && isBeyondChance(value.slice(start, end)));
+    return maskSpans(value, own.concat(copies));
   }
 
   maskText(text: string): string {
-    let masked = text;
-    for (const value of this.#secretValues()) masked = masked.replaceAll(value, MASK);
-    if (!mayHoldUrl(masked)) return masked;
-    return masked.replace(
-      PASSWORD_IN_URL,
-      (_, user: string | undefined, __, parameter: string) => (user ?? parameter) + MASK,
-    );
+    const spans = this.#masker.spansIn(text).concat(secretsInUrls(text, this.#names));
+    return spans.length === 0 ? text : maskSpans(text, spans);
   }
 
   /** How much of a text can be masked now, when more may follow that completes a secret. */
   safeLength(text: string): number {
-    const values = this.#secretValues();
-    let safe = text.length;
-    for (const value of values) {
-      let start = text.indexOf(value.charAt(0), Math.max(0, text.length - value.length + 1));
-      while (start >= 0 && !value.startsWith(text.slice(start))) start = text.indexOf(value.charAt(0), start + 1);
-      if (start >= 0) safe = Math.min(safe, start);
-    }
-    // The cut must not fall inside a secret that is already complete.
-    for (const value of values) {
-      const start = safe === 0 ? -1 : text.indexOf(value, Math.max(0, safe - value.length + 1));
-      if (start >= 0 && start < safe) safe = start;
-    }
-    return safe;
+    return this.#masker.safeLength(text);
   }
 
-  /** Longest first, so that a secret inside another cannot leave the rest of that one showing. */
-  #secretValues(): string[] {
-    this.#values ??= [
-      ...new Set(
-        this.#seen
-          .flatMap(([name, value]) => this.#secretsIn(name, value))
-          .concat(this.#concealed)
-          .flatMap(spellings),
-      ),
-    ]
-      .filter((value) => value.length >= SHORTEST_IN_TEXT && !MASK.includes(value))
-      .sort((a, b) => b.length - a.length);
-    return this.#values;
+  get #masker(): Masker {
+    this.#known ??= new Masker([...this.#seen.flatMap((each) => this.#secretsIn(...each)), ...this.#concealed]);
+    return this.#known;
+  }
+
+  #spansInValue(value: string): Span[] {
+    return this.#masker.spansIn(value).concat(secretsInValue(value, this.#names));
   }
 
   #secretsIn(name: string, value: string): string[] {
-    if (this.isSecretName(name)) return [value];
-    return mayHoldUrl(value) ? Array.from(value.matchAll(PASSWORD_IN_URL), (match) => match[2] ?? match[4] ?? "") : [];
+    // Each line of a key that was pasted into a properties file has become a name.
+    if (value.length <= 1 && isKeyMaterial(name)) return [name];
+    const parts = secretsInValue(value, this.#names).flatMap(([start, end]) => {
+      const part = value.slice(start, end);
+      // One that is too short to be masked alone is still masked together with its name.
+      const named =
+        part.length < SHORTEST_IN_TEXT ? /\w+ ?= ?$/.exec(value.slice(Math.max(0, start - 32), start))?.[0] : undefined;
+      return [(named ?? "") + part, part.replace(/^["'{](.*)["'}]$/s, "$1"), percentDecoded(part)];
+    });
+    return this.#names.has(name, value) ? [value, ...parts] : parts;
   }
 }
 
-function mayHoldUrl(text: string): boolean {
-  return text.includes("://") || text.includes("jdbc:");
+function isBeyondChance(text: string): boolean {
+  return text.length >= 12 && /\P{L}|\p{Ll}\p{Lu}/u.test(text);
 }
 
-/** A secret as itself, and as it looks in a URL, in a command or in a filtered template. */
-function spellings(value: string): string[] {
-  if (value.length < SHORTEST_IN_TEXT) return [];
-  return [value, value.trim(), ...escapedForms(value), encodeURIComponent(value.toWellFormed())];
+function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
 }
