@@ -2,7 +2,7 @@ import { definePlugin, type Plugin, type Project, type Settings } from "@tsbuild
 import { registerCheckEnvironments } from "./check-environments.ts";
 import { PLUGIN_ID } from "./choice.ts";
 import { registerEnvironments } from "./environments-report.ts";
-import { addEnvironmentLayers, assertEnvironmentExists, warnOfMisnamedChoice } from "./layers.ts";
+import { addEnvironmentLayers, assertEnvironmentExists, warnOfMisnamedChoice, warnOfSystemChoice } from "./layers.ts";
 import { addRequirementMethods, type PropertyRequirements } from "./requirements.ts";
 import { tokensOf } from "./tokens.ts";
 import { warnOfTrackedSecrets } from "./tracked-secrets.ts";
@@ -40,6 +40,7 @@ export const propertiesPlugin: Plugin<void> = definePlugin({
     const choice = addEnvironmentLayers(project, project.descriptor);
     assertEnvironmentExists(project, choice);
     warnOfMisnamedChoice(project, choice);
+    warnOfSystemChoice(project, choice);
     warnOfTrackedSecrets(project, project.properties.layers());
     addFilterTokens(project);
     project.tasks.configureEach(addRequirementMethods);

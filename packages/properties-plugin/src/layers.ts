@@ -68,6 +68,18 @@ export function warnOfMisnamedChoice(project: Project, { environmentProperty: wa
   });
 }
 
+/** `-D` is how Maven chooses, and here it sets no project property. */
+export function warnOfSystemChoice(project: Project, { environmentProperty: name, environment }: Choice): void {
+  project.build.once(`${PLUGIN_ID} system ${name}`, () => {
+    const meant = project.systemProperty(name);
+    if (meant === undefined || meant === environment) return;
+    project.logger.warn(
+      "%s",
+      `The environment is '${environment}', because a system property (-D${name}) does not choose it. Did you mean -P${name}=${meant}?`,
+    );
+  });
+}
+
 /** A mistyped name must not pass for an environment that has no settings of its own. */
 export function assertEnvironmentExists(project: Project, choice: Choice): void {
   const { build } = project;

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { BuildError, didYouMean, type Problem, type Project, type Task } from "@tsbuild/runner";
+import { PLUGIN_ID } from "./choice.ts";
 import { relativeTo } from "./discovery.ts";
 import type { StandardSchema, Verdict } from "./standard-schema.ts";
 
@@ -55,7 +56,10 @@ export function addRequirementMethods(task: Task): void {
     declareInput(name);
     const requirement = new Requirement(project, name, schema);
     checks.push(() => requirement.check());
-    task.validate(() => requirement.check());
+    task.validate(() => {
+      warnIfBlanked(project, name);
+      return requirement.check();
+    });
     return () => requirement.value();
   }
 
@@ -146,6 +150,19 @@ class Requirement {
     );
     return `${this.#name} is ${JSON.stringify(shown)} (${origin}): ${reasons.join("; ")}`;
   }
+}
+
+/** CI passes a secret that it does not have as an empty variable. An empty value in a file is its author's choice. */
+function warnIfBlanked(project: Project, name: string): void {
+  const [found, beaten] = project.properties.explain(name);
+  if (found?.value !== "" || beaten?.value === "") return;
+  const isFromOutside = /^-[PD]$|_PROJECT_/.test(found.origin);
+  if (!isFromOutside) return;
+  project.build.once(`${PLUGIN_ID} blanked ${name}`, () => {
+    const hidden = beaten ? `, which hides the value from ${beaten.origin}` : "";
+    const remedy = `Give it a value, or ${found.origin.startsWith("-") ? "leave the option out" : "unset the variable"}.`;
+    project.logger.warn("%s", `The required property '${name}' is empty in ${found.origin}${hidden}. ${remedy}`);
+  });
 }
 
 function similarTo({ properties }: Project, name: string): string {

@@ -1,4 +1,5 @@
 import { BuildError } from "../../support/errors.ts";
+import { BACKSLASH_ADVICE, endsInEscape, PastedText, surprisesIn } from "./surprises.ts";
 
 export interface ParsedProperty {
   name: string;
@@ -10,7 +11,6 @@ export interface ParsedProperty {
 export type OnSurprise = (line: number, message: string) => void;
 
 const ESCAPES: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f" };
-const BACKSLASH_ADVICE = String.raw`Write each backslash twice (C:\\temp\\new), or use forward slashes (C:/temp/new).`;
 
 const isBlank = (character: string | undefined): boolean =>
   character === " " || character === "\t" || character === "\f";
@@ -18,25 +18,18 @@ const isBlank = (character: string | undefined): boolean =>
 /** Parses as `java.util.Properties` does, in time linear in the text, and keeps the line of each value. */
 export function parseProperties(text: string, fileName: string, onSurprise: OnSurprise): Map<string, ParsedProperty> {
   const properties = new Map<string, ParsedProperty>();
+  const pasted = new PastedText();
   for (const { content, line } of logicalLines(text)) {
     const [rawName, rawValue] = splitAtSeparator(content);
     const name = unescapeText(rawName, `${fileName}:${line}`);
     const value = unescapeText(rawValue, `${fileName}:${line}`);
 
-    const earlier = properties.get(name);
-    if (earlier)
-      onSurprise(line, `'${name}' is also set on line ${earlier.line}. This later value wins; remove one of them.`);
-    if (losesBackslashes(rawValue)) {
-      onSurprise(
-        line,
-        `In the value of '${name}', a single backslash starts an escape and is not kept. ${BACKSLASH_ADVICE}`,
-      );
-    }
-    if (isBlank(rawValue.at(-1)) && !endsInEscape(rawValue, rawValue.length - 1)) {
-      onSurprise(
-        line,
-        `The value of '${name}' ends in white space, which is kept. Remove it, or write '\\ ' if you mean it.`,
-      );
+    const raw = { name, value: rawValue, content };
+    if (!pasted.takes(raw, line, onSurprise)) {
+      const earlier = name === "export" ? undefined : properties.get(name);
+      if (earlier)
+        onSurprise(line, `'${name}' is also set on line ${earlier.line}. This later value wins; remove one of them.`);
+      for (const message of surprisesIn(raw)) onSurprise(line, message);
     }
     properties.set(name, { name, value, line });
   }
@@ -78,13 +71,6 @@ function skipBlanks(text: string, from: number): number {
   return at;
 }
 
-/** Whether an odd number of backslashes comes just before `end`. */
-function endsInEscape(text: string, end: number): boolean {
-  let start = end;
-  while (text[start - 1] === "\\") start--;
-  return (end - start) % 2 === 1;
-}
-
 function unescapeText(raw: string, place: string): string {
   if (!raw.includes("\\")) return raw;
   return raw.replace(/\\(u[0-9a-fA-F]{4}|.)/gs, (_, escaped: string) => {
@@ -94,11 +80,4 @@ function unescapeText(raw: string, place: string): string {
       remedy: `If this is a Windows path: ${BACKSLASH_ADVICE}`,
     });
   });
-}
-
-/** A drive letter with a single backslash, or a backslash before a letter or digit that has no escape. */
-function losesBackslashes(raw: string): boolean {
-  if (!raw.includes("\\")) return false;
-  const single = raw.replaceAll("\\\\", "/");
-  return /(?<![\p{L}\d])[A-Za-z]\\?:\\[\p{L}\d]/u.test(single) || /\\(?![tnrfu])[\p{L}\d]|^\.{1,2}\\\w/u.test(single);
 }
