@@ -89,10 +89,10 @@ export class TokenReplacement {
     const reported = new Set<string>();
     const writable = getOrCreate(this.#writable, encoding, () => new Set());
     // An escaper may find out only at the end of a line that it cannot write the values in it.
-    let latest = { names: new Set<string>(), line: 0 };
+    let latest = { names: [""], line: 0 };
     const noteToken = (name: string, line: number): void => {
-      if (line !== latest.line || !escaper?.writesWholeLines) latest = { names: new Set(), line };
-      latest.names.add(begin + name + end);
+      if (line !== latest.line || !escaper?.writesWholeLines) latest = { names: [name], line };
+      else if (!latest.names.includes(name)) latest.names.push(name);
     };
 
     const scanner = new TokenScanner({
@@ -104,7 +104,7 @@ export class TokenReplacement {
         if (escaper) noteToken(name, line());
         const text = escaper ? escaper.escape(value, ahead()) : value;
         if (writable.has(text) || (canEncode(text, encoding) && writable.add(text))) return text;
-        latest = { names: new Set([begin + name + end]), line: line() };
+        latest = { names: [name], line: line() };
         return refuse(
           `the file's encoding, ${encoding}, cannot hold it`,
           encoding === "UTF-8" ? "Remove the lone surrogate from the value." : "Save the template as UTF-8.",
@@ -124,7 +124,8 @@ export class TokenReplacement {
         } catch (error) {
           if (!(error instanceof UnwritableValue)) throw error;
           const where = `${displayPath(this.#rootDir, file)}:${latest.line}`;
-          const message = `${where}: the value of ${[...latest.names].join(" or ")} cannot be written, because ${error.message}.`;
+          const tokens = latest.names.map((name) => begin + name + end).join(" or ");
+          const message = `${where}: the value of ${tokens} cannot be written, because ${error.message}.`;
           throw new BuildError(message, { remedy: error.remedy });
         }
       },

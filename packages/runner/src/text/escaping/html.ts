@@ -123,6 +123,11 @@ export class HtmlEscaper extends Lexer {
 
 /** The JavaScript in a `<script>` element, which no value may end. */
 class ScriptEscaper extends JavaScriptEscaper {
+  /** Even `script` may complete an end tag. */
+  protected override isAlwaysItself(): boolean {
+    return false;
+  }
+
   protected override inString(value: string, around: Surroundings): string {
     const escaped = hidingTags(super.inString(value, around));
     return /<[/!]?[a-z-]{0,6}$/i.test(around.before) ? escaped.replace(/^[a-z/!> -]/i, unicodeEscape) : escaped;

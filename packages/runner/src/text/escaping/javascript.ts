@@ -69,6 +69,10 @@ export class JavaScriptEscaper extends Lexer {
     return advance(ORDINARY, text, at);
   }
 
+  protected override isAlwaysItself(value: string): boolean {
+    return /^[\w.-]+$/.test(value);
+  }
+
   protected spell(value: string, around: Surroundings): Spelling {
     switch (this.#place) {
       case "code":

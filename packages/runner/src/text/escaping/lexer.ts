@@ -20,25 +20,34 @@ export abstract class Lexer implements Escaper {
   #unread = "";
   #recent = "";
   #final = "";
+  #endsInBackslash = false;
 
   /** Reads one piece of syntax and returns its end, or `at` if the text stops in the middle of it. */
   protected abstract step(text: string, at: number): number;
 
   protected abstract spell(value: string, around: Surroundings): Spelling;
 
+  /** Whether a value is written as it is wherever it stands, except after a backslash. Its place need not be found. */
+  protected isAlwaysItself(_value: string): boolean {
+    return false;
+  }
+
   follow(text: string): void {
+    if (text === "") return;
+    this.#endsInBackslash = text.endsWith("\\");
     this.#unread += text;
     if (this.#unread.length > BATCH) this.#readUpTo(this.#unread.length - WINDOW);
     this.#recent += text;
-    if (this.#recent.length <= 2 * WINDOW) return;
-    let cut = this.#recent.length - WINDOW;
-    if (/[\uDC00-\uDFFF]/.test(this.#recent.charAt(cut))) cut--;
-    this.#final += this.#recent.slice(0, cut);
-    this.#recent = this.#recent.slice(cut);
+    if (this.#recent.length > BATCH) this.#keepWindow();
   }
 
   escape(value: string, ahead: string): string {
+    if (!this.#endsInBackslash && this.isAlwaysItself(value)) {
+      this.follow(value);
+      return value;
+    }
     this.#readUpTo(this.#unread.length);
+    this.#keepWindow();
     const around = { before: this.#recent.slice(-WINDOW), ahead, unfinished: this.#unread };
     const written = settle(this.spell(value, around), value);
     this.follow(written);
@@ -54,6 +63,14 @@ export abstract class Lexer implements Escaper {
   /** Replaces what `spell` was given as `before`. The replacement is not read. */
   protected amend(before: string): void {
     this.#recent = this.#recent.slice(0, -WINDOW) + before;
+  }
+
+  #keepWindow(): void {
+    if (this.#recent.length <= 2 * WINDOW) return;
+    let cut = this.#recent.length - WINDOW;
+    if (/[\uDC00-\uDFFF]/.test(this.#recent.charAt(cut))) cut--;
+    this.#final += this.#recent.slice(0, cut);
+    this.#recent = this.#recent.slice(cut);
   }
 
   #readUpTo(limit: number): void {

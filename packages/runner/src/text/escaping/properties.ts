@@ -20,6 +20,10 @@ export class PropertiesEscaper extends Lexer {
     return at + 1;
   }
 
+  protected override isAlwaysItself(value: string): boolean {
+    return /^[\w./-]+$/.test(value);
+  }
+
   protected spell(value: string, { ahead, unfinished }: Surroundings): Spelling {
     if (unfinished) refuseAfterBackslash();
     const isName = this.#place === "name" || (this.#place === "line start" && /^[^\r\n]*[=:]/.test(ahead));

@@ -49,6 +49,10 @@ export class XmlEscaper extends Lexer {
     return this.#quote ? at + 1 : advance(ORDINARY, text, at);
   }
 
+  protected override isAlwaysItself(value: string): boolean {
+    return /^\w+(?:[.:-]\w+)*$/.test(value);
+  }
+
   protected spell(value: string, { before, ahead }: Surroundings): Spelling {
     // biome-ignore lint/suspicious/noControlCharactersInRegex: XML forbids exactly these
     if (/[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/.test(value))

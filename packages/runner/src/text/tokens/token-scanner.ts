@@ -76,7 +76,8 @@ export class TokenScanner implements TextTransform {
     ) {
       const start = open + begin.length;
       if (firstClose < start) firstClose = text.indexOf(end, start);
-      if (firstClose < 0) firstClose = Number.POSITIVE_INFINITY;
+      // Out of reach, but this may still start a token with a long default.
+      if (firstClose < 0) firstClose = text.length + this.#reach;
       let close = firstClose;
       let name = "";
       let value: string | undefined;
