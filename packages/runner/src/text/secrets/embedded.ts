@@ -15,6 +15,8 @@ const USER_PASSWORDS = [
   /https?:\/\/([\w-]{20,512})(?=(?::|:x-oauth-basic)?@)/g,
   /jdbc:oracle:\w{1,8}:\w{1,128}\/(\S{1,512})(?=@)/gi,
 ];
+/** One pass that spares most output those above. */
+const MAY_NAME_USER = /:(?:\/\/[^\s/:@]{0,512}[:@]|oracle:)/i;
 const GO_PASSWORD = /^[\w.-]{1,128}:(.{1,512})(?=@(?:tcp|unix)\()/g;
 
 const QUERY_NAME = /[?&;]([\w.-]{1,64})=/g;
@@ -38,7 +40,8 @@ function mayHoldUrl(text: string): boolean {
 /** The passwords and tokens in the URLs of any text. */
 export function secretsInUrls(text: string, names: SecretNames): Span[] {
   if (!mayHoldUrl(text)) return [];
-  const passwords = text.includes("@") ? USER_PASSWORDS.flatMap((pattern) => groupsOf(pattern, text)) : [];
+  const passwords =
+    text.includes("@") && MAY_NAME_USER.test(text) ? USER_PASSWORDS.flatMap((pattern) => groupsOf(pattern, text)) : [];
   return passwords.concat(
     valuesNamed(text, QUERY_NAME, QUERY_VALUE, (name) => names.has(name) || SIGNATURE.test(name)),
   );
