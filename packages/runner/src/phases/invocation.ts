@@ -83,7 +83,7 @@ export class Invocation {
   /** The runner's own options, which are read before any script runs. */
   runnerProperties(): (name: string) => PropertyValue | undefined {
     const property = this.properties.runnerOptions(this.location.rootDir);
-    this.secrets.configure(property("secretWords")?.value ?? "");
+    this.secrets.configure(property("secretWords")?.value ?? "", property("secrets")?.value ?? "");
     return property;
   }
 
