@@ -2,6 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { DEFINITIONS } from "../../packages/runner/src/cli/option-table.ts";
+import { SCRATCH } from "../../packages/runner/src/phases/execution/observation/scratch.ts";
+import { VOLATILE_VARIABLES } from "../../packages/runner/src/phases/execution/observation/variables.ts";
 import { ORDINARY_VARIABLES } from "../../packages/runner/src/system/processes/command.ts";
 import { STRICT_TSCONFIG, typeErrors, withTools } from "../plugins/tools.js";
 import { buildScript, conformanceCases, REPOSITORY, sandbox } from "../support/sandbox.js";
@@ -66,6 +68,13 @@ test("the manual's options are those of the table", () => {
 test("the manual lists the ordinary variables", () => {
   const [list] = /^`PATH`.*?\n\n/ms.exec(read("docs/caching.md"));
   expect(list.match(/[A-Z_*]+/g)).toEqual(ORDINARY_VARIABLES);
+});
+
+test("the manual lists what observing leaves out", () => {
+  const page = read("docs/observing.md");
+  expect(
+    [...VOLATILE_VARIABLES, ...Object.values(SCRATCH).flat()].filter((name) => !page.includes(`\`${name}\``)),
+  ).toEqual([]);
 });
 
 test("the page for Gradle users gives the reason for every case that differs", () => {

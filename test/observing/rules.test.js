@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import http from "node:http";
 import { describe, expect, onTestFinished } from "vitest";
-import { buildScript, outcomes, sandbox, until } from "../support/sandbox.js";
+import { buildScript, example, outcomes, sandbox, until } from "../support/sandbox.js";
 import { SHARED, testIn, workspace } from "./support.js";
 
 const twice = async (box, args = "build", options = {}) => [
@@ -132,6 +132,17 @@ describe.each(["trace", "package"])("by %s", (mode) => {
     await box.succeeds("test");
     expect(await box.write({ "c/x": "2" }).outcome("test")).toBe("UP_TO_DATE");
     expect(await box.write({ "b/src/x": "2" }).outcome("test")).toBe("SUCCESS");
+  });
+
+  test("the example runs once, and then what an edit concerns", async () => {
+    const box = example("observed");
+    const ran = async () =>
+      (await box.succeeds(`build test -Ptsbuild.observe.mode=${mode}`)).tasks.flatMap(({ path, outcome }) =>
+        outcome === "SUCCESS" ? path : [],
+      );
+    expect([await ran(), await ran()]).toEqual([[":theme:build", ":site:build", ":site:test"], []]);
+    box.write({ "site/pages/hours.txt": "Closed on Sundays." });
+    expect(await ran()).toEqual([":site:build", ":site:test"]);
   });
 
   test("-t runs it again for what it read, and for a new file", async () => {
