@@ -21,7 +21,7 @@ test("a warm run loads none of the heavy modules", async () => {
       `tasks.register("prep", Copy, (task) => task.from("in").into("out").filter(replaceTokens(project.filterTokens)));`,
     ),
   });
-  expect((await spied(box, "prep")).heavy).toEqual(expect.arrayContaining(["tsx", "esbuild"]));
+  expect((await spied(box, "prep")).heavy).toEqual(expect.arrayContaining(["esbuild"]));
   expect((await spied(box, "prep")).heavy).toEqual([]);
 });
 
@@ -39,7 +39,7 @@ test("compiling one script keeps all others compiled, and forgets those that hav
   box.remove("p10/build.ts");
   await box.write(scripts(names.slice(1), "last ")).succeeds("say");
   // Unless no other script shares its file, which then was not written again.
-  const holders = Object.values(box.tree(".tsbuild/scripts-2")).filter((text) => text.includes("new p10"));
+  const holders = Object.values(box.tree(".tsbuild/scripts-3")).filter((text) => text.includes("new p10"));
   expect(holders.filter((text) => text.includes("last p"))).toEqual([]);
 });
 
@@ -65,3 +65,42 @@ test.each([{}, { "tsconfig.json": '{ "compilerOptions": { "strict": true, "exper
     }
   },
 );
+
+const CALLS = `const processes = require("child_process"), { execFileSync } = processes;
+  processes.execFileSync = (...args) => (require("fs").appendFileSync("calls", "."), execFileSync(...args));`;
+
+function chainOfProjects(count) {
+  const names = Array.from({ length: count }, (_, index) => `p${index}`);
+  const script = (index) =>
+    buildScript(`console.log(project.name);
+      tasks.register("a", (task) => task.dependsOn(${index > 0 ? `":p${index - 1}:a"` : ""}));`);
+  return sandbox({
+    "calls.cjs": CALLS,
+    "settings.ts": settingsScript(`settings.include(${JSON.stringify(names)});`),
+    ...Object.fromEntries(names.map((name, index) => [`${name}/build.ts`, script(index)])),
+  });
+}
+
+test.each([
+  ["a", 2],
+  [":p29:a", 5],
+])("for %s, thirty scripts and their settings take %i calls of the compiler", async (task, calls) => {
+  const box = chainOfProjects(30);
+  const running = box.start(task, { nodeArgs: ["-r", "./calls.cjs"] });
+  expect(await running.exit, running.output).toBe(0);
+  expect(box.read("calls")).toHaveLength(calls);
+});
+
+test("a script that is compiled ahead is not run, and its errors wait until it is needed", async () => {
+  const box = chainOfProjects(12).write({ "p10/build.ts": buildScript("const = 1;") });
+  const { output } = await box.succeeds("-q :p8:a");
+  expect(output).toBe("p8\np7\np6\np5\np4\np3\np2\np1\np0\n");
+  box.remove(".tsbuild");
+  expect((await box.fails("a")).stderr).toContain("at p10/build.ts:2:7");
+});
+
+test("scripts compile without a temporary folder", async () => {
+  const box = chainOfProjects(3);
+  const running = box.start("-q a", { env: { TMPDIR: box.path("absent") } });
+  expect([await running.exit, running.output]).toEqual([0, "p0\np1\np2\n"]);
+});

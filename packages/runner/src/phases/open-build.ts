@@ -1,10 +1,12 @@
 import type { Emit } from "../events/events.ts";
 import type { Host } from "../model/host.ts";
 import { recordRead } from "../model/properties/reads.ts";
+import { currentScope } from "../model/scope.ts";
 import type { Build } from "../model/settings/build.ts";
 import { findPluginMembers } from "../scripts/packages.ts";
 import { ScriptLoader } from "../scripts/script-loader.ts";
 import type { ScriptStore } from "../scripts/script-store.ts";
+import { Surveillance } from "../scripts/surveillance.ts";
 import { memoize } from "../support/lazy.ts";
 import { relativePath } from "../support/paths.ts";
 import type { PropertyInputs, PropertySources } from "../text/properties/property-sources.ts";
@@ -35,11 +37,14 @@ export function openBuild(
   const { location, setup, secrets, watch } = invocation;
   const members = memoize(() => findPluginMembers(location.rootDir));
   const runner = Object.freeze(Object.defineProperty({ ...setup.api }, "__esModule", { value: true }));
+  // One for all, since what a variant's scripts look at can decide this build too.
+  const surveillance = new Surveillance(() => currentScope().fail !== undefined);
 
   async function open({ rootDir, inputs, properties, emit }: Variant): Promise<OpenBuild> {
     const loader: ScriptLoader = new ScriptLoader({
       store,
       runner,
+      surveillance,
       watch,
       packages: setup.packages,
       warn: (text) => emit({ type: "log", level: "warn", text }),

@@ -18,28 +18,57 @@ export interface Manifest {
 }
 
 export const RUNNER = "@tsbuild/runner";
+export const FIRST_PARTY = "@tsbuild/";
+
+/** Hears of a path that loading depends on: a file, something absent, or a folder whose entries matter. */
+export type Watch = (path: string) => void;
+
+export function isInstalled(file: string): boolean {
+  return file.includes(`${path.sep}node_modules${path.sep}`);
+}
+
+const PACKAGE_DIR = /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
+
+/** The folder of the installed package that holds a file. */
+export function packageDirOf(file: string): string | undefined {
+  return PACKAGE_DIR.exec(file)?.[0];
+}
+
+export function packageNameOf(file: string): string {
+  return PACKAGE_DIR.exec(file)?.[1]?.replace("\\", "/") ?? path.basename(file);
+}
 
 export function readManifest(dir: string): Manifest | undefined {
   return readOptionalJson<Manifest>(path.join(dir, "package.json"));
 }
 
 /** The real folder of an installed package. First-party ones are also found beside the running runner. */
-export function findInstalledPackage(name: string, fromDir: string): string | undefined {
+export function findInstalledPackage(name: string, fromDir: string, watch?: Watch): string | undefined {
   const inModules = (start: string): string[] => upwards(start).map((dir) => path.join(dir, "node_modules", name));
-  const besideRunner = name.startsWith("@tsbuild/")
+  const besideRunner = name.startsWith(FIRST_PARTY)
     ? [path.join(RUNNER_DIR, "..", path.basename(name)), ...inModules(RUNNER_DIR)]
     : [];
-  const dir = [...inModules(fromDir), ...besideRunner].find(isDirectory);
-  return dir && fs.realpathSync.native(dir);
+  for (const dir of [...inModules(fromDir), ...besideRunner]) {
+    if (!isDirectory(dir)) watch?.(dir);
+    else {
+      // By this path, which may be a link that comes to lead elsewhere.
+      const manifest = path.join(dir, "package.json");
+      watch?.(isFile(manifest) ? manifest : dir);
+      return fs.realpathSync.native(dir);
+    }
+  }
+  return undefined;
 }
 
 /** The packages of a build, by name: those in its root and up to three folders down. */
-export function findSourcePackages(rootDir: string, depth = 3): [name: string, dir: string][] {
-  const name = isFile(path.join(rootDir, "package.json")) ? readManifest(rootDir)?.name : undefined;
+export function findSourcePackages(rootDir: string, watch: Watch, depth = 3): [name: string, dir: string][] {
+  watch(path.join(rootDir, "package.json"));
+  if (depth > 0) watch(rootDir);
+  const name = readManifest(rootDir)?.name;
   const children = (depth === 0 ? [] : listOptionalDirectory(rootDir))
     .filter((child) => !/^(?:\..*|node_modules|dist|build)$/.test(child))
     .map((child) => path.join(rootDir, child));
-  const below = children.filter(isDirectory).flatMap((dir) => findSourcePackages(dir, depth - 1));
+  const below = children.filter(isDirectory).flatMap((dir) => findSourcePackages(dir, watch, depth - 1));
   return name ? [...below, [name, rootDir]] : below;
 }
 

@@ -1,65 +1,111 @@
 import fs from "node:fs";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { type PathConditionsMap, resolveExports, resolveImports } from "resolve-pkg-maps";
+import { BuildError } from "../support/errors.ts";
 import { getOrCreate } from "../support/lazy.ts";
-import { upwards } from "../support/paths.ts";
-import { isFile } from "../system/files/reading.ts";
-import { findInstalledPackage, type Manifest, RUNNER, readManifest } from "./packages.ts";
+import { isWithin, upwards } from "../support/paths.ts";
+import { statOptional } from "../system/files/reading.ts";
+import {
+  FIRST_PARTY,
+  findInstalledPackage,
+  isInstalled,
+  type Manifest,
+  packageDirOf,
+  RUNNER,
+  readManifest,
+  type Watch,
+} from "./packages.ts";
 import type { Tsconfig } from "./tsconfig.ts";
+
+export type Condition = "import" | "require";
 
 export interface Resolution {
   file: string;
-  /** Set for an ordinary installed package, which Node loads itself. Everything else goes through our loader. */
-  installed?: { manifestFile: string; isEsm: boolean };
+  /** The query and fragment of its URL. Each makes a module of its own. */
+  suffix: string;
+}
+
+/** A file that Node loads itself: one of an ordinary installed package, or an addon. */
+export interface Opaque {
+  manifestFile: string | undefined;
+  isEsm: boolean;
 }
 
 const PACKAGE_NAME = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/;
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".mjs", ".cjs", ".jsx", ".json"];
 
-/** Finds the file behind an import. Nothing here is remembered between builds, so a new or moved file is always seen. */
+/**
+ * Finds the file behind an import, and reports every path that it looked at, which neither Node nor esbuild would.
+ * Nothing here is remembered between builds, so a new or moved file is always seen.
+ */
 export class Resolver {
-  /** Packages that are not installed, by name. One marked `fromSource` is taken from its TypeScript, not its output. */
-  readonly packages = new Map<string, { dir: string; fromSource: boolean }>();
+  /** Folders of packages that are not installed, by name. They are taken from their TypeScript, not their output. */
+  readonly sourcePackages = new Map<string, string>();
   readonly #manifests = new Map<string, Manifest | undefined>();
-  readonly #watch: (file: string) => void;
+  readonly #firstPartyDirs = new Set<string>();
+  readonly #watch: Watch;
 
-  constructor(watch: (file: string) => void) {
+  constructor(watch: Watch) {
     this.#watch = watch;
   }
 
-  resolve(specifier: string, importer: string, isEsm: boolean, tsconfig: Tsconfig | undefined): Resolution | undefined {
-    const dir = path.dirname(importer);
-    const conditions = ["node", isEsm ? "import" : "require"];
-    const isInstalled = importer.includes(`${path.sep}node_modules${path.sep}`);
-    if (/^\.\.?(?:\/|$)/.test(specifier) || path.isAbsolute(specifier) || specifier.startsWith("file:")) {
-      const file = this.#probe(
-        specifier.startsWith("file:") ? fileURLToPath(specifier) : path.resolve(dir, specifier),
-        !isInstalled,
-      );
-      return file === undefined ? undefined : { file };
+  resolve(specifier: string, importer: string, condition: Condition, tsconfig?: Tsconfig): Resolution | undefined {
+    const isUrl = specifier.startsWith("file:");
+    if (!isUrl && !/^\.\.?(?:[\\/]|$)/.test(specifier) && !path.isAbsolute(specifier)) {
+      const file = this.#byName(specifier, importer, condition, tsconfig);
+      return file === undefined ? undefined : { file, suffix: "" };
     }
-    const aliased = isInstalled ? undefined : this.#firstOf(tsconfig?.candidates(specifier) ?? [], true);
-    if (aliased) return { file: aliased };
+    const base = path.resolve(path.dirname(importer), specifier);
+    const asPath = isUrl ? undefined : this.#probe(base, /(?:^|\/)\.{0,2}$/.test(specifier));
+    if (asPath) return { file: asPath, suffix: "" };
+    if (!isUrl && !/[?#%]/.test(specifier)) return undefined;
+    const url = new URL(specifier, pathToFileURL(importer));
+    const file = this.#firstOf(attempt(() => [fileURLToPath(url)]));
+    return file === undefined ? undefined : { file, suffix: url.search + url.hash };
+  }
 
-    const enclosing = upwards(dir).find((each) => this.#manifest(each));
-    const own = enclosing === undefined ? undefined : this.#manifest(enclosing);
+  opaque(file: string): Opaque | undefined {
+    const dir = packageDirOf(file);
+    const manifestFile = dir && path.join(dir, "package.json");
+    if (file.endsWith(".node")) return { manifestFile, isEsm: false };
+    if (dir === undefined || dir === file || /\.(?:[cm]?tsx?|json)$/.test(file)) return undefined;
+    // A plugin has to go through our loader, or it would get a second copy of the runner.
+    const { dependencies, peerDependencies, devDependencies } = this.#manifest(dir) ?? {};
+    if ([dependencies, peerDependencies, devDependencies].some((each) => each?.[RUNNER] !== undefined))
+      return undefined;
+    const isEsm = file.endsWith(".js") ? this.#enclosing(file)?.manifest.type === "module" : file.endsWith(".mjs");
+    return { manifestFile, isEsm };
+  }
+
+  /** Whether a file is part of one of our own plugins. */
+  isFirstParty(file: string): boolean {
+    for (const dir of this.#firstPartyDirs) if (isWithin(dir, file)) return true;
+    return false;
+  }
+
+  #byName(specifier: string, importer: string, condition: Condition, tsconfig?: Tsconfig): string | undefined {
+    const aliased = this.#firstOf(tsconfig?.candidates(specifier) ?? []);
+    if (aliased) return aliased;
+
+    const conditions = ["node", "module-sync", condition];
+    const own = this.#enclosing(importer);
     if (specifier.startsWith("#")) {
-      const [target] = attempt(() => resolveImports(own?.imports as PathConditionsMap, specifier, conditions));
-      return target && enclosing
-        ? this.resolve(target, path.join(enclosing, "package.json"), isEsm, undefined)
-        : undefined;
+      const [target] = attempt(() => resolveImports(own?.manifest.imports as PathConditionsMap, specifier, conditions));
+      return target && own ? this.resolve(target, path.join(own.dir, "package.json"), condition)?.file : undefined;
     }
 
     const [, name = "", subpath = ""] = PACKAGE_NAME.exec(specifier) ?? [];
-    const mapped = this.packages.get(name);
-    const packageDir = mapped?.dir ?? (own?.name === name && own.exports ? enclosing : findInstalledPackage(name, dir));
-    return packageDir === undefined
-      ? undefined
-      : this.#inPackage(packageDir, subpath, conditions, mapped?.fromSource ?? false);
+    const sourceDir = this.sourcePackages.get(name);
+    const isOwn = own?.manifest.name === name && own.manifest.exports;
+    const dir = sourceDir ?? (isOwn ? own.dir : findInstalledPackage(name, path.dirname(importer), this.#watch));
+    if (dir === undefined) return undefined;
+    const file = this.#inPackage(dir, subpath, conditions, sourceDir !== undefined);
+    if (name.startsWith(FIRST_PARTY)) this.#firstPartyDirs.add(path.join(dir, "dist")).add(path.join(dir, "src"));
+    return file;
   }
 
-  #inPackage(dir: string, subpath: string, conditions: string[], fromSource: boolean): Resolution | undefined {
+  #inPackage(dir: string, subpath: string, conditions: string[], fromSource: boolean): string | undefined {
     const manifest = this.#manifest(dir) ?? {};
     const exported = (names: string[]): string[] =>
       attempt(() => resolveExports(manifest.exports as PathConditionsMap, subpath, names));
@@ -70,48 +116,64 @@ export class Resolver {
       ? targets.map((each) => each.replace(/^(?:\.\/)?(?:dist|build|lib|out)\/(?:src\/)?/, "src/"))
       : [];
     const guesses = fromSource ? [`src/${subpath || "index"}`] : [];
-    const isInstalled = dir.includes(`${path.sep}node_modules${path.sep}`);
-    const file = this.#firstOf(
-      [...sources, ...targets, ...guesses].map((each) => path.join(dir, each)),
-      !isInstalled,
-    );
-    if (file === undefined) return undefined;
-
-    // A plugin has to go through our loader, or it would get a second copy of the runner.
-    const usesRunner =
-      RUNNER in { ...manifest.dependencies, ...manifest.peerDependencies, ...manifest.devDependencies };
-    if (!isInstalled || usesRunner || /\.[cm]?tsx?$/.test(file)) return { file };
-    const isEsm = file.endsWith(".mjs") || (file.endsWith(".js") && manifest.type === "module");
-    return { file, installed: { manifestFile: path.join(dir, "package.json"), isEsm } };
+    return this.#firstOf([...sources, ...targets, ...guesses].map((each) => path.join(dir, each)));
   }
 
-  #firstOf(candidates: readonly string[], prefersTypeScript: boolean): string | undefined {
-    for (const candidate of candidates) {
-      const file = this.#probe(candidate, prefersTypeScript);
+  #firstOf(bases: readonly string[]): string | undefined {
+    for (const base of bases) {
+      const file = this.#probe(base);
       if (file) return file;
     }
     return undefined;
   }
 
-  #probe(base: string, prefersTypeScript: boolean): string | undefined {
+  /** The file that a path stands for: itself, its TypeScript, either with an extension, or the main file of a folder. */
+  #probe(base: string, isFolder = false): string | undefined {
     const typeScript = base.replace(/\.([cm]?)js(x?)$/, ".$1ts$2");
-    const extensions = prefersTypeScript ? EXTENSIONS : [".js", ".json", ".node", ...EXTENSIONS];
-    const candidates = [
-      ...(prefersTypeScript ? [typeScript, base] : [base, typeScript]),
-      ...extensions.map((extension) => base + extension),
-      ...extensions.map((extension) => path.join(base, `index${extension}`)),
-    ];
-    const found = candidates.find(isFile);
-    if (found === undefined) candidates.forEach(this.#watch);
-    return found && fs.realpathSync.native(found);
+    const extensions = isInstalled(base) ? [".js", ".json", ".node", ...EXTENSIONS] : EXTENSIONS;
+    const asFile = (stem: string): string | undefined => this.#firstFile([stem, ...extensions.map((e) => stem + e)]);
+    const inFolder = (dir: string): string | undefined =>
+      this.#firstFile(extensions.map((extension) => path.join(dir, `index${extension}`)));
+
+    const exact = isInstalled(base) ? [base, typeScript] : [typeScript, base];
+    const file = isFolder ? undefined : this.#firstFile([...exact, ...extensions.map((e) => base + e)]);
+    if (file) return file;
+    const main = this.#manifest(base)?.main;
+    return (main && (asFile(path.join(base, main)) ?? inFolder(path.join(base, main)))) || inFolder(base);
+  }
+
+  #firstFile(candidates: readonly string[]): string | undefined {
+    for (const candidate of candidates) {
+      const stats = statOptional(candidate);
+      // What happens inside a folder does not make it a file.
+      if (!stats?.isDirectory()) this.#watch(candidate);
+      if (stats?.isFile()) return fs.realpathSync.native(candidate);
+    }
+    return undefined;
+  }
+
+  #enclosing(file: string): { dir: string; manifest: Manifest } | undefined {
+    for (const dir of upwards(path.dirname(file))) {
+      const manifest = this.#manifest(dir);
+      if (manifest) return { dir, manifest };
+    }
+    return undefined;
   }
 
   #manifest(dir: string): Manifest | undefined {
-    return getOrCreate(this.#manifests, dir, () => readManifest(dir));
+    return getOrCreate(this.#manifests, dir, () => {
+      this.#watch(path.join(dir, "package.json"));
+      return readManifest(dir);
+    });
   }
 }
 
-export function remedyForMissing(specifier: string, importer: string): string {
+export function notFound(specifier: string, importer: string, code: string): BuildError {
+  const remedy = remedyForMissing(specifier, importer);
+  return Object.assign(new BuildError(`Cannot find the module '${specifier}'.`, { remedy }), { code });
+}
+
+function remedyForMissing(specifier: string, importer: string): string {
   if (/^[./]/.test(specifier)) return "Check the path, which starts at the folder of the importing file.";
   if (specifier === "tsbuild") return `Import from "${RUNNER}". The npm package named tsbuild is unrelated.`;
   return findInstalledPackage(PACKAGE_NAME.exec(specifier)?.[1] ?? specifier, path.dirname(importer))
@@ -119,7 +181,7 @@ export function remedyForMissing(specifier: string, importer: string): string {
     : "Install that package. If it belongs to another build, add that with settings.includeBuild().";
 }
 
-/** The library throws when a subpath is not exported. */
+/** For what throws when a subpath is not exported, or a URL names no file. */
 function attempt(resolve: () => string[]): string[] {
   try {
     return resolve();

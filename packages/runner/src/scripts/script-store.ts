@@ -24,14 +24,14 @@ type Shelf = Map<string, Buffer>;
 const SHELVES = 16;
 
 /**
- * Keeps what tsx and V8 compiled, so that a warm run loads neither tsx nor esbuild, and parses no script. If two builds
+ * Keeps what esbuild and V8 compiled, so that a warm run neither loads esbuild nor parses a script. If two builds
  * save a shelf at once, what one of them added is simply compiled again.
  */
 export class ScriptStore {
   readonly #dir: string;
   readonly #guard: WriteGuard;
   readonly #shelves = new Map<string, Shelf>();
-  readonly #unsaved = new Map<string, () => Buffer>();
+  readonly #unsaved = new Map<string, { version: string; compiled: CompiledScript; bytecode(): Buffer }>();
 
   constructor(dir: string, guard: WriteGuard) {
     this.#dir = dir;
@@ -40,6 +40,8 @@ export class ScriptStore {
 
   /** `version` covers the source and everything else that the result depends on. */
   get(file: string, version: string): StoredScript | undefined {
+    const unsaved = this.#unsaved.get(file);
+    if (unsaved?.version === version) return { compiled: unsaved.compiled, bytecode: undefined };
     const entry = this.#shelf(shelfNameFor(file)).get(file);
     if (!entry) return undefined;
     const end = entry.indexOf(NEWLINE) + 1;
@@ -50,14 +52,14 @@ export class ScriptStore {
 
   /** `bytecode` is not asked for until `save`, since V8 compiles a function only when it is first called. */
   put(file: string, version: string, compiled: CompiledScript, bytecode = (): Buffer => Buffer.alloc(0)): void {
-    this.#unsaved.set(file, () => Buffer.concat([jsonLine({ version, compiled }), bytecode()]));
+    this.#unsaved.set(file, { version, compiled, bytecode });
   }
 
   save(): void {
     const changed = new Set<string>();
-    for (const [file, entry] of this.#unsaved) {
+    for (const [file, { version, compiled, bytecode }] of this.#unsaved) {
       const name = shelfNameFor(file);
-      this.#shelf(name).set(file, entry());
+      this.#shelf(name).set(file, Buffer.concat([jsonLine({ version, compiled }), bytecode()]));
       changed.add(name);
     }
     this.#unsaved.clear();

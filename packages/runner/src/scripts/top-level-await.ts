@@ -1,59 +1,40 @@
-import path from "node:path";
-import { pathToFileURL } from "node:url";
 import type * as Lexer from "es-module-lexer/minimal";
-import type * as Esbuild from "esbuild";
 import { loadLibrary } from "../support/installation.ts";
-import type { Tsconfig } from "./tsconfig.ts";
+import { type Input, type Options, type Result, transform } from "./esbuild.ts";
+
+const STATEMENT = -1;
 
 /**
- * esbuild, and so tsx, will not emit top-level `await` as CommonJS. This has it emit an ES module instead, whose import
- * and export statements then come in a few fixed forms, and rewrites those line for line, so the source map still holds.
+ * esbuild will not emit top-level `await` as CommonJS. So it first emits an ES module, whose body goes into an async
+ * function, and then links that like any other. Nothing moves to another line, so the first source map still holds.
  */
-export function compileWithTopLevelAwait(file: string, source: string, tsconfig: Tsconfig | undefined): string {
-  const meta = { url: pathToFileURL(file).href, filename: file, dirname: path.dirname(file) };
-  const { code } = loadLibrary<typeof Esbuild>("esbuild").transformSync(source, {
-    loader: /\.[cm]?js$/.test(file) ? "js" : file.endsWith("x") ? "tsx" : "ts",
-    format: "esm",
-    target: `node${process.versions.node}`,
-    keepNames: true,
-    sourcefile: file,
-    sourcemap: "inline",
-    sourcesContent: false,
-    define: Object.fromEntries(
-      Object.entries(meta).map(([name, value]) => [`import.meta.${name}`, JSON.stringify(value)]),
-    ),
-    tsconfigRaw: JSON.stringify({ compilerOptions: tsconfig?.compilerOptions ?? {} }),
-  });
+export function transformAwaiting(input: Input, options: Options): Result {
+  const esm = transform(input, { ...options, format: "esm" });
+  if ("errors" in esm) return esm;
+  const [imports, exports] = loadLibrary<typeof Lexer>("es-module-lexer/minimal").parse(esm.code);
 
-  let body = code;
-  const statements = loadLibrary<typeof Lexer>("es-module-lexer/minimal").parse(code)[0];
-  for (const { ss, se, s, n } of statements.filter(({ d }) => d === -1).reverse()) {
-    const lineEnds = code.slice(ss, se).replace(/[^\n]/g, "");
-    body =
-      body.slice(0, ss) + asRequire(code.slice(ss, s - 1), `require(${JSON.stringify(n)})`) + lineEnds + body.slice(se);
+  // esbuild gathers the exports in a last statement.
+  const end = exports.length > 0 || esm.code.endsWith("export {};\n") ? esm.code.lastIndexOf("export {") : undefined;
+  let code = esm.code.slice(0, end).replace(/^#!/, "//");
+  let start = 0;
+  let lateImports = "";
+  for (const { ss, se } of imports.filter(({ d }) => d === STATEMENT)) {
+    const statement = code.slice(ss, se + ";".length);
+    if (code.slice(start, ss).trim() === "") start = ss + statement.length;
+    else {
+      lateImports += statement;
+      code = code.slice(0, ss) + statement.replace(/./g, " ") + code.slice(ss + statement.length);
+    }
   }
-  body = body.replace(/^export \{([^}]*)\};(?=\s*\/\/# sourceMappingURL)/m, (_, list: string) => {
-    const getters = list.split(",").flatMap((item) => {
-      const [local, exported = local] = item.trim().split(" as ");
-      return local ? [`${exported}: { get: () => ${local}, enumerable: true }`] : [];
-    });
-    return `Object.defineProperties(exports, { ${getters.join(", ")} });`;
-  });
-  const prologue = `"use strict"; Object.defineProperty(exports, "__esModule", { value: true });`;
-  const interop = "const __namespace = (module) => (module?.__esModule ? module : { ...module, default: module });";
-  const mapStart = body.lastIndexOf("\n//# sourceMappingURL");
-  return `return (async () => { ${prologue} ${interop} ${body.slice(0, mapStart)}\n})();${body.slice(mapStart)}`;
-}
 
-/** `clause` is a statement up to its specifier, such as `import a, { b as c } from `. */
-function asRequire(clause: string, required: string): string {
-  if (clause.startsWith("export")) return `Object.assign(exports, (({ default: _, ...rest }) => rest)(${required}))`;
-  const [, byDefault, namespace, named] = /^import\s*([^\s,{*]+)?[\s,]*(?:\* as (\S+)|\{([^}]*)\})?/.exec(clause) ?? [];
-  const patterns = [
-    byDefault && `{ default: ${byDefault} }`,
-    namespace,
-    named && `{ ${named.replace(/\s+/g, " ").replaceAll(" as ", ": ")} }`,
+  const getters = exports.map(({ n, ln }) => `[${JSON.stringify(n)}]: () => ${ln}`);
+  const opening = `__await(async (__publish) => { __publish({ ${getters.join(", ")} });`;
+  // With no import to follow, the opening takes a line of its own.
+  const map = start > 0 ? esm.sourceMap : esm.sourceMap.replace('"mappings": "', "$&;");
+  const text = [
+    `${code.slice(0, start)}${opening}${start > 0 ? "" : "\n"}${code.slice(start)}`,
+    `}); ${lateImports} export {};`,
+    `//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}`,
   ];
-  const declarations = patterns.flatMap((pattern) => (pattern ? [`${pattern} = __namespace(${required})`] : []));
-  return declarations.length === 0 ? required : `const ${declarations.join(", ")}`;
+  return transform({ text: text.join("\n"), loader: "js" }, { format: "cjs" });
 }

@@ -4,10 +4,9 @@ import { messageOf } from "../support/errors.ts";
 import { hashOf } from "../support/hash.ts";
 import { loadLibrary } from "../support/installation.ts";
 import { escapeJson } from "../support/quoting.ts";
-import { isFile } from "../system/files/reading.ts";
+import { isDirectory, isFile } from "../system/files/reading.ts";
 
 export interface Tsconfig {
-  file: string;
   compilerOptions: object;
   /** Covers the files that it extends too. */
   hash: string;
@@ -25,11 +24,11 @@ export function readTsconfig(
   watch(file);
   if (!isFile(file)) return undefined;
   const { parseTsconfig, createPathsMatcher } = loadLibrary<typeof GetTsconfig>("get-tsconfig");
+  const looks = new Map<string, string>();
   try {
-    const config = parseTsconfig(file);
+    const config = parseTsconfig(file, looks);
     const matcher = createPathsMatcher({ path: file, config });
     return {
-      file,
       compilerOptions: config.compilerOptions ?? {},
       hash: hashOf(JSON.stringify(config).replaceAll(escapeJson(rootDir), "")),
       candidates: (specifier) => matcher?.(specifier).map((each) => path.normalize(each)) ?? [],
@@ -38,5 +37,9 @@ export function readTsconfig(
     // It may extend a package that a task of this very build installs.
     warn(`${file} cannot be used, so scripts are compiled without it: ${messageOf(error)}`);
     return undefined;
+  } finally {
+    // The library notes in its cache each call that it made, as in "readFileSync:/shop/base.json:utf8".
+    const paths = Array.from(looks.keys(), (key) => path.normalize(key.replace(/^\w+:|:(?:utf8)?$/g, "")));
+    for (const each of paths) if (!isDirectory(each)) watch(each);
   }
 }

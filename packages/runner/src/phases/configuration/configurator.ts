@@ -10,6 +10,9 @@ import { isDirectory } from "../../system/files/reading.ts";
 import { definitionIn } from "../initialization/definition.ts";
 import { readScript } from "../initialization/locate.ts";
 
+/** A build that has asked for this many is likely to ask for more, and scripts compile far faster together. */
+const MANY_PROJECTS = 4;
+
 /** Configures a project when it is first asked for, after its ancestors. */
 export class Configurator {
   readonly #loader: ScriptLoader;
@@ -31,6 +34,7 @@ export class Configurator {
 
   /** One at a time, so that scripts never interleave. */
   async projects(descriptors: readonly ProjectDescriptor[]): Promise<Project[]> {
+    this.#loader.expect(descriptors.map(({ buildFile }) => buildFile));
     const projects: Project[] = [];
     for (const descriptor of descriptors) projects.push(await this.project(descriptor));
     return projects;
@@ -43,6 +47,7 @@ export class Configurator {
 
   async #configure(descriptor: ProjectDescriptor): Promise<Project> {
     const { build, parent } = descriptor;
+    if (this.#configured.size === MANY_PROJECTS) this.#loader.expect(build.projects.map(({ buildFile }) => buildFile));
     const project = new Project(build, descriptor, parent && (this.configured(parent) ?? (await this.project(parent))));
     project.logger.info(`Configuring ${project}`);
     try {
@@ -71,6 +76,7 @@ export class Configurator {
       const result = definitionIn(await this.#loader.load(buildFile, source), buildFile, "build")(project);
       if (result !== undefined) await result;
     } else if (!isDirectory(project.dir)) {
+      build.host.watch(project.dir);
       const dir = displayPath(build.rootDir, project.dir);
       project.logger.warn(
         "%s",

@@ -37,6 +37,8 @@ export function initialize(
 
     const chain = [...includers, dir];
     for (const { dir: given, site } of build.settings.includedBuilds) {
+      // By the path that was given, which may be a link that comes to lead elsewhere.
+      for (const script of ["settings.ts", "build.ts"]) host.watch(path.join(given, script));
       const includedDir = realPathOf(given);
       const name = path.basename(given);
       const problem = problemWithInclusion(build, name, includedDir, chain);
@@ -50,7 +52,9 @@ export function initialize(
   async function runSettings({ settings, rootDir: dir }: Build, { file, source }: ScriptText): Promise<void> {
     // Imports run before the call that includes their build, so the text is searched for such calls first.
     for (const [, , included = ""] of source.matchAll(/\.includeBuild\(\s*(["'`])([^"'`]+)\1/g)) {
-      if (isDirectory(path.resolve(dir, included))) loader.addSourcePackages(realPathOf(path.resolve(dir, included)));
+      const includedDir = path.resolve(dir, included);
+      if (isDirectory(includedDir)) loader.addSourcePackages(realPathOf(includedDir));
+      else host.watch(includedDir);
     }
     settings.scripts.push(file);
     try {
