@@ -1,5 +1,5 @@
-// Starts the command in every package, with no order, hashing or cache. Given a third argument, it first has tsx compile
-// each build.ts, and runs none of them.
+// Starts the command in every package, with no order, hashing or cache. Given a third argument, it first has esbuild
+// compile every build.ts in one call, and runs none of them.
 const { spawn } = require("node:child_process");
 const fs = require("node:fs");
 const Module = require("node:module");
@@ -9,9 +9,10 @@ const [command, workers, compiles] = process.argv.slice(2);
 const waiting = fs.readdirSync(".").filter((each) => /^p\d+$/.test(each));
 
 if (compiles) {
-  process.env.TSX_DISABLE_CACHE = "1";
-  Module.createRequire(path.join(__dirname, "../../packages/runner/package.json"))("tsx/cjs/api").register();
-  for (const name of waiting) Module._extensions[".ts"]({ exports: {}, _compile() {} }, path.resolve(name, "build.ts"));
+  process.env.ESBUILD_WORKER_THREADS = "0";
+  const esbuild = Module.createRequire(path.join(__dirname, "../../packages/runner/package.json"))("esbuild");
+  const entryPoints = waiting.map((name) => `${name}/build.ts`);
+  esbuild.buildSync({ entryPoints, format: "cjs", sourcemap: true, outdir: "out", write: false });
 }
 
 function startNext() {

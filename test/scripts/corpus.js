@@ -166,6 +166,17 @@ export const CORPUS = {
     "a.mjs":
       "var __toESM = (mod) => mod + 1;\nvar __export = (n) => n * 2;\nexport const value = __export(__toESM(1));",
   },
+  "a bundle with a source map keeps them too": {
+    "main.ts": 'import a from "./a.cjs"; console.log(a);',
+    "a.cjs": `var __export = (n) => n * 2;\nmodule.exports = __export(1);
+//# ${"sourceMappingURL"}=data:application/json;base64,${btoa('{"version":3,"sources":["a.ts"],"mappings":";AAAA"}')}\n`,
+  },
+  "a cycle can pass on a default that is not ready": {
+    "main.ts": 'import "./a.ts"; import B from "./b.ts"; import c from "./c.ts"; console.log(B.name, c.name);',
+    "a.ts": 'import "./b.ts"; export default class A {}',
+    "b.ts": 'export { default } from "./a.ts";',
+    "c.ts": "await 0; export default function () {}",
+  },
   "globals are the real ones": {
     "main.ts": `import imported, { env } from "node:process"; import fs, * as all from "node:fs"; import { promisify } from "node:util";
       import { execFile } from "node:child_process";

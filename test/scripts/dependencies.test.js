@@ -35,6 +35,7 @@ test.each([
   ["process.argv", "read process.argv"],
   ['require("process").cwd()', "called process.cwd()"],
   ["({ ...process.env })", "listed process.env"],
+  ['require("util").inspect(process.env)', "listed process.env"],
   ['process.env.A = "1"', "changed process.env"],
   ["delete global.process.env.A", "changed process.env"],
   ['await import("@some/tool")', "imported the installed package @some/tool"],

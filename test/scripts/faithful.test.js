@@ -41,6 +41,11 @@ test("beyond Node, a script has require and __dirname, and the default of a comp
   expect(await printedBy(body, 'import old from "old";', files)).toBe("default default true");
 });
 
+test("beyond Node, the methods of an exported instance can be imported", async () => {
+  const files = { "a.cjs": "module.exports = new (class { n = 1; get() { return this.n; } })();" };
+  expect(await printedBy("console.log(a.n, all.get());", 'import a, * as all from "./a.cjs";', files)).toBe("1 1");
+});
+
 test("a function's text can run elsewhere", async () => {
   const body = `const outer = () => { const inner = () => Math.max(process.pid, 0) > 0; return inner(); };
     console.log(new Function("return (" + outer + ")()")());`;

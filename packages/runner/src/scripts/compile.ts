@@ -50,7 +50,9 @@ export function compileAll(sources: readonly SourceText[], compilerOptions: obje
 
 function inputOf({ file, text }: SourceText): Input {
   const language = /\.[cm]?tsx?$/.test(file) ? "ts" : "js";
-  return { text, loader: /\.[jt]sx$/.test(file) ? `${language}x` : language };
+  // Positions are wanted in this file, not in those that it was made from.
+  const unmapped = text.replace(/\/\/[#@] sourceMappingURL=\S*(?=\s*$)/, "");
+  return { text: unmapped, loader: /\.[jt]sx$/.test(file) ? `${language}x` : language };
 }
 
 function renamesFunction({ code }: Output, { text }: SourceText): boolean {

@@ -21,8 +21,15 @@ export type Result = Output | { errors: Esbuild.Message[] };
 
 export type Options = Pick<Esbuild.BuildOptions, "format" | "keepNames" | "tsconfigRaw">;
 
-/** Transforms each input by itself, all in one call. The errors of one do not spoil the others. */
+/** esbuild holds about a quarter of a megabyte for each input of a call. */
+const MOST_IN_A_CALL = 200;
+
+/** Transforms each input by itself, many in a call. The errors of one do not spoil the others. */
 export function transformAll(inputs: readonly Input[], options: Options): Result[] {
+  if (inputs.length > MOST_IN_A_CALL)
+    return [inputs.slice(0, MOST_IN_A_CALL), inputs.slice(MOST_IN_A_CALL)].flatMap((some) =>
+      transformAll(some, options),
+    );
   if (inputs.length > 1) {
     try {
       return transformCopies(inputs, options);
@@ -84,11 +91,12 @@ function build(options: Esbuild.BuildOptions): (input: string, output: string) =
     logLevel: "silent",
   });
   const files = new Map(outputFiles.map((file) => [path.basename(file.path), file.text]));
+  const outputs = new Map(Object.entries(metafile.outputs).map(([file, about]) => [path.basename(file), about]));
   return (input, output) => ({
     code: files.get(`${output}.js`) ?? "",
     sourceMap: files.get(`${output}.js.map`) ?? "",
     format: metafile.inputs[input]?.format,
-    imports: metafile.outputs[`out/${output}.js`]?.imports ?? [],
+    imports: outputs.get(`${output}.js`)?.imports ?? [],
   });
 }
 

@@ -24,6 +24,8 @@ export function namespaceOf(exports: unknown): object {
   // Node always takes the exports for the default. Scripts also get the default of an ES module compiled to CommonJS.
   const hasOwnDefault = members.__esModule && "default" in members;
   namespace = publish(createNamespace(), { default: () => (hasOwnDefault ? members.default : members) });
+  // The exports may be an instance, whose methods a script imports by name.
+  Object.setPrototypeOf(namespace, Object.getPrototypeOf(members));
   NAMESPACES.set(members, namespace);
   return exportAll(namespace, members);
 }
@@ -41,7 +43,7 @@ export function publish(namespace: object, getters: Getters): object {
 /** `export * from`, which neither takes the default nor replaces a name. */
 export function exportAll(namespace: object, from: Record<string, unknown>): object {
   for (const name of Object(from) === from ? Object.getOwnPropertyNames(from) : []) {
-    if (name === "default" || name in namespace) continue;
+    if (name === "default" || Object.hasOwn(namespace, name)) continue;
     const enumerable = Object.prototype.propertyIsEnumerable.call(from, name);
     Object.defineProperty(namespace, name, { get: () => from[name], enumerable, configurable: true });
   }
@@ -49,8 +51,9 @@ export function exportAll(namespace: object, from: Record<string, unknown>): obj
 }
 
 /** esbuild has to make up a name for `export default function () {}`. */
-export function nameDefaultExport(namespace: object): void {
-  const exported = (namespace as { default?: unknown }).default;
-  if (typeof exported === "function" && /^(?:_|stdin)_default$/.test(String(exported.name)))
+export function nameDefaultExport(namespace: object, code: string): void {
+  const [, madeUp] = /\bdefault"?\]?: \(\) => ((?:_|stdin)_default)\b/.exec(code) ?? [];
+  const exported = madeUp && (namespace as { default?: unknown }).default;
+  if (typeof exported === "function" && exported.name === madeUp)
     Object.defineProperty(exported, "name", { value: "default" });
 }

@@ -101,7 +101,7 @@ export class ScriptModule {
   #run(): Promise<void> | undefined {
     const surroundings = this.#surround(this);
     const succeed = (): void => {
-      if (this.#namespace) nameDefaultExport(this.#namespace);
+      if (this.#namespace) nameDefaultExport(this.#namespace, this.source.compiled.code);
       this.loaded = true;
     };
     const leave = (): void => void surroundings.running.delete(this.filename);

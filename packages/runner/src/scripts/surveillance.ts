@@ -1,4 +1,4 @@
-import { promisify } from "node:util";
+import { inspect, promisify } from "node:util";
 import { loadLibrary } from "../support/installation.ts";
 import { getOrCreate, memoize } from "../support/lazy.ts";
 import { IMPURE_GLOBALS, isPure, LOCALE_VARIABLES, usesLocale } from "./purity.ts";
@@ -112,8 +112,11 @@ export class Surveillance {
         defineProperty: (_, key, how) => this.#change(name, () => Reflect.defineProperty(real, key, how)),
         deleteProperty: (_, key) => this.#change(name, () => Reflect.deleteProperty(real, key)),
       };
-      const reads = name === "process.env" ? this.#variableTraps() : this.#memberTraps(name);
-      const view = new Proxy(real, { ...changes, ...reads });
+      // `console.log` looks past a proxy, at its target.
+      const view: object =
+        name === "process.env"
+          ? new Proxy({ [inspect.custom]: () => ({ ...view }) }, { ...changes, ...this.#variableTraps(real) })
+          : new Proxy(real, { ...changes, ...this.#memberTraps(name) });
       this.#originals.set(view, real);
       return view;
     });
@@ -163,10 +166,10 @@ export class Surveillance {
     return value;
   }
 
-  #variableTraps(): ProxyHandler<object> {
+  #variableTraps(real: object): ProxyHandler<object> {
     const reading =
       <T>(read: (real: object, key: string | symbol) => T) =>
-      (real: object, key: string | symbol): T => {
+      (_: object, key: string | symbol): T => {
         if (typeof key === "string" && !this.#isInAction()) this.variablesRead.add(key);
         return read(real, key);
       };
@@ -174,7 +177,7 @@ export class Surveillance {
       get: reading(Reflect.get),
       has: reading(Reflect.has),
       getOwnPropertyDescriptor: reading(Reflect.getOwnPropertyDescriptor),
-      ownKeys: (real) => {
+      ownKeys: () => {
         this.note("listed process.env");
         return Reflect.ownKeys(real);
       },
