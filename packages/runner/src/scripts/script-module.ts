@@ -24,6 +24,13 @@ type Publish = (getters: Record<string, () => unknown>) => void;
 const PARAMETERS =
   "exports, require, module, __filename, __dirname, Math, __meta, __load, __await, __export, __reExport, __toESM, __toCommonJS";
 
+/**
+ * Only `with` can decide at each use what a global is, while the text of a function stays as it was written. It makes
+ * every other global slow to find, so those that a loop may use are bound inside it.
+ */
+const WATCHED_SCOPE =
+  "with (__globals) { const { Array, BigInt, Boolean, Buffer, Infinity, JSON, Map, NaN, Number, Object, RegExp, Set, String, Symbol, Uint8Array, isFinite, isNaN, parseFloat, parseInt, undefined } = __global;";
+
 /** One instance of a source. Its code sees it as `module`. */
 export class ScriptModule {
   readonly id: string;
@@ -120,9 +127,9 @@ export class ScriptModule {
   #call({ store, globals, require, load, meta }: Surroundings): Promise<void> | undefined {
     const { file, version, compiled, bytecode } = this.source;
     // The code has a function of its own, in which it may declare `require` or `__dirname` again.
-    const scope = compiled.globals === "many" ? "with (__globals)" : "";
-    const head = `(function (__globals) { ${scope} return (${PARAMETERS}) => function () {`;
-    const text = `${head}${compiled.isEsm ? '"use strict";' : ""}\n${compiled.code}\n}})`;
+    const scope = compiled.globals === "many" ? WATCHED_SCOPE : "{";
+    const head = `(function (__globals, __global) { ${scope} return (${PARAMETERS}) => function () {`;
+    const text = `${head}${compiled.isEsm ? '"use strict";' : ""}\n${compiled.code}\n}}})`;
     const program = new vm.Script(text, { filename: file, lineOffset: -1, cachedData: bytecode });
     // Another version of Node rejects it.
     if (!bytecode || program.cachedDataRejected) store.put(file, version, compiled, () => program.createCachedData());
@@ -130,7 +137,7 @@ export class ScriptModule {
     this.require = require;
     const namespace = this.#namespace ?? {};
     let evaluation: Promise<void> | undefined;
-    const body = program.runInThisContext()(globals?.scope ?? {})(
+    const body = program.runInThisContext()(globals?.scope ?? {}, globalThis)(
       this.exports,
       require,
       this,
