@@ -160,7 +160,7 @@ export const SCENARIOS = [
   }),
   floor({
     name: "floor-cold",
-    what: "compiles the scripts with tsx, then starts the commands",
+    what: "compiles the scripts with esbuild, then starts the commands",
     script: ["commands.cjs", COMMAND, `${WORKERS}`, "compile"],
     ...commands,
   }),

@@ -15,7 +15,7 @@ export class StateDir {
   }
 
   get scripts(): string {
-    return path.join(this.dir, "scripts-2");
+    return path.join(this.dir, "scripts-3");
   }
 
   get tasks(): string {
