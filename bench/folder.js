@@ -15,7 +15,7 @@ export class Folder {
     this.home = path.join(base, "home");
     // Nothing but the path is inherited. NODE_EXTRA_CA_CERTS slows every Node start, and CI changes what tools do.
     this.env = {
-      PATH: [path.dirname(process.execPath), ...(tool.path ?? []), process.env.PATH].join(path.delimiter),
+      PATH: [tool.node ?? path.dirname(process.execPath), ...(tool.path ?? []), process.env.PATH].join(path.delimiter),
       HOME: this.home,
       DO_NOT_TRACK: "1",
       NO_COLOR: "1",
@@ -48,6 +48,11 @@ export class Folder {
       fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
       fs.writeFileSync(this.path(name), text);
     }
+  }
+
+  link(name, target) {
+    fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
+    fs.symlinkSync(target, this.path(name));
   }
 
   remove(names) {

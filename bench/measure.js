@@ -36,6 +36,7 @@ function summarize(samples) {
     median: (times[(times.length - 1) >> 1] + times[times.length >> 1]) / 2,
     runs: times.length,
     megabytes: most("megabytes"),
+    commands: most("commands"),
     written: most("written"),
   };
 }

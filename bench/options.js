@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { SCENARIOS } from "./scenarios.js";
 import { TOOLS } from "./tools/index.js";
+import { inCheckout } from "./tools/tsbuild.js";
 
 /** A tool that has been measured for this many milliseconds in one scenario is not repeated. */
 const BUDGET = 12_000;
@@ -12,6 +13,7 @@ const USAGE = `node bench/run.js [options]
   --tools a,b      ${namesOf(TOOLS)}. The default is all that are available.
                    Nx, Wireit and Gradle run at 1,000 packages only when they are named here.
   --scenarios a,b  ${namesOf(SCENARIOS)}
+  --baseline dir   Also run the tsbuild of that built checkout, to compare two versions.
   --runs n         Measure each exactly n times. By default, slow cases are repeated less.
   --scale x        Multiply the numbers of packages and templates, as in 0.02 for a quick trial.
   --keep           Keep the generated folder, and print its path.`;
@@ -22,14 +24,16 @@ export function readOptions(args) {
   try {
     const { values } = parseArgs({
       args,
-      options: { tools: text, scenarios: text, runs: text, scale: text, keep: flag, help: flag },
+      options: { tools: text, scenarios: text, baseline: text, runs: text, scale: text, keep: flag, help: flag },
     });
     if (values.help) {
       console.log(USAGE);
       process.exit(0);
     }
+    const tools = pick(TOOLS, values.tools) ?? TOOLS.filter((tool) => tool.isAvailable?.() ?? true);
     return {
-      tools: pick(TOOLS, values.tools) ?? TOOLS.filter((tool) => tool.isAvailable?.() ?? true),
+      tools: values.baseline ? [...tools, inCheckout(values.baseline)] : tools,
+      baseline: values.baseline,
       areToolsNamed: values.tools !== undefined,
       scenarios: pick(SCENARIOS, values.scenarios) ?? SCENARIOS,
       runs: values.runs === undefined ? undefined : Math.ceil(positive("--runs", values.runs)),

@@ -1,96 +1,67 @@
 import os from "node:os";
-import { FLOOR } from "./scenarios.js";
+import { VERSIONS } from "./peers.js";
 import { WORKERS } from "./work.js";
-
-const MOST_MEGABYTES = 300;
-const MOST_GROWTH = 10;
 
 const whole = (value) => (value === undefined ? "–" : Math.round(value).toLocaleString("en"));
 const time = (result) => (result?.error ? "failed" : result ? `${whole(result.median)} (${result.runs})` : "–");
-const verdict = (isMet) => (isMet ? "yes" : "**no**");
 
 function table(header, rows) {
   if (rows.length === 0) return [];
   return [[header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n")];
 }
 
-/** The cells for the ratio, the target and the verdict. */
-function against(ours, theirs, { times, of }) {
-  const ratio = ours?.median / theirs?.median;
-  const target = `${times} x ${of}`;
-  return Number.isNaN(ratio) ? ["–", target, "–"] : [`${ratio.toFixed(2)} x`, target, verdict(ratio <= times)];
+/** A column for each entrant, and the ratio of the first to the one that the scenario names. */
+function timesTable(heading, results, site) {
+  const labels = [...new Set(results.flatMap(([, row]) => [...row.keys()]))];
+  const rows = results.map(([{ title, against }, row]) => {
+    const [first] = row.values();
+    const ratio = first.median / row.get(against)?.median;
+    const cells = labels.map(
+      (label) => time(row.get(label)) + (row.get(label)?.commands ? `, ${row.get(label).commands} run` : ""),
+    );
+    return [title(site), ...cells, Number.isNaN(ratio) ? "–" : `${ratio.toFixed(2)} x ${against}`];
+  });
+  return table([heading, ...labels, "Ratio"], rows);
 }
 
-function furtherRows(results, site) {
-  const ours = (name) => [...results].find(([scenario]) => scenario.name === name)?.[1].get("tsbuild");
-  const compared = (title, a, b, target) => [title, time(a), time(b), ...against(a, b, target)];
-  const rows = [...results]
-    .filter(([scenario]) => !scenario.comparesTools && !scenario.floorUnder)
-    .map(([{ title, target }, row]) => {
-      const result = row.get("tsbuild");
-      if (target) return compared(title(site), result, row.get(target.of), target);
-      return [
-        title(site),
-        time(result),
-        "–",
-        `${whole(result.written)} written`,
-        "1 file written",
-        verdict(result.written === 1),
-      ];
-    });
-  const [small, large] = [ours("noop-100"), ours("noop-1000")];
-  if (small && large) {
-    const target = { times: MOST_GROWTH, of: "the smaller build" };
-    rows.push(compared("Ten times the packages, nothing to do", large, small, target));
-  }
-  if (large?.megabytes) {
-    const cells = [`${whole(large.megabytes)} MB`, `under ${MOST_MEGABYTES} MB`];
-    rows.push(["Memory of the largest build", "–", "–", ...cells, verdict(large.megabytes < MOST_MEGABYTES)]);
-  }
-  return rows;
-}
-
-function floorRows(results, site) {
-  return [...results]
-    .filter(([{ floorUnder }]) => floorUnder)
-    .map(([{ title, floorUnder: peer }, row]) => {
-      const ratio = row.get(FLOOR).median / row.get(peer)?.median;
-      return [title(site), time(row.get(FLOOR)), time(row.get(peer)), ratio ? `${ratio.toFixed(2)} x ${peer}` : "–"];
-    });
+/** For scenarios that each have their own entrants, which would make too many columns. */
+function pairsTable(heading, results, site) {
+  const rows = results.map(([{ title }, row]) => {
+    const [[, first], ...others] = row;
+    const compared = others.map(
+      ([label, other]) => `${label}: ${time(other)}, ${(first.median / other.median).toFixed(2)} x`,
+    );
+    const written = first.written === undefined ? [] : [`${first.written} written`];
+    return [title(site), time(first), whole(first.megabytes), [...written, ...compared].join("; ") || "–"];
+  });
+  return table([heading, "Time", "MB", "Compared with"], rows);
 }
 
 /** Markdown. */
 export function report(results, site) {
   const { tools, scale } = site.options;
   const labels = tools.map(({ label }) => label);
-  const main = [...results].filter(([scenario]) => scenario.comparesTools);
-  const cellsOf = ([{ title }, row], show) => [title(site), ...labels.map((label) => show(row.get(label)))];
-  const times = main.map(([scenario, row]) => [
-    ...cellsOf([scenario, row], time),
-    ...against(row.get("tsbuild"), row.get(scenario.target.of), scenario.target),
+  const inTable = (name) => [...results].filter(([scenario]) => (scenario.table ?? "other") === name);
+  const memory = inTable("packages").map(([{ title }, row]) => [
+    title(site),
+    ...labels.map((label) => whole(row.get(label)?.megabytes)),
   ]);
-  const memory = main
-    .filter(([, row]) => [...row.values()].some(({ megabytes }) => megabytes))
-    .map((entry) => cellsOf(entry, (result) => whole(result?.megabytes)));
 
   const hardware = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model ?? "an unknown processor"}`;
   const system = `${whole(os.totalmem() / 2 ** 30)} GB, ${os.type()} ${os.arch()}, Node ${process.versions.node}`;
-  // Without the target and the verdict, which hold only at full size.
-  const judged = (header, rows) =>
-    scale === 1
-      ? table([...header, "Target", "Met"], rows)
-      : table(
-          header,
-          rows.map((cells) => cells.slice(0, -2)),
-        );
+  const versions = [
+    ...tools.map((tool) => `${tool.label} ${tool.version()}`),
+    `Vite Task in vite-plus ${VERSIONS["vite-plus"]}`,
+  ];
   return [
-    ...(scale === 1 ? [] : [`Sizes are scaled by ${scale}, so the targets do not apply.`]),
+    ...(scale === 1 ? [] : [`Sizes are scaled by ${scale}.`]),
     `Medians of whole processes in ms, with the number of runs in brackets. ${WORKERS} workers, no daemons.`,
-    ...judged(["", ...labels, "Ratio"], times),
-    ...judged(["", "tsbuild", "Compared with", "Result"], furtherRows(results, site)),
-    ...table(["A bare Node script that only", "Takes", "The peer", "Ratio"], floorRows(results, site)),
+    ...timesTable("TypeScript", inTable("compilers"), site),
+    ...timesTable("Declared tasks", inTable("packages"), site),
+    ...pairsTable("Other work", inTable("other"), site),
+    ...pairsTable("A bare Node script that only", inTable("floors"), site),
     ...table(["Peak memory of the largest process, in MB", ...labels], memory),
     ...tools.flatMap(({ note }) => note ?? []),
-    `${hardware}, ${system}. ${tools.map((tool) => `${tool.label} ${tool.version()}`).join(", ")}.`,
+    `${hardware}, ${system}. ${versions.join(", ")}.`,
   ].join("\n\n");
 }

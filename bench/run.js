@@ -8,7 +8,8 @@ import { report } from "./report.js";
 import { Site } from "./site.js";
 
 const options = readOptions(process.argv.slice(2));
-if (options.tools.some((tool) => tool.isInstalledPeer)) installPeers();
+if (options.tools.some((tool) => tool.isInstalledPeer) || options.scenarios.some(({ needsPeers }) => needsPeers))
+  installPeers();
 
 // Outside the repository, so that no tool finds its git history, lockfile or settings.ts.
 const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tsbuild-bench-")));

@@ -1,6 +1,8 @@
 import path from "node:path";
+import { NO_RUNNER, OBSERVED, TURBOREPO, VITE_TASK } from "./compilers.js";
 import { BARE_LOOP, PREP } from "./templates.js";
-import { tsbuild } from "./tools/tsbuild.js";
+import { inCheckout, tsbuild, WORKSPACES } from "./tools/tsbuild.js";
+import { turbo } from "./tools/turbo.js";
 import { COMMAND, WORKERS } from "./work.js";
 
 const TEMPLATES = 2000;
@@ -18,17 +20,58 @@ function entrant(label, open, prepare, run) {
 }
 
 /** A row of the main table, in which every tool does the same. */
-function row({ name, count, what, runs = 21, target, takesPart = () => true, prepare = warmUp, run }) {
+function row({ name, count, what, runs = 21, against = "Turborepo", takesPart = () => true, prepare = warmUp, run }) {
   return {
     name,
     runs,
-    target,
-    comparesTools: true,
+    against,
+    table: "packages",
     title: (site) => `${counted(site, count, "package")}, ${what}`,
     entrants: (site) =>
       site.options.tools
         .filter((tool) => takesPart(tool, site.options))
         .map((tool) => entrant(tool.label, () => site.packages(tool, count), prepare, run)),
+  };
+}
+
+const prepTools = ({ options }) => (options.baseline ? [PREP, inCheckout(options.baseline, PREP)] : [PREP]);
+
+/** The chain of TypeScript packages, with nothing declared for tsbuild or Vite Task. */
+function compilers(name, what, runs, change, against = VITE_TASK) {
+  const run = (build) => {
+    change(build);
+    return build.run();
+  };
+  const tools = [...new Set([OBSERVED, VITE_TASK, TURBOREPO, against])];
+  return {
+    name,
+    runs,
+    against: against.label,
+    table: "compilers",
+    needsPeers: true,
+    title: (site) => `${counted(site, 20, "package")}, ${what}`,
+    entrants: (site) => tools.map((tool) => entrant(tool.label, () => site.compilers(tool, 20), warmUp, run)),
+  };
+}
+
+/** Nothing to do in a workspace that has no build.ts. */
+function workspace(name, count, what, [tool, other], flags = []) {
+  const run = (each) => (build) =>
+    build.run(0, { command: each === turbo ? each.command : [...each.command, ...flags] });
+  return {
+    name,
+    runs: 15,
+    needsPeers: true,
+    title: (site) => `${counted(site, count, "package")} through \`workspacePlugin\`, ${what}`,
+    entrants: (site) =>
+      [tool, other].map((each) =>
+        entrant(
+          each === tsbuild ? "with build.ts files" : each.label,
+          () => site.packages(each, count),
+          warmUp,
+          run(each),
+        ),
+      ),
   };
 }
 
@@ -41,14 +84,15 @@ function prepFromClean(name, what, state) {
   return {
     name,
     runs: 15,
-    target: { times: 2.5, of: BARE_LOOP.label },
     title: (site) => `\`prep\` over ${counted(site, TEMPLATES, "template")}, ${what}`,
     entrants: (site) =>
-      [PREP, BARE_LOOP].map((tool) => entrant(tool.label, () => site.templates(tool, TEMPLATES), run, run)),
+      [...prepTools(site), BARE_LOOP].map((tool) =>
+        entrant(tool.label, () => site.templates(tool, TEMPLATES), run, run),
+      ),
   };
 }
 
-export const FLOOR = "bare Node";
+const FLOOR = "bare Node";
 
 /** A script in `floors/` that does only a part of what tsbuild has to, beside the peer of that row. */
 function floor({ name, count, what, script: [file, ...args], peer, isCold = false }) {
@@ -60,7 +104,7 @@ function floor({ name, count, what, script: [file, ...args], peer, isCold = fals
   return {
     name,
     runs: isCold ? 7 : 21,
-    floorUnder: peer,
+    table: "floors",
     title: (site) => `${what}, for ${counted(site, count, "package")}`,
     entrants: (site) => [
       entrant(FLOOR, () => site.packages(tsbuild, count), warmUp, run(command)),
@@ -74,30 +118,30 @@ function floor({ name, count, what, script: [file, ...args], peer, isCold = fals
 const stamps = { what: "hashes the sources' stamps", script: ["stamps.cjs"], peer: "Turborepo" };
 const commands = { count: 100, peer: "make", isCold: true };
 
-const turborepo = (times) => ({ times, of: "Turborepo" });
-
 /** A scenario's entrants each have an unmeasured `prepare`, and a `run` that sets up, measures and checks. */
 export const SCENARIOS = [
-  row({ name: "noop-1", count: 1, what: "nothing to do", target: turborepo(0.75), run: nothingToDo }),
+  compilers("tsc-noop", "nothing to do", 15, () => {}),
+  compilers("tsc-edit", "a function's body in the base edited", 11, (build) => build.editFunctionBody()),
+  compilers("tsc-cold", "no state and no cache", 3, (build) => build.removeEverything(), NO_RUNNER),
+  row({ name: "noop-1", count: 1, what: "nothing to do", run: nothingToDo }),
   // Before the other rows of its size, which can then use what it has built.
   row({
     name: "cold-100",
     count: 100,
     what: "no state and no cache",
     runs: 5,
-    target: { times: 2.5, of: "make" },
+    against: "make",
     prepare: () => {},
     run(build) {
       build.removeEverything();
       return build.run(build.packages.length);
     },
   }),
-  row({ name: "noop-100", count: 100, what: "nothing to do", target: turborepo(0.75), run: nothingToDo }),
+  row({ name: "noop-100", count: 100, what: "nothing to do", run: nothingToDo }),
   row({
     name: "edit-100",
     count: 100,
     what: "one source of a top package edited",
-    target: turborepo(0.33),
     run(build) {
       build.editTopPackage();
       return build.run(1);
@@ -107,7 +151,6 @@ export const SCENARIOS = [
     name: "restore-100",
     count: 100,
     what: "outputs deleted, restored from the local cache",
-    target: turborepo(1),
     takesPart: (tool) => tool.hasCache,
     run(build) {
       build.removeOutputs();
@@ -118,37 +161,46 @@ export const SCENARIOS = [
     name: "noop-1000",
     count: 1000,
     what: "nothing to do",
-    target: turborepo(0.75),
     takesPart: (tool, { areToolsNamed }) => areToolsNamed || !tool.isSlowToPrepare,
     run: nothingToDo,
   }),
   {
     name: "one-of-1000",
     runs: 21,
-    target: { times: 1.3, of: "the one-package build" },
     title: (site) => `\`:p0:build\` among ${counted(site, 1000, "package")}`,
     entrants(site) {
       const run = (build) => build.run(0, { command: tsbuild.command.with(1, ":p0:build") });
       return [
         entrant(tsbuild.label, () => site.packages(tsbuild, 1000), warmUp, run),
-        entrant(this.target.of, () => site.packages(tsbuild, 1), warmUp, run),
+        entrant("the one-package build", () => site.packages(tsbuild, 1), warmUp, run),
       ];
     },
   },
+  workspace("workspace-20", 20, "nothing to do", [WORKSPACES.declared, turbo]),
+  workspace("traced-20", 20, "traced, nothing to do", [WORKSPACES.traced, turbo]),
+  workspace("by-package-20", 20, "observed by package, nothing to do", [WORKSPACES.byPackage, turbo]),
+  workspace(
+    "discovery-1000",
+    1000,
+    "nothing to do, no configuration cache",
+    [WORKSPACES.declared, tsbuild],
+    ["--no-configuration-cache"],
+  ),
   prepFromClean("prep-clean", "from clean, compiled scripts kept", [".tsbuild/tasks-1"]),
   prepFromClean("prep-cold", "no state at all", [".tsbuild"]),
   {
     name: "prep-edit",
-    runs: 5,
+    runs: 11,
     title: (site) => `\`prep\` after one of ${counted(site, TEMPLATES, "template")} changes`,
-    entrants: (site) => [
-      entrant(
-        PREP.label,
-        () => site.templates(PREP, TEMPLATES),
-        (build) => build.run(),
-        (build) => build.runAfterEdit(),
+    entrants: (site) =>
+      prepTools(site).map((tool) =>
+        entrant(
+          tool.label,
+          () => site.templates(tool, TEMPLATES),
+          (build) => build.run(),
+          (build) => build.runAfterEdit(),
+        ),
       ),
-    ],
   },
   floor({ name: "floor-1", count: 1, ...stamps }),
   floor({ name: "floor-100", count: 100, ...stamps }),

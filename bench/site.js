@@ -1,4 +1,5 @@
 import path from "node:path";
+import { CompilerBuild } from "./compilers.js";
 import { PackageBuild } from "./packages.js";
 import { TemplateBuild } from "./templates.js";
 
@@ -18,6 +19,10 @@ export class Site {
 
   packages(tool, count) {
     return this.#once(PackageBuild, tool, count, `${tool.name}-${count}`);
+  }
+
+  compilers(tool, count) {
+    return this.#once(CompilerBuild, tool, count, `${tool.name}-tsc`);
   }
 
   templates(tool, count) {

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { inEach, WORKERS } from "../work.js";
+import { turbo } from "./turbo.js";
 import { versionOf } from "./version.js";
 
 const PROGRAM = path.join(import.meta.dirname, "..", "..", "packages", "runner", "bin", "tsbuild.cjs");
@@ -39,4 +40,42 @@ export default defineBuild((project) => {
 `,
     ),
   }),
+};
+
+/** The same, but run from another built checkout. */
+export function inCheckout(dir, tool = tsbuild) {
+  const program = path.resolve(dir, "packages", "runner", "bin", "tsbuild.cjs");
+  return {
+    ...tool,
+    name: "baseline",
+    label: "baseline",
+    version: () => versionOf(program),
+    command: tool.command.with(0, program),
+  };
+}
+
+export const workspaceSettings = (more) => `import { defineSettings, workspacePlugin } from "@tsbuild/runner";
+
+export default defineSettings((settings) => {
+  settings.apply(workspacePlugin);
+  ${more}
+});
+`;
+
+/** Turborepo's workspace, with a settings.ts and no build.ts. */
+function adopting(name, more, flags = []) {
+  const files = (packages, command) => ({ ...turbo.files(packages, command), "settings.ts": workspaceSettings(more) });
+  return { ...tsbuild, name, files, command: [...tsbuild.command, ...flags] };
+}
+
+const DECLARED = `settings.configureTasks("build", (task) => {
+    task.inputs.files("src/**");
+    task.outputs.dir("dist");
+    task.cacheable = true;
+  });`;
+
+export const WORKSPACES = {
+  declared: adopting("workspace", DECLARED),
+  traced: adopting("traced", 'settings.observe("build");'),
+  byPackage: adopting("by-package", 'settings.observe("build");', ["-Ptsbuild.observe.mode=package"]),
 };
