@@ -3,7 +3,7 @@ import { createPalette, createScreen, type Screen } from "../console/terminal.ts
 import { describeFailures } from "../events/failures.ts";
 import { isUsageError } from "../support/errors.ts";
 import { VERSION } from "../support/installation.ts";
-import { WATCHED_VARIABLE } from "../system/watching/watch-list.ts";
+import { WATCHED_VARIABLE } from "./messages.ts";
 import { parseCommandLine } from "./parse.ts";
 import { EXIT, runOnce } from "./run-once.ts";
 
@@ -11,14 +11,14 @@ async function dispatch(argv: readonly string[], screen: Screen): Promise<number
   if (argv[0] === "--get-yargs-completions") return complete(argv.slice(1), screen);
   const commandLine = parseCommandLine(argv);
   const { help, version, completion, continuous } = commandLine.options;
-  const isWatched = process.env[WATCHED_VARIABLE] !== undefined;
+  const bequest = process.env[WATCHED_VARIABLE];
   delete process.env[WATCHED_VARIABLE];
 
   if (help) screen.write("stdout", await (await import("./help.ts")).helpText());
   else if (version) screen.write("stdout", `${VERSION}\n`);
   else if (completion) (await import("./help.ts")).printCompletionScript();
-  else if (continuous && !isWatched) return (await import("./continuous.ts")).runContinuously(argv, screen);
-  else return runOnce(commandLine, screen, isWatched);
+  else if (continuous && !bequest) return (await import("./continuous.ts")).runContinuously(argv, screen);
+  else return runOnce(commandLine, screen, bequest ? JSON.parse(bequest) : undefined);
   return EXIT.success;
 }
 
@@ -27,11 +27,7 @@ async function complete(typed: readonly string[], screen: Screen): Promise<numbe
   if (candidates) screen.write("stdout", `${candidates.join("\n")}\n`);
   else {
     const withoutErrors: Screen = { write: (stream, text) => stream === "stdout" && screen.write(stream, text) };
-    await runOnce(
-      { options: { quiet: ["true"] }, words: ["tsbuild:tasks", "--names"], args: [] },
-      withoutErrors,
-      false,
-    );
+    await runOnce({ options: { quiet: ["true"] }, words: ["tsbuild:tasks", "--names"], args: [] }, withoutErrors);
   }
   return EXIT.success;
 }

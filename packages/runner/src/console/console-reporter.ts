@@ -3,14 +3,21 @@ import {
   type Failure,
   LOG_LEVELS,
   type LogLevel,
+  type OutputStream,
   type PrintEvent,
   type TaskOutcome,
 } from "../events/events.ts";
+import { asPlainText } from "../support/escape-codes.ts";
+import { memoize } from "../support/lazy.ts";
 import { formatDuration, plural } from "../support/text.ts";
+import { isTerminal } from "../system/processes/own-terminal.ts";
 import { formatFailure } from "./failure-text.ts";
+import { Guest } from "./guest.ts";
 import { LiveView } from "./live-view.ts";
+import type { ServiceView } from "./service-view.ts";
+import type { Stage } from "./stage.ts";
 import { TaskBlocks } from "./task-blocks.ts";
-import { createPalette, isTerminal, type Palette, type Screen } from "./terminal.ts";
+import { createPalette, type Palette } from "./terminal.ts";
 
 export interface ConsoleOptions {
   logLevel: LogLevel;
@@ -28,33 +35,58 @@ const COUNTED_AS: Record<TaskOutcome, string> = {
   NO_SOURCE: "without source",
 };
 
+export interface Style {
+  isRich: boolean;
+  /** It has a footer that is redrawn. */
+  isLive: boolean;
+  hasColour: boolean;
+  palette: Palette;
+}
+
+export function styleOf(options: ConsoleOptions, env: Readonly<Record<string, string | undefined>>): Style {
+  const isRich = options.console === "auto" ? env.TERM !== "dumb" && isTerminal(1) : options.console !== "plain";
+  const hasColour = isRich && !env.NO_COLOR;
+  return { isRich, isLive: isRich && shows(options, "lifecycle"), hasColour, palette: createPalette(hasColour) };
+}
+
+function shows({ logLevel }: ConsoleOptions, level: LogLevel): boolean {
+  return LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(logLevel);
+}
+
+/** Prints one build. */
 export class ConsoleReporter {
+  /** The task that has the keyboard, and with it the screen. */
+  guest: Guest | undefined;
   readonly #options: ConsoleOptions;
-  readonly #screen: Screen;
+  readonly #stage: Stage;
+  readonly #services: ServiceView;
   readonly #palette: Palette;
   readonly #blocks: TaskBlocks;
   readonly #live: LiveView | undefined;
+  readonly #elapsed: () => string;
   readonly #outcomes = new Map<string, TaskOutcome>();
   /** A terminal shows progress as it happens, so only tasks with something to say leave a heading there. */
   readonly #headsEveryTask: boolean;
+  readonly #keepsReplayedCodes = memoize(() => isTerminal(1));
   #isMachineReadable = false;
   #warnings = 0;
 
-  constructor(options: ConsoleOptions, screen: Screen, env: Readonly<Record<string, string | undefined>>) {
-    const isRich = options.console === "auto" ? env.TERM !== "dumb" && isTerminal() : options.console !== "plain";
+  constructor(options: ConsoleOptions & { startedAt: number }, style: Style, stage: Stage, services: ServiceView) {
     this.#options = options;
-    this.#palette = createPalette(isRich && !env.NO_COLOR);
-    this.#headsEveryTask = !isRich || options.console === "verbose";
-    this.#live = isRich && this.#shows("lifecycle") ? new LiveView(screen, this.#palette, !env.NO_COLOR) : undefined;
-    this.#screen = this.#live ?? screen;
-    this.#blocks = new TaskBlocks(this.#screen, (task, outcome, hasOutput) => this.#heading(task, outcome, hasOutput));
+    this.#stage = stage;
+    this.#services = services;
+    this.#palette = style.palette;
+    this.#elapsed = () => formatDuration((process.uptime() - options.startedAt) * 1000);
+    this.#headsEveryTask = !style.isRich || options.console === "verbose";
+    this.#live = style.isLive ? new LiveView(stage, style.palette, style.hasColour, this.#elapsed) : undefined;
+    this.#blocks = new TaskBlocks(stage, (task, outcome, hasOutput) => this.#heading(task, outcome, hasOutput));
   }
 
   handle(event: BuildEvent): void {
     if (!this.#isMachineReadable) this.#live?.handle(event);
     switch (event.type) {
       case "output":
-        this.#blocks.print(event.task, event.stream, event.text, event.replayed);
+        this.#print(event, event.stream, event.text);
         return;
       case "log":
         this.#log(event);
@@ -66,9 +98,23 @@ export class ConsoleReporter {
         if (event.machineReadable) this.#live?.close();
         return;
       case "task-started":
-        this.#blocks.start(event.task, event.isService);
+        if (event.isService) this.#services.add(event.task);
+        else {
+          this.#services.remove(event.task);
+          this.#blocks.start(event.task);
+        }
+        return;
+      case "service":
+        this.#services.setState(event.task, event.state);
+        return;
+      case "keyboard":
+        if (this.guest) return;
+        this.#blocks.promote(event.task);
+        this.#stage.reserve();
+        this.guest = new Guest(event.task, this.#stage);
         return;
       case "task-finished":
+        if (event.task === this.guest?.task) this.#dismissGuest();
         this.#outcomes.set(event.task, event.outcome);
         this.#blocks.finish(event.task, event.outcome);
         // The live view can be drawn only at the start of a line.
@@ -82,18 +128,42 @@ export class ConsoleReporter {
     }
   }
 
-  #shows(level: LogLevel): boolean {
-    return LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(this.#options.logLevel);
+  /** Prints whatever is still waiting, and clears up. */
+  close(): void {
+    this.#dismissGuest();
+    this.#live?.close();
+    this.#blocks.flush();
   }
 
-  #log({ level, text, task, replayed }: PrintEvent & { type: "log" }): void {
+  #dismissGuest(): void {
+    if (!this.guest) return;
+    this.guest.leave();
+    this.guest = undefined;
+    this.#stage.release();
+  }
+
+  #print({ task, replayed }: PrintEvent, stream: OutputStream, text: string): void {
+    if (this.guest && task === this.guest.task) this.guest.print(stream, text);
+    else if (task !== undefined && this.#services.has(task)) {
+      this.#blocks.printIdle();
+      this.#services.print(task, stream, text);
+    } else
+      this.#blocks.print(task, stream, replayed && !this.#keepsReplayedCodes() ? asPlainText(text) : text, replayed);
+  }
+
+  #shows(level: LogLevel): boolean {
+    return shows(this.#options, level);
+  }
+
+  #log(event: PrintEvent & { type: "log" }): void {
+    const { level, text } = event;
     // A task logs why it runs, shown or not, before an action that may block or write to the terminal itself.
     this.#blocks.printIdle();
     if (level === "warn") this.#warnings++;
     if (!this.#shows(level) || (level === "warn" && /summary|none/.test(this.#options.warningMode))) return;
     const isStderr = level === "error" || level === "warn" || (this.#isMachineReadable && level !== "quiet");
     const line = level === "warn" ? `${this.#palette.yellow("Warning:")} ${text}` : text;
-    this.#blocks.print(task, isStderr ? "stderr" : "stdout", `${line}\n`, replayed);
+    this.#print(event, isStderr ? "stderr" : "stdout", `${line}\n`);
   }
 
   #heading(task: string, outcome: TaskOutcome | undefined, hasOutput: boolean): string | undefined {
@@ -116,16 +186,17 @@ export class ConsoleReporter {
     const { stacktrace, warningMode } = this.#options;
     const hasFailed = failures.length > 0 || interrupted;
     const hasSummary = this.#shows("lifecycle") && (hasFailed || !this.#isMachineReadable);
-    this.#blocks.flush();
-    if (hasFailed || hasSummary) this.#blocks.endLine();
+    this.close();
+    this.#services.flush();
+    if (hasFailed || hasSummary) this.#stage.endLine();
     if (warningMode === "summary" && this.#warnings > 0 && this.#shows("warn")) {
-      this.#screen.write(
+      this.#stage.write(
         "stderr",
         `\nThis build gave ${plural(this.#warnings, "warning")}. Use --warning-mode=all to see each.\n`,
       );
     }
     for (const failure of failures)
-      this.#screen.write("stderr", `\n${formatFailure(failure, stacktrace, this.#palette)}\n`);
+      this.#stage.write("stderr", `\n${formatFailure(failure, stacktrace, this.#palette)}\n`);
     if (!hasSummary) return;
 
     const verdict = bold(hasFailed ? red("BUILD FAILED") : green("BUILD SUCCESSFUL"));
@@ -136,9 +207,9 @@ export class ConsoleReporter {
       return count > 0 ? [`${count} ${isCutShort ? "interrupted" : label}`] : [];
     });
     const tally = outcomes.length > 0 ? `${plural(outcomes.length, "task")}: ${counts.join(", ")}\n` : "";
-    this.#screen.write(
+    this.#stage.write(
       hasFailed ? "stderr" : "stdout",
-      `\n${verdict} in ${formatDuration(process.uptime() * 1000)}${interrupted ? " (interrupted)" : ""}\n${tally}`,
+      `\n${verdict} in ${this.#elapsed()}${interrupted ? " (interrupted)" : ""}\n${tally}`,
     );
   }
 }

@@ -1,31 +1,36 @@
 import type { OutputStream, TaskOutcome } from "../events/events.ts";
 import { Spool } from "./spool.ts";
-import type { Screen } from "./terminal.ts";
+import type { Stage } from "./stage.ts";
 
 /** The line above a task's output, or nothing. `outcome` is unknown while it runs. */
 export type Heading = (task: string, outcome: TaskOutcome | undefined, hasOutput: boolean) => string | undefined;
 
 /** Keeps each task's output in one block. A task that runs alone streams, and the others' blocks wait for it. */
 export class TaskBlocks {
-  readonly #screen: Screen;
+  readonly #stage: Stage;
   readonly #heading: Heading;
   readonly #running = new Map<string, Spool>();
   readonly #finished: { task: string; outcome: TaskOutcome; spool: Spool }[] = [];
-  /** For each service, the line that it has begun on each stream. */
-  readonly #services = new Map<string, Record<OutputStream, string>>();
   /** The headings of tasks that had nothing to do. They come by the hundred, and one write serves them all. */
   #idle = "";
   #streaming: string | undefined;
-  #openLine: OutputStream | undefined;
 
-  constructor(screen: Screen, heading: Heading) {
-    this.#screen = screen;
+  constructor(stage: Stage, heading: Heading) {
+    this.#stage = stage;
     this.#heading = heading;
   }
 
-  start(task: string, isService: boolean): void {
-    if (isService) this.#services.set(task, { stdout: "", stderr: "" });
-    else this.#running.set(task, new Spool());
+  start(task: string): void {
+    this.#running.set(task, new Spool());
+  }
+
+  /** Lets this task stream from now on, even if another does. */
+  promote(task: string): void {
+    const spool = this.#running.get(task);
+    if (!spool || task === this.#streaming) return;
+    this.#streaming = task;
+    this.#writeHeading(task, undefined, true);
+    spool.drain((stream, text) => this.#write(stream, text));
   }
 
   /** `holds` keeps it back even from a task that runs alone, whose outcome is about to be known. */
@@ -34,8 +39,7 @@ export class TaskBlocks {
     if (spool) {
       spool.add(stream, text);
       if (!holds) this.#streamIfAlone();
-    } else if (task !== undefined && this.#services.has(task)) this.#printPrefixed(task, stream, text);
-    else this.#write(stream, text);
+    } else this.#write(stream, text);
   }
 
   finish(task: string, outcome: TaskOutcome): void {
@@ -54,7 +58,7 @@ export class TaskBlocks {
 
   printIdle(): void {
     if (this.#idle === "") return;
-    this.#screen.write("stdout", this.#idle);
+    this.#stage.write("stdout", this.#idle);
     this.#idle = "";
   }
 
@@ -64,20 +68,11 @@ export class TaskBlocks {
     this.#printFinished();
     this.printIdle();
     for (const [task, spool] of this.#running) if (!spool.isEmpty) this.#printBlock(task, undefined, spool);
-    for (const [task, begun] of this.#services) {
-      for (const stream of ["stdout", "stderr"] as const)
-        if (begun[stream] !== "") this.#printPrefixed(task, stream, "\n");
-    }
   }
 
-  /** Ends a line that a task left open. */
-  endLine(): void {
-    if (this.#openLine) this.#write(this.#openLine, "\n");
-  }
-
-  /** The same, unless the task that left it open is still writing. */
+  /** Ends a line that a task left open, unless that task is still writing. */
   endFinishedLine(): void {
-    if (this.#streaming === undefined) this.endLine();
+    if (this.#streaming === undefined) this.#stage.endLine();
   }
 
   #streamIfAlone(): void {
@@ -98,19 +93,10 @@ export class TaskBlocks {
     spool.drain((stream, text) => this.#write(stream, text));
   }
 
-  #printPrefixed(task: string, stream: OutputStream, text: string): void {
-    const begun = this.#services.get(task) ?? { stdout: "", stderr: "" };
-    const lines = (begun[stream] + text).split("\n");
-    begun[stream] = (lines.at(-1) ?? "").length > 1 << 16 ? "" : (lines.pop() ?? "");
-    if (lines.length === 0) return;
-    this.endLine();
-    this.#write(stream, lines.map((line) => `[${task}] ${line}\n`).join(""));
-  }
-
   #writeHeading(task: string, outcome: TaskOutcome | undefined, hasOutput: boolean): void {
     const heading = this.#heading(task, outcome, hasOutput);
     if (heading === undefined) return;
-    this.endLine();
+    this.#stage.endLine();
     if (outcome === "UP_TO_DATE") {
       if (this.#idle === "") setImmediate(() => this.printIdle());
       this.#idle += `${heading}\n`;
@@ -120,7 +106,6 @@ export class TaskBlocks {
   #write(stream: OutputStream, text: string): void {
     if (text === "") return;
     this.printIdle();
-    this.#screen.write(stream, text);
-    this.#openLine = text.endsWith("\n") ? undefined : stream;
+    this.#stage.write(stream, text);
   }
 }

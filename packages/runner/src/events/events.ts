@@ -7,6 +7,9 @@ export type LogLevel = (typeof LOG_LEVELS)[number];
 /** How a task ended. */
 export type TaskOutcome = "SUCCESS" | "FAILED" | "UP_TO_DATE" | "FROM_CACHE" | "SKIPPED" | "NO_SOURCE";
 
+/** `exited` is by itself, and `stopped` by us. */
+export type ServiceState = "starting" | "ready" | "exited" | "stopped";
+
 export type { OutputStream };
 export type Phase = "initialization" | "configuration" | "execution";
 
@@ -45,6 +48,9 @@ export type BuildEvent =
   | { type: "phase"; phase: Phase }
   | { type: "planned"; tasks: () => PlannedTask[]; count: number; machineReadable: boolean }
   | { type: "task-started"; task: string; isService: boolean }
+  | { type: "service"; task: string; state: ServiceState }
+  /** The task has the keyboard until it finishes. Unless keys are relayed to it, it reads our input itself. */
+  | { type: "keyboard"; task: string; isRelayed: boolean }
   | { type: "task-finished"; task: string; outcome: TaskOutcome; reasons: readonly string[] }
   | { type: "finished"; failures: Failure[]; interrupted: boolean };
 

@@ -1,12 +1,14 @@
-import { callback, expectString, lazy } from "../../model/scope.ts";
+import { callback, describeValue, expectString, lazy } from "../../model/scope.ts";
 import type { ExecOptions, TaskContext } from "../../model/task/context.ts";
 import { BUILT_IN } from "../../model/task/state.ts";
 import { Task } from "../../model/task/task.ts";
 import { BuildError } from "../../support/errors.ts";
 import { evaluate, type Lazy } from "../../support/lazy.ts";
-import { type Command, quoteForShell } from "../../system/processes/command.ts";
+import { type Command, quoteForShell, type TerminalUse } from "../../system/processes/command.ts";
 
 type Variables = Readonly<Record<string, Lazy<string | undefined>>>;
+
+const TERMINAL_USES: readonly TerminalUse[] = ["none", "output", "interactive"];
 
 const NO_COMMAND = {
   message: "There is no command to run.",
@@ -54,6 +56,24 @@ export class Exec extends Task {
     this.assertOpen("observe");
     const state = Task.stateOf(this);
     state.observed = observed && state.role !== "service";
+  }
+
+  /**
+   * What its commands get when tsbuild is on a terminal.
+   *
+   * - `"none"`, the default: pipes, and an empty input.
+   * - `"output"`: a terminal for their output, and an empty input.
+   * - `"interactive"`, the default for a `Service`: the keyboard too.
+   */
+  get terminal(): "none" | "output" | "interactive" {
+    return Task.stateOf(this).terminal;
+  }
+
+  set terminal(use: "none" | "output" | "interactive") {
+    this.assertOpen("change the terminal of");
+    if (!TERMINAL_USES.includes(use))
+      throw new BuildError(`terminal must be "none", "output" or "interactive", but is ${describeValue(use)}.`);
+    Task.stateOf(this).terminal = use;
   }
 
   /** A program and its arguments, which no shell ever sees. */

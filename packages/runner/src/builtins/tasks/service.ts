@@ -2,6 +2,7 @@ import { BUILT_IN } from "../../model/task/state.ts";
 import { Task } from "../../model/task/task.ts";
 import { BuildError } from "../../support/errors.ts";
 import { evaluate, type Lazy } from "../../support/lazy.ts";
+import type { Readiness } from "../../system/processes/readiness.ts";
 import { Exec } from "./exec.ts";
 
 /**
@@ -16,7 +17,13 @@ export class Service extends Exec {
 
   constructor() {
     super();
-    Task.stateOf(this).role = "service";
+    const state = Task.stateOf(this);
+    state.role = "service";
+    state.terminal = "interactive";
+    state.settings.set("how it is run", () => {
+      const readiness = this.#readinessNow();
+      return [state.terminal, readiness && ("port" in readiness ? readiness.port : String(readiness.output))];
+    });
   }
 
   /** It is ready once this port on this machine accepts connections, or its output matches. Otherwise, once started. */
@@ -30,8 +37,11 @@ export class Service extends Exec {
   }
 
   override run(): Promise<void> {
-    const readiness =
-      this.#readiness && "port" in this.#readiness ? { port: Number(evaluate(this.#readiness.port)) } : this.#readiness;
-    return Task.stateOf(this).acting.startService(...this.invocation(), readiness);
+    return Task.stateOf(this).acting.startService(...this.invocation(), this.#readinessNow());
+  }
+
+  #readinessNow(): Readiness | undefined {
+    const readiness = this.#readiness;
+    return readiness && "port" in readiness ? { port: Number(evaluate(readiness.port)) } : readiness;
   }
 }

@@ -8,6 +8,9 @@ export type Command = { program: string; args: readonly string[] } | { line: str
 
 export type OutputStream = "stdout" | "stderr";
 
+/** What a task's commands get when tsbuild is on a terminal. */
+export type TerminalUse = "none" | "output" | "interactive";
+
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** Lists the builds that a command was started under, for when its ancestors cannot be seen. */

@@ -24,16 +24,20 @@ export function listProcesses(): ProcessEntry[] {
   }));
 }
 
-function readLinuxEntry(pid: number): (ProcessEntry & { started: string }) | undefined {
+/** The fields of `/proc/<pid>/stat` that follow the name. */
+export function linuxStatusOf(pid: number): string[] | undefined {
   try {
     const stat = fs.readFileSync(`/proc/${pid}/stat`, "latin1");
-    const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-    return fields[0] === "Z"
-      ? undefined
-      : { pid, parent: Number(fields[1]), group: Number(fields[2]), started: fields[19] ?? "" };
+    return stat.slice(stat.lastIndexOf(")") + 2).split(" ");
   } catch {
     return undefined;
   }
+}
+
+function readLinuxEntry(pid: number): (ProcessEntry & { started: string }) | undefined {
+  const fields = linuxStatusOf(pid);
+  if (!fields || fields[0] === "Z") return undefined;
+  return { pid, parent: Number(fields[1]), group: Number(fields[2]), started: fields[19] ?? "" };
 }
 
 /** Names a living process in a way that, on Linux, a later one with the same id does not share. */

@@ -1,22 +1,34 @@
-import type * as ChildProcesses from "node:child_process";
-import { BuildError, errorCode, messageOf } from "../../support/errors.ts";
-import { loadLibrary } from "../../support/installation.ts";
+import type { ChildProcess } from "node:child_process";
+import { BuildError } from "../../support/errors.ts";
+import { confined } from "../../support/escape-codes.ts";
 import { isDirectory } from "../files/reading.ts";
+import { Collector, type Exit } from "./collect.ts";
 import type { Command, Environment, OutputStream } from "./command.ts";
+import { isTerminal } from "./own-terminal.ts";
 import { exists } from "./process-table.ts";
-import { stopTree } from "./stop-tree.ts";
+import type { PseudoTerminal } from "./pseudo-terminal.ts";
+import { controlling, spawn, startFailure } from "./spawn.ts";
+import { pauseTrees, type Resume, signalGroups, stopTree } from "./stop-tree.ts";
+import { Terminals } from "./terminals.ts";
 import { Watchdog } from "./watchdog.ts";
+
+export type { Exit };
+
+/**
+ * How a command is connected. All but `pipes` write to a pseudo-terminal, if there is one to be had.
+ *
+ * - `pipes` and `output` have an empty input.
+ * - `open` has one that stays open.
+ * - `keyboard` controls its terminal, as if a shell had started it. Without one, it reads our own input.
+ */
+export type Wiring = "pipes" | "output" | "open" | "keyboard";
 
 export interface StartOptions {
   cwd: string;
   env: Environment;
   input: string | undefined;
+  wiring?: Wiring;
   onOutput(stream: OutputStream, text: string): void;
-}
-
-export interface Exit {
-  code: number | null;
-  signal: NodeJS.Signals | null;
 }
 
 export interface Child {
@@ -24,21 +36,21 @@ export interface Child {
   readonly exit: Promise<Exit>;
   /** Ends it and everything that it started. Only the first call signals. */
   stop(signal?: NodeJS.Signals): Promise<void>;
+  /** Present if its input is open to us. */
+  readonly type?: ((keys: string) => void) | undefined;
 }
 
-/** A background process may keep a finished command's output open for ever. We leave once it has been quiet this long. */
-const LINGER = 250;
-
-/** Starts a build's commands, each in a process group of its own, and can end them all. */
+/** Starts commands, each in a process group of its own, and can pause or end them all. */
 export class Processes {
+  readonly terminals = new Terminals();
   readonly #marker: string;
   readonly #running = new Set<number>();
-  /** Also commands that have finished but left something behind. */
-  readonly #stoppable = new Set<Child>();
+  /** With their ids. Also commands that have finished but left something behind. */
+  readonly #stoppable = new Map<Child, number>();
   #watchdog: Watchdog | undefined;
   #isImpatient = false;
 
-  constructor(deathMarker: string) {
+  constructor(deathMarker = "/dev/null") {
     this.#marker = deathMarker;
   }
 
@@ -56,11 +68,10 @@ export class Processes {
     }
     this.deathMarker();
     this.#watchdog?.expect();
-    const spawned = spawn(command, options);
-    const { pid } = spawned;
+    const { pid, exit, type } = this.#launch(command, options);
     let stopping: Promise<void> | undefined;
     const child: Child = {
-      exit: collect(spawned, command, options).finally(() => {
+      exit: exit.finally(() => {
         if (pid !== undefined && this.#running.delete(pid)) this.#watchdog?.guard(this.#running);
         if (pid === undefined || process.platform === "win32" || !exists(-pid)) this.#stoppable.delete(child);
       }),
@@ -71,15 +82,22 @@ export class Processes {
             : Promise.resolve();
         return stopping;
       },
+      type,
     };
-    if (pid !== undefined) this.#running.add(pid);
+    if (pid !== undefined) {
+      this.#running.add(pid);
+      this.#stoppable.set(child, pid);
+    }
     this.#watchdog?.guard(this.#running);
-    this.#stoppable.add(child);
     return child;
   }
 
   async stopAll(signal: NodeJS.Signals): Promise<void> {
-    await Promise.all([...this.#stoppable].map((child) => child.stop(signal)));
+    await Promise.all([...this.#stoppable.keys()].map((child) => child.stop(signal)));
+  }
+
+  pause(): Resume {
+    return pauseTrees(this.#stoppable.values());
   }
 
   /** Cuts every grace period short. */
@@ -90,73 +108,38 @@ export class Processes {
   close(): void {
     this.#watchdog?.dismiss();
   }
-}
 
-function spawn(command: Command, { cwd, env, input }: StartOptions): ChildProcesses.ChildProcess {
-  const isWindows = process.platform === "win32";
-  const node = loadLibrary<typeof ChildProcesses>("node:child_process");
-  const options: ChildProcesses.SpawnOptions = {
-    cwd,
-    env,
-    detached: !isWindows,
-    windowsHide: true,
-    stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe"],
-  };
-  if ("line" in command) return node.spawn(command.line, { ...options, shell: true });
-  // cross-spawn finds npm's .cmd shims, and quotes arguments for them.
-  return (isWindows ? loadLibrary<typeof node.spawn>("cross-spawn") : node.spawn)(
-    command.program,
-    command.args,
-    options,
-  );
-}
-
-function collect(
-  child: ChildProcesses.ChildProcess,
-  command: Command,
-  { input, onOutput }: StartOptions,
-): Promise<Exit> {
-  return new Promise((resolve, reject) => {
-    let chunks = 0;
-    let timer: NodeJS.Timeout | undefined;
-    for (const stream of ["stdout", "stderr"] as const) {
-      child[stream]?.setEncoding("utf8").on("data", (text: string) => {
-        chunks++;
-        onOutput(stream, text);
-      });
+  #launch(command: Command, options: StartOptions): Omit<Child, "stop"> & { pid: number | undefined } {
+    const { wiring = "pipes", input, env } = options;
+    const collector = new Collector(options.onOutput);
+    let spawned: ChildProcess;
+    const hear = (text: string): void => collector.hear("stdout", wiring === "output" ? confined(text) : text);
+    // The system tells only a process that controls its terminal.
+    const onResize = (): void => signalGroups(spawned.pid === undefined ? [] : [spawned.pid], "SIGWINCH");
+    const terminal = wiring === "pipes" ? undefined : this.terminals.open(hear, onResize);
+    const stdin = input === undefined ? inputOf(wiring, terminal) : "pipe";
+    const typedInto = stdin === terminal?.slave ? terminal : undefined;
+    const output = terminal?.slave ?? "pipe";
+    try {
+      const wrapped = typedInto && wiring === "keyboard" ? controlling(typedInto.path, command, env) : command;
+      spawned = spawn(wrapped, options, [stdin, output, output, ...this.terminals.covers()]);
+    } catch (error) {
+      terminal?.close();
+      throw error;
     }
-    child.stdin?.on("error", () => {}).end(input);
-
-    const leaveWhenQuiet = (): void => {
-      const before = chunks;
-      const check = (): void => {
-        if (chunks !== before) leaveWhenQuiet();
-        else for (const stream of [child.stdout, child.stderr]) stream?.destroy();
-      };
-      // setImmediate lets output that arrived while we were busy be read first.
-      timer = setTimeout(() => setImmediate(check), LINGER);
+    const pipe = spawned.stdin?.on("error", () => {});
+    if (input !== undefined) pipe?.end(input);
+    const typeIntoPipe = (keys: string): void => void pipe?.write(keys.replaceAll("\r", "\n"));
+    return {
+      pid: spawned.pid,
+      exit: collector.exitOf(spawned, terminal).catch((error) => Promise.reject(startFailure(error, command))),
+      type: typedInto ? (keys) => typedInto.type(keys) : pipe?.writable ? typeIntoPipe : undefined,
     };
-    child.on("error", (error) => reject(startFailure(error, command)));
-    child.on("exit", leaveWhenQuiet);
-    child.on("close", (code, signal) => {
-      clearTimeout(timer);
-      resolve({ code, signal });
-    });
-  });
+  }
 }
 
-function startFailure(error: unknown, command: Command): BuildError {
-  const program = "line" in command ? "the shell" : command.program;
-  switch (errorCode(error)) {
-    case "ENOENT":
-      return new BuildError(`The program '${program}' was not found.`, {
-        remedy: /\s/.test(program)
-          ? "Pass the program and each argument separately, or use shell() for a whole line."
-          : "Install it, or check its spelling. It is looked for in node_modules/.bin and on the PATH.",
-      });
-    case "EACCES":
-      return new BuildError(`The program '${program}' is not executable.`, { remedy: `Run: chmod +x ${program}` });
-    default:
-      return new BuildError(`The program '${program}' could not be started: ${messageOf(error)}`);
-  }
+function inputOf(wiring: Wiring, terminal: PseudoTerminal | undefined): number | "pipe" | "inherit" | "ignore" {
+  if (wiring === "open") return terminal?.slave ?? "pipe";
+  if (wiring === "keyboard") return terminal && isTerminal(0) ? terminal.slave : "inherit";
+  return "ignore";
 }

@@ -27,6 +27,19 @@ export async function stopTree(leader: number, signal: NodeJS.Signals, isImpatie
   }
 }
 
+export type Resume = () => void;
+
+/** Freezes every process below these leaders. It takes SIGSTOP, because a group with no shell above it ignores SIGTSTP. */
+export function pauseTrees(leaders: Iterable<number>): Resume {
+  const groups = new Set(leaders);
+  // A process may start a new group until it is frozen itself.
+  for (let size = 0; size !== groups.size; extendToDescendants(groups)) {
+    size = groups.size;
+    signalGroups(groups, "SIGSTOP");
+  }
+  return () => signalGroups(groups, "SIGCONT");
+}
+
 /** Adds the groups that members of these groups have started, and tells whether any of them has a living member. */
 function extendToDescendants(groups: Set<number>): boolean {
   const table = listProcesses();
@@ -39,7 +52,7 @@ function extendToDescendants(groups: Set<number>): boolean {
   return table.some(({ group }) => groups.has(group));
 }
 
-function signalGroups(groups: Iterable<number>, signal: NodeJS.Signals): void {
+export function signalGroups(groups: Iterable<number>, signal: NodeJS.Signals): void {
   for (const group of groups) {
     try {
       process.kill(-group, signal);

@@ -2,9 +2,6 @@ import fs from "node:fs";
 import { type FileQuery, findFiles } from "../files/query.ts";
 import type { Stats } from "../files/stat.ts";
 
-/** Tells a build that `--continuous` started it. */
-export const WATCHED_VARIABLE = "TSBUILD_WATCHED";
-
 /** What a build depended on, as it tells the process that watches for it. */
 export interface WatchReport {
   /** Scripts, properties files and the like, which may be absent; and folders whose list of entries matters. */
@@ -15,7 +12,6 @@ export interface WatchReport {
   /** How each file was when the build looked at it, so that an edit made meanwhile is not lost. */
   seen: [file: string, stamp: string][] | undefined;
   products: string[];
-  hasServices: boolean;
 }
 
 export function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
@@ -33,17 +29,11 @@ export function orNothing<T>(look: () => T): T | undefined {
 
 /** Collects a report as the build goes. */
 export class WatchList {
-  readonly #send: (report: WatchReport) => void;
   readonly #files = new Set<string>();
   readonly #queries = new Map<string, FileQuery>();
   readonly #listings = new Set<string>();
   readonly #seen = new Map<string, string>();
   readonly #products = new Set<string>();
-  isSent = false;
-
-  constructor(send: (report: WatchReport) => void) {
-    this.#send = send;
-  }
 
   watch(file: string): void {
     if (this.#files.has(file)) return;
@@ -68,23 +58,14 @@ export class WatchList {
     for (const file of files) this.#products.add(file);
   }
 
-  settled(hasServices: boolean): void {
-    if (this.isSent) return;
-    this.isSent = true;
-    this.#send({
+  report(): WatchReport {
+    return {
       files: [...this.#files],
       queries: [...this.#queries.values()],
       listings: [...this.#listings],
       seen: [...this.#seen],
       products: [...this.#products],
-      hasServices,
-    });
-  }
-
-  /** Sends the report, if that has not happened, and waits until it has left. */
-  async sent(): Promise<void> {
-    this.settled(false);
-    if (process.connected) await new Promise((resolve) => process.send?.("done", resolve));
+    };
   }
 
   #see(file: string, stats: Stats): void {

@@ -11,21 +11,53 @@ import {
   variablesMatching,
   withLocalPrograms,
 } from "../../../system/processes/command.ts";
-import type { Child, Exit, Processes } from "../../../system/processes/processes.ts";
+import type { Child, Exit, Processes, StartOptions, Wiring } from "../../../system/processes/processes.ts";
 
 const WITHHELD =
   "The task is cacheable, so all but a few environment variables were withheld. If it needs one, declare it with inputs.env() or passEnv().";
+
+/** Programs page only on a terminal, and there a pager would wait for a key that never comes. */
+const NO_PAGERS = Object.fromEntries(
+  ["PAGER", "GIT_PAGER", "GH_PAGER", "MANPAGER", "AWS_PAGER", "BAT_PAGER", "PSQL_PAGER", "SYSTEMD_PAGER"].map(
+    (name) => [name, "cat"],
+  ),
+);
+
+/** The way from the keyboard to the command that has it. */
+export interface KeyboardLine {
+  type: ((keys: string) => void) | undefined;
+  /** Does what Ctrl-C does to a build. */
+  interrupt(): void;
+}
 
 /** Starts tasks' commands, in their folders and with their variables. */
 export class Commands {
   readonly #processes: Processes;
   readonly #env: Environment;
   readonly #emit: Emit;
+  readonly #keyboard: KeyboardLine | undefined;
 
-  constructor(processes: Processes, env: Environment, emit: Emit) {
+  constructor(processes: Processes, env: Environment, emit: Emit, keyboard?: KeyboardLine) {
     this.#processes = processes;
     this.#env = env;
     this.#emit = emit;
+    this.#keyboard = keyboard;
+  }
+
+  /** `interactive` is the wiring for a task of that kind. */
+  startOptions(state: TaskState, options: ExecOptions, interactive: Wiring): Omit<StartOptions, "onOutput"> {
+    const cwd = state.project.file(options.cwd ?? ".");
+    const parents = [this.#env[PARENT_BUILDS_VARIABLE], process.pid].filter(Boolean).join();
+    const wirings = {
+      none: "pipes",
+      output: "output",
+      interactive: options.input === undefined ? interactive : "output",
+    } as const;
+    const wiring = options.capture ? "pipes" : wirings[state.terminal];
+    const pagers =
+      (wiring === "output" || wiring === "open") && this.#processes.terminals.areAvailable ? NO_PAGERS : {};
+    const env = { ...visibleVariables(state, this.#env), ...pagers, ...options.env, [PARENT_BUILDS_VARIABLE]: parents };
+    return { cwd, env: withLocalPrograms(env, cwd), input: options.input, wiring };
   }
 
   /** What it prints goes to the console, unless it is to be captured, and to `onOutput`. */
@@ -35,20 +67,16 @@ export class Commands {
     options: ExecOptions,
     onOutput: (stream: OutputStream, text: string) => void,
   ): Child {
-    const cwd = state.project.file(options.cwd ?? ".");
-    const parents = [this.#env[PARENT_BUILDS_VARIABLE], process.pid].filter(Boolean).join();
-    return this.#processes.start(command, {
-      cwd,
-      env: withLocalPrograms(
-        { ...visibleVariables(state, this.#env), ...options.env, [PARENT_BUILDS_VARIABLE]: parents },
-        cwd,
-      ),
-      input: options.input,
+    const start = this.startOptions(state, options, "keyboard");
+    const child = this.#processes.start(command, {
+      ...start,
       onOutput: (stream, text) => {
         if (!options.capture) this.#emit({ type: "output", task: state.id, stream, text });
         onOutput(stream, text);
       },
     });
+    if (start.wiring === "keyboard" && this.#keyboard) this.#handOver(this.#keyboard, state.id, child);
+    return child;
   }
 
   /** `onStart` lets the caller stop it. `launch` is what is really started, such as the tracer in front of it. */
@@ -79,6 +107,20 @@ export class Commands {
       {
         remedy: [notFound, state.cacheable ? WITHHELD : ""].filter(Boolean).join("\n") || undefined,
       },
+    );
+  }
+
+  #handOver(keyboard: KeyboardLine, task: string, { type, exit }: Child): void {
+    this.#emit({ type: "keyboard", task, isRelayed: type !== undefined });
+    let lastKeys = "";
+    keyboard.type = (keys) => {
+      lastKeys = keys;
+      type?.(keys);
+    };
+    // Ctrl-C goes to the command alone. As in a shell, it ends the rest too if the command gives in to it.
+    exit.then(
+      ({ code }) => code !== 0 && lastKeys.includes("\x03") && keyboard.interrupt(),
+      () => {},
     );
   }
 }

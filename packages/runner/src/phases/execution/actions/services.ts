@@ -1,29 +1,42 @@
+import type { TaskOutcome } from "../../../events/events.ts";
 import type { ExecOptions } from "../../../model/task/context.ts";
 import { Task } from "../../../model/task/task.ts";
-import { BuildError } from "../../../support/errors.ts";
-import { sleep } from "../../../support/sleep.ts";
-import { type Command, describeCommand } from "../../../system/processes/command.ts";
+import type { Command } from "../../../system/processes/command.ts";
 import type { Child } from "../../../system/processes/processes.ts";
-import { isPortOpen, type Readiness } from "../../../system/processes/readiness.ts";
+import type { Readiness } from "../../../system/processes/readiness.ts";
 import type { Plan, TaskNode } from "../../planning/plan.ts";
-import { type Commands, describeExit } from "./commands.ts";
+import type { Commands } from "./commands.ts";
+import type { ServiceFingerprint, ServiceKeeper } from "./service-host.ts";
 
 const HINT_AFTER = 5000;
 
-/** Keeps each service up for as long as a task still needs it, or until the end if the command line asked for it. */
+export interface ServiceStart {
+  command: Command;
+  options: ExecOptions;
+  readiness: Readiness | undefined;
+  fingerprint: ServiceFingerprint | undefined;
+}
+
+/**
+ * Keeps each service up for as long as a task still needs it, or until the end if the command line asked for it. With
+ * `--continuous`, the next build will need it too.
+ */
 export class Services {
   readonly #commands: Commands;
+  readonly #keeper: ServiceKeeper;
   /** For each service, the tasks that build on it and have not ended. */
   readonly #users = new Map<TaskNode, Set<TaskNode>>();
   readonly #lasting = new Set<TaskNode>();
-  readonly #up = new Map<TaskNode, Child>();
+  readonly #up = new Set<TaskNode>();
   readonly #stopping: Promise<void>[] = [];
   /** Hears of a service that ended by itself after it was ready. */
-  onExit: (node: TaskNode, error: BuildError) => void = () => {};
+  onExit: (node: TaskNode, error: unknown) => void = () => {};
 
-  constructor(plan: Plan, commands: Commands) {
+  constructor(plan: Plan, commands: Commands, keeper: ServiceKeeper) {
     this.#commands = commands;
-    for (const service of plan.filter(({ state }) => state.role === "service")) {
+    this.#keeper = keeper;
+    const services = new Map(plan.filter(({ state }) => state.role === "service").map((node) => [node.state.id, node]));
+    for (const service of services.values()) {
       const users = new Set<TaskNode>();
       for (const node of plan)
         if (node.dependencies.some((each) => each === service || users.has(each))) users.add(node);
@@ -36,72 +49,69 @@ export class Services {
       const onlyGathers = node.state.handle.type === Task && !node.state.hasScriptedActions;
       if (onlyGathers) for (const dependency of node.dependencies) this.#lasting.add(dependency);
     }
+    for (const task of keeper.inherited.keys()) if (!services.has(task)) this.#stopping.push(keeper.stop(task));
+    keeper.onExit = (task, error) => {
+      const node = services.get(task);
+      if (node && this.#up.delete(node)) this.onExit(node, error);
+    };
   }
 
+  /** Whether this build has any to wait for. */
   get anyUp(): boolean {
-    return this.#up.size > 0;
+    return this.#up.size > 0 && !this.#keeper.outlivesBuild;
   }
 
+  /** Those that the next build may find up. */
+  get outliving(): TaskNode[] {
+    return this.#keeper.outlivesBuild ? [...this.#users.keys()] : [];
+  }
+
+  /** The fingerprint with which an earlier build started this service, if it is still ready. */
+  inheritedBy({ state }: TaskNode): ServiceFingerprint | undefined {
+    return this.#keeper.inherited.get(state.id) ?? undefined;
+  }
+
+  /** Counts an inherited service as started. */
+  adopt(node: TaskNode): void {
+    this.#up.add(node);
+  }
+
+  /** `onStart` lets the caller stop it. */
   async start(
     node: TaskNode,
-    command: Command,
-    options: ExecOptions,
-    readiness: Readiness | undefined,
-    onStart: (child: Child) => void,
+    { command, options, readiness, fingerprint }: ServiceStart,
+    onStart: (child: Pick<Child, "stop">) => void,
   ): Promise<void> {
+    const { id: task, timeout, project } = node.state;
     const port = readiness && "port" in readiness ? readiness.port : undefined;
     const pattern = readiness && "output" in readiness ? readiness.output : undefined;
-    if (port !== undefined && (await isPortOpen(port))) {
-      throw new BuildError(`Port ${port} is already in use, so there is no telling when the service is ready.`, {
-        remedy: "Stop what is listening there, or choose another port.",
-      });
-    }
-    let isReady = readiness === undefined;
-    const recent = { stdout: "", stderr: "" };
-    const child = this.#commands.start(node.state, command, options, (stream, text) => {
-      if (isReady || !pattern) return;
-      recent[stream] = recent[stream].slice(-4096) + text;
-      // biome-ignore lint/suspicious/noControlCharactersInRegex: colours must not keep a pattern from matching
-      const plain = recent[stream].replace(/\x1B\[[\d;]*m/g, "");
-      isReady = [plain, ...plain.split(/\r?\n/)].some((each) => each.search(pattern) >= 0);
-    });
-    onStart(child);
-
-    let failure: unknown;
-    child.exit.then(
-      (exit) => {
-        const when = this.#up.has(node) ? "while it was still needed" : "before it was ready";
-        const error = new BuildError(`The service '${describeCommand(command)}' ${describeExit(exit)} ${when}.`, {
-          remedy:
-            exit.code === 0
-              ? "A service has to stay up until it is stopped. For a command that finishes, use Exec, or a script of another name."
-              : "See what it printed above.",
-        });
-        failure = error;
-        if (this.#up.delete(node)) this.onExit(node, error);
-      },
-      (error) => (failure = error),
+    const hint = setTimeout(
+      () =>
+        project.logger.lifecycle("Still waiting for %s.", pattern ? `output that matches ${pattern}` : `port ${port}`),
+      Math.min(HINT_AFTER, (timeout ?? Infinity) / 2),
     );
-    let hintAt = Date.now() + Math.min(HINT_AFTER, (node.state.timeout ?? Infinity) / 2);
-    do {
-      await sleep(10);
-      if (failure) throw failure;
-      if (readiness && Date.now() > hintAt) {
-        hintAt = Infinity;
-        node.state.project.logger.lifecycle(
-          "Still waiting for %s.",
-          pattern ? `output that matches ${pattern}` : `port ${port}`,
-        );
-      }
-      if (port !== undefined) isReady = await isPortOpen(port);
-    } while (!isReady || failure);
-    this.#up.set(node, child);
+    if (!readiness) clearTimeout(hint);
+    onStart({ stop: (signal) => this.#keeper.stop(task, signal) });
+    try {
+      await this.#keeper.start({
+        task,
+        command,
+        options: this.#commands.startOptions(node.state, options, "open"),
+        port,
+        pattern: pattern && { source: pattern.source, flags: pattern.flags },
+        fingerprint,
+      });
+    } finally {
+      clearTimeout(hint);
+    }
+    this.#up.add(node);
   }
 
   /** A task has finished, or will never start. */
-  release(ended: TaskNode): void {
+  release(ended: TaskNode, outcome?: TaskOutcome): void {
+    if (outcome === "SKIPPED" && this.#keeper.inherited.has(ended.state.id)) this.#stop(ended);
     if (!this.#up.has(ended)) for (const users of this.#users.values()) users.delete(ended);
-    for (const service of [...this.#up.keys()].reverse()) {
+    for (const service of this.#ours()) {
       if (this.#users.get(service)?.size === 0 && !this.#lasting.has(service)) this.#stop(service);
     }
   }
@@ -112,13 +122,17 @@ export class Services {
   }
 
   stopAll(signal?: NodeJS.Signals): void {
-    for (const service of [...this.#up.keys()].reverse()) this.#stop(service, signal);
+    for (const service of this.#ours()) this.#stop(service, signal);
+  }
+
+  /** Those that are this build's to stop, the latest first. */
+  #ours(): TaskNode[] {
+    return this.anyUp ? [...this.#up].reverse() : [];
   }
 
   #stop(service: TaskNode, signal?: NodeJS.Signals): void {
-    const child = this.#up.get(service);
     this.#up.delete(service);
     for (const users of this.#users.values()) users.delete(service);
-    if (child) this.#stopping.push(child.stop(signal));
+    this.#stopping.push(this.#keeper.stop(service.state.id, signal));
   }
 }

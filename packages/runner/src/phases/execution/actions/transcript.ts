@@ -23,10 +23,12 @@ export class Transcript {
     )
       return;
     this.#room -= event.text.length;
-    this.events.push(
-      this.#room < 0
-        ? { type: "log", level: "lifecycle", text: "(The cache keeps no more of this task's output.)" }
-        : event,
-    );
+    const last = this.events.at(-1);
+    if (this.#room < 0)
+      this.events.push({ type: "log", level: "lifecycle", text: "(The cache keeps no more of this task's output.)" });
+    // In one piece, so that a redrawn line can be told from its drafts when it is replayed.
+    else if (last?.type === "output" && event.type === "output" && last.stream === event.stream)
+      last.text += event.text;
+    else this.events.push({ ...event });
   };
 }

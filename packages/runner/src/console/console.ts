@@ -1,0 +1,105 @@
+import type { BuildEvent, OutputStream } from "../events/events.ts";
+import { isOnTerminal, isTerminal, windowSize } from "../system/processes/own-terminal.ts";
+import { type ConsoleOptions, ConsoleReporter, type Style, styleOf } from "./console-reporter.ts";
+import { Keyboard } from "./keyboard.ts";
+import { type Controls, ServiceKeys } from "./service-keys.ts";
+import { ServiceView } from "./service-view.ts";
+import { Stage } from "./stage.ts";
+import { statusLines } from "./status-line.ts";
+import type { Screen } from "./terminal.ts";
+
+export type { Controls };
+
+/** The screen and the keyboard, for one build or many in turn, and for the services that outlive them. */
+export class Console implements Screen {
+  readonly #stage: Stage;
+  readonly #controls: Controls;
+  readonly #keyboard = new Keyboard();
+  #parts: { style: Style; reporter: ConsoleReporter; services: ServiceView; keys: ServiceKeys } | undefined;
+  /** The interactive task, and whether its keys go through us. */
+  #typist: { task: string; isRelayed: boolean } | undefined;
+  #hasFailed = false;
+  #isAway = false;
+
+  constructor(screen: Screen, controls: Controls) {
+    this.#stage = new Stage(screen);
+    this.#controls = controls;
+    process.on("exit", () => this.close());
+  }
+
+  /** Call this before a build's first event. `startedAt` is by `process.uptime()`. */
+  begin(options: ConsoleOptions, startedAt = 0): void {
+    const style = styleOf(options, process.env);
+    const services = this.#parts?.services ?? new ServiceView(this.#stage, style.palette, isOnTerminal());
+    const keys =
+      this.#parts?.keys ?? new ServiceKeys(services, this.#controls, () => this.#keyboard.signalJob("SIGINT"));
+    const reporter = new ConsoleReporter({ ...options, startedAt }, style, this.#stage, services);
+    this.#parts = { style, reporter, services, keys };
+  }
+
+  write(stream: OutputStream, text: string): void {
+    this.#stage.endLine();
+    this.#stage.write(stream, text);
+  }
+
+  handle(event: BuildEvent): void {
+    const typist = this.#typist;
+    if (event.type === "keyboard") {
+      this.#typist = event;
+      this.#parts?.services.choose(undefined);
+      this.#stage.setFooter("services", []);
+    } else if (event.type === "task-finished" && event.task === typist?.task) this.#typist = undefined;
+    else if (event.type === "finished") this.#hasFailed = event.failures.length > 0;
+    this.#parts?.reporter.handle(event);
+    if (event.type === "finished") this.end();
+    else if (event.type === "service" || typist !== this.#typist) this.#refresh();
+  }
+
+  /** The build is over, perhaps because its process died. */
+  end(): void {
+    this.#typist = undefined;
+    this.#parts?.reporter.close();
+    this.#refresh();
+  }
+
+  /** Hands the terminal back as it was, until the returned function is called. */
+  stepAway(): () => void {
+    const guest = this.#parts?.reporter.guest ?? this.#parts?.services.guest;
+    this.#isAway = true;
+    this.#refresh();
+    this.#stage.eraseFooter();
+    guest?.leave();
+    return () => {
+      guest?.return();
+      this.#isAway = false;
+      this.#refresh();
+    };
+  }
+
+  close(): void {
+    this.#isAway = true;
+    this.end();
+    this.#parts?.services.flush();
+    this.#parts?.services.choose(undefined);
+  }
+
+  /** Gives the keyboard to whoever is due it, and draws the status line. */
+  #refresh(): void {
+    if (!this.#parts) return;
+    const { style, services, keys } = this.#parts;
+    const typist = this.#isAway ? undefined : this.#typist;
+    const isShown = !this.#isAway && !typist && services.states.size > 0 && style.isLive && isOnTerminal();
+    const hasKeyboard = isShown && isTerminal(0);
+    const press = (text: string): void => {
+      keys.hear(text);
+      this.#refresh();
+    };
+    const relay = typist?.isRelayed ? (text: string): void => this.#controls.type(typist.task, text) : undefined;
+    this.#keyboard.listen(hasKeyboard ? press : relay);
+
+    const { states, chosen, guest } = services;
+    const hidesFailure = this.#hasFailed && chosen !== undefined;
+    const status = { services: states, chosen, hasKeyboard, hidesFailure, showsKeys: keys.areListed };
+    this.#stage.setFooter("services", isShown && !guest ? statusLines(status, windowSize(), style.palette) : []);
+  }
+}
