@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { identityOf } from "../../packages/runner/src/system/processes/process-table.ts";
 import { buildScript, sandbox, until } from "../support/sandbox.js";
@@ -66,4 +67,36 @@ test("an interrupt during configuration ends the build", async () => {
   await build.waitFor("configuring");
   build.child.kill("SIGINT");
   expect(await build.exit).toBe(130);
+});
+
+const waiting = (line) =>
+  sandbox({ "build.ts": buildScript(`tasks.register("a", Exec, (task) => task.shell(${JSON.stringify(line)}));`) });
+
+test.runIf(process.platform === "linux").each(["a", "a -t"])(
+  "SIGTSTP pauses the commands until SIGCONT: %s",
+  async (words) => {
+    const box = waiting("setsid sh -c 'echo $$ > pid; echo up; until [ -e go ]; do sleep 0.02; done'; true");
+    const build = box.start(words);
+    await build.waitFor("up");
+    const isPaused = (pid) => fs.readFileSync(`/proc/${Number(pid)}/stat`, "latin1").includes(") T ");
+    build.child.kill("SIGTSTP");
+    await until(() => isPaused(build.child.pid) && isPaused(box.read("pid")));
+    box.write({ go: "" });
+    build.child.kill("SIGCONT");
+    await build.waitFor("BUILD SUCCESSFUL");
+  },
+);
+
+test("a build with no terminal, as under nohup, survives SIGHUP", async () => {
+  const box = waiting("echo up; until [ -e go ]; do sleep 0.02; done");
+  const build = box.start("a");
+  await build.waitFor("up");
+  build.child.kill("SIGHUP");
+  box.write({ go: "" });
+  expect(await build.exit).toBe(0);
+});
+
+test("a background process that keeps printing does not hold its task", async () => {
+  const { stdout } = await waiting("(while echo tick; do sleep 0.05; done) & echo last").succeeds("a");
+  expect(stdout).toContain("last");
 });

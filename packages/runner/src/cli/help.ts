@@ -2,7 +2,7 @@ import type { Argv } from "yargs";
 import { loadLibrary } from "../support/installation.ts";
 import { DEFINITIONS } from "./option-table.ts";
 
-/** The whole of yargs takes longer to load than most builds take, so only help and completion use it. */
+/** The whole of yargs takes longer to load than most builds take, so only help uses it. */
 function describeCommand(): Argv {
   const yargs = loadLibrary<(argv: string[]) => Argv>("yargs");
   const command = yargs([]).scriptName("tsbuild").locale("en").help(false).version(false);
@@ -28,16 +28,4 @@ export async function helpText(): Promise<string> {
     .wrap(Math.min(process.stdout.columns || 100, 100))
     .getHelp();
   return `${help}\n`;
-}
-
-/** Prints through the console. The script calls us back with `--get-yargs-completions`. */
-export function printCompletionScript(): void {
-  describeCommand().showCompletionScript();
-}
-
-/** What may follow, given the words typed so far, or nothing if it is a task's name. */
-export function completeOption(typed: readonly string[]): readonly string[] | undefined {
-  const choices = DEFINITIONS.find(([name]) => typed.at(-2) === `--${name}`)?.[1].choices;
-  if (choices || !typed.at(-1)?.startsWith("-")) return choices;
-  return DEFINITIONS.flatMap(([name, { kind }]) => (kind === "toggle" ? [`--${name}`, `--no-${name}`] : [`--${name}`]));
 }

@@ -16,19 +16,15 @@ async function dispatch(argv: readonly string[], screen: Screen): Promise<number
 
   if (help) screen.write("stdout", await (await import("./help.ts")).helpText());
   else if (version) screen.write("stdout", `${VERSION}\n`);
-  else if (completion) (await import("./help.ts")).printCompletionScript();
+  else if (completion) screen.write("stdout", (await import("./completion.ts")).completionScript(process.env));
   else if (continuous && !bequest) return (await import("./continuous.ts")).runContinuously(argv, screen);
   else return runOnce(commandLine, screen, bequest ? JSON.parse(bequest) : undefined);
   return EXIT.success;
 }
 
 async function complete(typed: readonly string[], screen: Screen): Promise<number> {
-  const candidates = (await import("./help.ts")).completeOption(typed);
-  if (candidates) screen.write("stdout", `${candidates.join("\n")}\n`);
-  else {
-    const withoutErrors: Screen = { write: (stream, text) => stream === "stdout" && screen.write(stream, text) };
-    await runOnce({ options: { quiet: ["true"] }, words: ["tsbuild:tasks", "--names"], args: [] }, withoutErrors);
-  }
+  for (const candidate of (await import("./completion.ts")).completions(typed))
+    screen.write("stdout", `${candidate}\n`);
   return EXIT.success;
 }
 

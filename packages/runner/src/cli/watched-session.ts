@@ -1,8 +1,10 @@
+import fs from "node:fs";
 import type { ConsoleOptions } from "../console/console-reporter.ts";
 import { createWriter, type Screen } from "../console/terminal.ts";
 import type { BuildEvent } from "../events/events.ts";
 import type { ServiceFingerprint, ServiceKeeper, ServiceSpec } from "../phases/execution/actions/service-host.ts";
 import { BuildError } from "../support/errors.ts";
+import { isTerminal } from "../system/processes/own-terminal.ts";
 import { WatchList } from "../system/watching/watch-list.ts";
 import { type Bequest, type BuildMessage, FROM_BUILD, type PlainError, type WatcherMessage } from "./messages.ts";
 import type { Session, SessionTools } from "./session.ts";
@@ -30,6 +32,10 @@ export class WatchedSession implements Session, ServiceKeeper {
       for (const settle of this.#unanswered.values()) settle(undefined);
     });
     process.channel?.unref();
+    // At its exit Node gives a terminal the modes that it found there, but the watcher may have changed them since.
+    process.on("exit", () => {
+      for (const descriptor of [0, 1, 2] as const) if (isTerminal(descriptor)) fs.closeSync(descriptor);
+    });
   }
 
   begin(options: ConsoleOptions): void {

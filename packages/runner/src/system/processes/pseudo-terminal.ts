@@ -60,7 +60,9 @@ export class PseudoTerminal {
     // Opened anew, because every other command would inherit the library's descriptor.
     this.slave = fs.openSync(pty, fs.constants.O_RDWR | fs.constants.O_NOCTTY);
     fs.closeSync(slave);
-    const options: Net.SocketConstructorOpts & Net.ConnectOpts = { onread: { buffer: this.#buffer, callback: (size) => this.#accept(size) } };
+    const options: Net.SocketConstructorOpts & Net.ConnectOpts = {
+      onread: { buffer: this.#buffer, callback: (size) => this.#accept(size) },
+    };
     this.#stream = new (loadLibrary<typeof Tty>("node:tty").ReadStream)(master, options);
     // Node takes a short read after a hang-up for the end, although a terminal hands out its rest in short reads.
     this.#stream.on("end", () => this.close()).on("error", () => {});

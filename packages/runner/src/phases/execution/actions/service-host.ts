@@ -160,6 +160,8 @@ async function halt(service: Service | undefined, signal: NodeJS.Signals): Promi
   if (!service) return;
   service.state = "stopped";
   await Promise.all([service.hasRoom, service.child?.stop(signal)]);
+  // For its last words, unless it is one that cannot be killed.
+  await Promise.race([service.child?.exit.catch(() => {}), sleep(1000)]);
 }
 
 function outputMatcher(pattern: RegExp): (stream: OutputStream, text: string) => boolean {
