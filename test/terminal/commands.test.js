@@ -164,6 +164,8 @@ inTmux.each(["", "-t"])("interactive tasks ask in turn, while other output waits
 inTmux.each([
   ["Ctrl-C", 130, (window) => window.press("C-c")],
   ["the command's death", 1, (_, box) => process.kill(Number(box.read("pid")), "SIGKILL")],
+  // What the shell says then may still land on the alternate screen.
+  ["SIGKILL", undefined, (_, box) => process.kill(Number(box.read("parent")), "SIGKILL")],
   ["SIGTERM", 130, (_, box) => process.kill(Number(box.read("parent")), "SIGTERM")],
 ])("the terminal is restored after %s", async (_, status, end) => {
   const line = String.raw`echo $$ > pid; echo $PPID > parent; stty -echo; printf '\033[?1049h\033[?25lup\n'; exec sleep 100`;
@@ -173,10 +175,20 @@ inTmux.each([
   window.start("tsbuild a");
   await window.shows(/^up$/m);
   end(window, box);
-  expect(await window.status()).toBe(status);
+  if (status) expect(await window.status()).toBe(status);
+  await until(() => window.tmux("display", "-p", "#{cursor_flag}#{alternate_on}") === "10\n");
   await window.run("stty -g > after");
   expect(box.read("after")).toBe(box.read("before"));
-  expect(window.tmux("display", "-p", "#{cursor_flag}#{alternate_on}")).toBe("10\n");
+});
+
+inTmux("Ctrl-C works between an interactive task's commands", async () => {
+  const after =
+    'task.doLast(() => new Promise((resolve) => { console.log("waiting"); setTimeout(resolve, 100_000); }));';
+  const window = terminal(build([exec("a", "interactive", "true", after)]));
+  window.start("tsbuild a");
+  await window.shows("waiting");
+  window.press("C-c");
+  expect(await window.status()).toBe(130);
 });
 
 inTmux("off a terminal, only an interactive task reads tsbuild's input", async () => {

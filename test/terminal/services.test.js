@@ -81,7 +81,7 @@ inTmux.each(["", "-t"])(
     await window.run("jobs > jobs");
     expect(box.read("jobs")).toContain("Running");
     window.start("fg");
-    await window.shows(/fg; .*\ntsbuild api web/);
+    await window.shows(BOTH_READY);
     window.type("q");
     expect(await window.status()).toBe(0);
   },

@@ -80,7 +80,6 @@ function names(files: readonly string[]): string {
 /** Masks the services' output with every secret that a build has told of. */
 function masking(report: Emit): { emit: Emit; conceal(values: readonly string[]): void } {
   const secrets = new Secrets();
-  const known = new Set<string>();
   const { emit, release } = maskingSecrets(secrets, report);
   return {
     emit(event) {
@@ -88,8 +87,7 @@ function masking(report: Emit): { emit: Emit; conceal(values: readonly string[])
       emit(event);
     },
     conceal(values) {
-      for (const value of values) if (!known.has(value)) secrets.conceal(value);
-      for (const value of values) known.add(value);
+      for (const value of values) secrets.conceal(value);
     },
   };
 }

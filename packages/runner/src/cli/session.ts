@@ -42,7 +42,7 @@ export class LocalSession implements Session {
       type: (task, keys) => (services.has(task) ? services.type(task, keys) : signals.keyboard.type?.(keys)),
       restart: (task) => services.restart(task),
       quit: () => {
-        this.wasQuit ||= this.#unfinished === 0 && !signals.interrupt.aborted;
+        this.wasQuit ||= this.#unfinished <= 0 && !signals.interrupt.aborted;
         signals.keyboard.interrupt();
       },
     });

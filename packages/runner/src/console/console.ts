@@ -1,5 +1,5 @@
 import type { BuildEvent, OutputStream } from "../events/events.ts";
-import { isOnTerminal, isTerminal, windowSize } from "../system/processes/own-terminal.ts";
+import { isInBackground, isOnTerminal, isTerminal, windowSize } from "../system/processes/own-terminal.ts";
 import { type ConsoleOptions, ConsoleReporter, type Style, styleOf } from "./console-reporter.ts";
 import { Keyboard } from "./keyboard.ts";
 import { type Controls, ServiceKeys } from "./service-keys.ts";
@@ -9,6 +9,9 @@ import { statusLines } from "./status-line.ts";
 import type { Screen } from "./terminal.ts";
 
 export type { Controls };
+
+/** A shell sends no signal when it brings a running job to the front. */
+const LOOK_AGAIN_AFTER = 500;
 
 /** The screen and the keyboard, for one build or many in turn, and for the services that outlive them. */
 export class Console implements Screen {
@@ -20,6 +23,8 @@ export class Console implements Screen {
   #typist: { task: string; isRelayed: boolean } | undefined;
   #hasFailed = false;
   #isAway = false;
+  #lookAgain: NodeJS.Timeout | undefined;
+  #followsWindow = false;
 
   constructor(screen: Screen, controls: Controls) {
     this.#stage = new Stage(screen);
@@ -87,8 +92,12 @@ export class Console implements Screen {
   #refresh(): void {
     if (!this.#parts) return;
     const { style, services, keys } = this.#parts;
-    const typist = this.#isAway ? undefined : this.#typist;
-    const isShown = !this.#isAway && !typist && services.states.size > 0 && style.isLive && isOnTerminal();
+    const hasStatus = services.states.size > 0 && style.isLive && isOnTerminal();
+    const isHere = (hasStatus || this.#typist !== undefined) && this.#isInFront();
+    const typist = isHere ? this.#typist : undefined;
+    const isShown = isHere && !typist;
+    if (isShown && !this.#followsWindow) process.stdout.on("resize", () => this.#refresh());
+    this.#followsWindow ||= isShown;
     const hasKeyboard = isShown && isTerminal(0);
     const press = (text: string): void => {
       keys.hear(text);
@@ -101,5 +110,13 @@ export class Console implements Screen {
     const hidesFailure = this.#hasFailed && chosen !== undefined;
     const status = { services: states, chosen, hasKeyboard, hidesFailure, showsKeys: keys.areListed };
     this.#stage.setFooter("services", isShown && !guest ? statusLines(status, windowSize(), style.palette) : []);
+  }
+
+  #isInFront(): boolean {
+    clearTimeout(this.#lookAgain);
+    if (this.#isAway) return false;
+    if (this.#keyboard.isReading || !isInBackground()) return true;
+    this.#lookAgain = setTimeout(() => this.#refresh(), LOOK_AGAIN_AFTER).unref();
+    return false;
   }
 }

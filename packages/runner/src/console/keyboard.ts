@@ -1,30 +1,23 @@
-import { isInBackground } from "../system/processes/own-terminal.ts";
+import { guardTerminal } from "../system/processes/terminal-guard.ts";
 
-export const CTRL_C = "\x03";
 const CTRL_Z = "\x1A";
-
-/** A shell sends no signal when it brings a running job to the front. */
-const LOOK_AGAIN_AFTER = 500;
 
 /** Reads keys as they are pressed, for as long as someone listens. Otherwise the terminal is left as it was. */
 export class Keyboard {
   #listener: ((keys: string) => void) | undefined;
   #input: NodeJS.ReadStream | undefined;
-  #isReading = false;
-  #retry: NodeJS.Timeout | undefined;
+
+  get isReading(): boolean {
+    return this.#listener !== undefined;
+  }
 
   listen(listener: ((keys: string) => void) | undefined): void {
+    const wasReading = this.isReading;
     this.#listener = listener;
-    clearTimeout(this.#retry);
-    if ((listener !== undefined) === this.#isReading) return;
-    if (listener && isInBackground()) {
-      this.#retry = setTimeout(() => this.listen(listener), LOOK_AGAIN_AFTER).unref();
-      return;
-    }
+    if (this.isReading === wasReading) return;
     this.#input ??= this.#open();
-    this.#isReading = listener !== undefined;
-    this.#input.setRawMode(this.#isReading);
-    if (this.#isReading) this.#input.resume();
+    this.#input.setRawMode(this.isReading);
+    if (this.isReading) this.#input.resume();
     else this.#input.pause();
   }
 
@@ -45,6 +38,7 @@ export class Keyboard {
     };
     // A terminal that has hung up refuses everything.
     process.stdin.setEncoding("utf8").on("error", () => {});
+    guardTerminal(() => process.stdin.setRawMode(true));
     return process.stdin.on("data", hear).unref();
   }
 }

@@ -1,4 +1,4 @@
-import { CTRL_C } from "./keyboard.ts";
+import { CTRL_C } from "../support/escape-codes.ts";
 import type { ServiceView } from "./service-view.ts";
 
 /** All that keys can do to a build. */

@@ -44,7 +44,7 @@ export class ServiceView {
   }
 
   setState(task: string, state: ServiceState): void {
-    if (state !== "ready") this.add(task).flush();
+    if (state !== "ready") this.#lines.get(task)?.flush();
     if (state === "stopped") this.states.delete(task);
     else this.states.set(task, state);
     if (task !== this.chosen) return;

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: escape codes are what this file is about
 
 /** A control sequence, a string such as a title or a link, or a short code. */
-const CODE = /\x1B(?:\[[0-?]*[ -/]*[@-~]|[\]P_^X][^\x07\x1B\n]*(?:\x07|\x1B\\)|[ -/]*[0-~])/g;
+const CODE = /\x1B(?:\[[0-?]*[ -/]*(?:[@-~]|$)|[\]P_^X][^\x07\x1B\n]*(?:\x07|\x1B\\)|[ -/]*[0-~])/g;
 const UNFINISHED = /\x1B(?:\[[0-?]*[ -/]*|[\]P_^X][^\x07\x1B\n]*\x1B?|[ -/]*)$/;
 const LONGEST_CODE = 2048;
 
@@ -14,6 +14,7 @@ const MODE = /\x1B\[\?([\d;]+)([hl])/g;
 /** Wrapping, and a visible cursor. */
 const MODES_ON_BY_DEFAULT = ["7", "25"];
 
+export const CTRL_C = "\x03";
 export const RESET_STYLE = "\x1B[0m";
 
 export function withoutCodes(text: string): string {

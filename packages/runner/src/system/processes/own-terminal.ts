@@ -5,7 +5,11 @@ import { loadLibrary } from "../../support/installation.ts";
 import { linuxStatusOf } from "./process-table.ts";
 
 export function isTerminal(descriptor: 0 | 1 | 2): boolean {
-  return fs.fstatSync(descriptor).isCharacterDevice() && loadLibrary<typeof Tty>("node:tty").isatty(descriptor);
+  try {
+    return fs.fstatSync(descriptor).isCharacterDevice() && loadLibrary<typeof Tty>("node:tty").isatty(descriptor);
+  } catch {
+    return false; // On Windows a standard stream may be missing.
+  }
 }
 
 /** A terminal has one stream for both kinds of output, so a command gets one only if neither of ours is redirected. */

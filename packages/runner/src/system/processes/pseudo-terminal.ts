@@ -108,7 +108,7 @@ export class PseudoTerminal {
     }
   }
 
-  /** The terminal puts a return before each newline, which would hide a secret of several lines from masking. */
+  /** The terminal puts a return before each newline, which must not reach the cache or the masking. */
   #accept(size: number): true {
     const text = this.#heldReturn + this.#joinCodes(this.#decoder.write(this.#buffer.subarray(0, size)));
     this.#heldReturn = text.endsWith("\r") ? "\r" : "";

@@ -2,6 +2,7 @@ import type { Emit, OutputStream } from "../../../events/events.ts";
 import type { ExecOptions, ExecResult } from "../../../model/task/context.ts";
 import type { TaskState } from "../../../model/task/state.ts";
 import { BuildError } from "../../../support/errors.ts";
+import { CTRL_C } from "../../../support/escape-codes.ts";
 import {
   type Command,
   describeCommand,
@@ -112,15 +113,20 @@ export class Commands {
 
   #handOver(keyboard: KeyboardLine, task: string, { type, exit }: Child): void {
     this.#emit({ type: "keyboard", task, isRelayed: type !== undefined });
-    let lastKeys = "";
-    keyboard.type = (keys) => {
-      lastKeys = keys;
+    let isLastKeyCtrlC = false;
+    const relay = (keys: string): void => {
+      isLastKeyCtrlC = keys.includes(CTRL_C);
       type?.(keys);
     };
+    keyboard.type = relay;
     // Ctrl-C goes to the command alone. As in a shell, it ends the rest too if the command gives in to it.
+    const takeBack = (code: number | null): void => {
+      if (code !== 0 && isLastKeyCtrlC) keyboard.interrupt();
+      if (keyboard.type === relay) keyboard.type = (keys) => keys.includes(CTRL_C) && keyboard.interrupt();
+    };
     exit.then(
-      ({ code }) => code !== 0 && lastKeys.includes("\x03") && keyboard.interrupt(),
-      () => {},
+      ({ code }) => takeBack(code),
+      () => takeBack(null),
     );
   }
 }
