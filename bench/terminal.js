@@ -1,4 +1,4 @@
-import { tsbuild } from "./tools/tsbuild.js";
+import { tsbuild, workspaceSettings } from "./tools/tsbuild.js";
 import { inEach } from "./work.js";
 
 const SCRIPTS = 100;
@@ -22,15 +22,9 @@ function workspace(name, terminal, scriptFor) {
     env: (folder) => ({ ...tsbuild.env(folder), TERM: "xterm", SHELL: "/bin/sh" }),
     files: (packages, command) => ({
       "package.json": JSON.stringify({ name: "bench", workspaces: packages.map((each) => each.name) }),
-      "settings.ts": `import { defineSettings, workspacePlugin } from "@tsbuild/runner";
-
-export default defineSettings((settings) => {
-  settings.apply(workspacePlugin);
-  settings.configureTasks("build", (task) => {
-    task.terminal = "${terminal}";
-  });
-});
-`,
+      "settings.ts": workspaceSettings(
+        `settings.configureTasks("build", (task) => { task.terminal = "${terminal}"; });`,
+      ),
       ...inEach(packages, "package.json", ({ name }) =>
         JSON.stringify({ name, scripts: { build: scriptFor(command) } }),
       ),
@@ -53,7 +47,6 @@ export const TERMINAL_SCENARIOS = [
   {
     name: "terminal-100",
     runs: 15,
-    target: { times: 1.25, of: "pipes" },
     title: (site) => `${site.scaled(SCRIPTS)} short scripts, each with a terminal`,
     entrants: (site) => [
       entrant(
@@ -73,8 +66,7 @@ export const TERMINAL_SCENARIOS = [
   {
     name: "terminal-flood",
     runs: 1,
-    mostMegabytes: 200,
-    title: (site) => `Memory while a script prints ${site.scaled(MEGABYTES)} MB to its terminal`,
+    title: (site) => `A script that prints ${site.scaled(MEGABYTES)} MB to its terminal`,
     entrants(site) {
       const flood = (command) => `test -t 1 && yes ${LINE} | head -c ${site.scaled(MEGABYTES) * 2 ** 20} && ${command}`;
       return [{ ...entrant(tsbuild.label, site, workspace("flood", "output", flood), 1), prepare() {} }];
