@@ -1,6 +1,7 @@
 import path from "node:path";
 import { NO_RUNNER, OBSERVED, TURBOREPO, VITE_TASK } from "./compilers.js";
 import { BARE_LOOP, PREP } from "./templates.js";
+import { TERMINAL_SCENARIOS } from "./terminal.js";
 import { inCheckout, tsbuild, WORKSPACES } from "./tools/tsbuild.js";
 import { turbo } from "./tools/turbo.js";
 import { COMMAND, WORKERS } from "./work.js";
@@ -202,6 +203,7 @@ export const SCENARIOS = [
         ),
       ),
   },
+  ...TERMINAL_SCENARIOS,
   floor({ name: "floor-1", count: 1, ...stamps }),
   floor({ name: "floor-100", count: 100, ...stamps }),
   floor({

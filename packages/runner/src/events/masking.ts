@@ -1,3 +1,4 @@
+import { withSecretsInOnePiece } from "../support/escape-codes.ts";
 import type { Secrets } from "../text/secrets/secrets.ts";
 import type { BuildEvent, Emit, Failure, OutputStream } from "./events.ts";
 
@@ -18,7 +19,7 @@ export function maskingSecrets(secrets: Secrets, emit: Emit): { emit: Emit; rele
   function pass(event: BuildEvent): void {
     switch (event.type) {
       case "output": {
-        const text = (held[event.stream].get(event.task) ?? "") + event.text;
+        const text = withSecretsInOnePiece((held[event.stream].get(event.task) ?? "") + event.text, mask);
         const safe = secrets.safeLength(text);
         held[event.stream].set(event.task, text.slice(safe));
         if (safe > 0) emit({ ...event, text: mask(text.slice(0, safe)) });

@@ -51,6 +51,8 @@ async function runStages(
     configureAndPlan(words, options, opened, invocation, history),
     supervision,
   );
+  if (options.yielding.valuesOf("interactive").at(-1) === "true")
+    for (const { isNamed, state } of plan) if (isNamed) state.terminal = "interactive";
   // Tasks may run for hours, or start another build here.
   scripts.save();
   emit({

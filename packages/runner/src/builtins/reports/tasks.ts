@@ -11,7 +11,8 @@ export function configureTasks(task: Task, { configurator, builtIns }: ReportToo
     description: "List each project's tasks by path, and those without a group or description.",
   });
   const names = task.option("names", { type: "boolean", description: "Print only the names, one to a line." });
-  task.machineReadable = names;
+  const words = task.option("words", { type: "boolean", description: "Print the names and paths, for completion." });
+  task.machineReadable = () => names() || words();
   task.doLast(async ({ logger }) => {
     const { project } = task;
     const projects = await configurator.projects(project.descriptor.subtree);
@@ -23,6 +24,13 @@ export function configureTasks(task: Task, { configurator, builtIns }: ReportToo
         .map((name) => builtIns.get(name, project)),
     ];
     if (names()) return logger.quiet("%s", [...new Set(handles.map(({ name }) => name))].sort().join("\n"));
+    if (words()) {
+      const spellings = own.flatMap(({ name, path, project: { descriptor } }) => [
+        ...[name, path, path.slice(project.path.length).replace(/^:/, "")],
+        ...(descriptor.alias ? [`${descriptor.alias}:${name}`] : []),
+      ]);
+      return logger.quiet("%s", [...new Set(spellings)].sort().join("\n"));
+    }
 
     const hasDescribed = own.some((handle) => handle.get().group ?? handle.get().description);
     const groups = new Map<string, Map<string, string>>();

@@ -1,6 +1,7 @@
 import { BuildError, type CallSite } from "../../support/errors.ts";
 import type { Lazy } from "../../support/lazy.ts";
 import type { FileQuery, FoundFile } from "../../system/files/query.ts";
+import type { TerminalUse } from "../../system/processes/command.ts";
 import type { Project } from "../project/project.ts";
 import type { Reads } from "../properties/reads.ts";
 import { currentScope, type Scope } from "../scope.ts";
@@ -74,6 +75,7 @@ export class TaskState {
   enabled = true;
   cacheable = false;
   observed = false;
+  terminal: TerminalUse = "none";
   timeout: number | undefined;
   keepsOutputs = false;
   runsCommands = false;

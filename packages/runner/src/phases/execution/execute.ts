@@ -48,8 +48,8 @@ export async function execute(plan: Plan, build: Build, surroundings: Surroundin
   const results = new Results(history, owners, sources, rootDir);
   const observer = new Observer(build, options.observeMode, stateDir.dir, owners);
   const processes = new Processes(path.join(stateDir.locks, `${process.pid}-${Date.now()}.killed`));
-  const commands = new Commands(processes, host.inputs.env, host.emit);
-  const services = new Services(plan, commands);
+  const commands = new Commands(processes, host.inputs.env, host.emit, supervision.keyboard);
+  const services = new Services(plan, commands, supervision.services);
   const steps = createSteps(
     options,
     { host, loader, overhear },
@@ -77,6 +77,7 @@ export async function execute(plan: Plan, build: Build, surroundings: Surroundin
   };
   interrupt.addEventListener("abort", stopEverything);
   supervision.onHurry.add(() => processes.hurry());
+  supervision.onPause.add(() => processes.pause());
   try {
     await executor.runTasks();
   } finally {
@@ -84,8 +85,7 @@ export async function execute(plan: Plan, build: Build, surroundings: Surroundin
   }
   await cache?.close();
   kept.prune();
-  watch?.settled(services.anyUp);
-  if (!watch && services.anyUp && executor.failures.length === 0)
+  if (services.anyUp && executor.failures.length === 0)
     logger.lifecycle("Services are running. Press Ctrl-C to stop them.");
   await executor.keepServices();
   services.stopAll();

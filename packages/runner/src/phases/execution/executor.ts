@@ -30,6 +30,8 @@ interface Tools {
 
 const MOST_REASONS = 20;
 
+const takesKeyboard = ({ state }: TaskNode): boolean => state.terminal === "interactive" && state.role !== "service";
+
 /** Runs what the scheduler hands out, until it has nothing left. */
 export class Executor {
   /** Only real failures: not the tasks that they kept from running, nor those that an interrupt ended. */
@@ -65,6 +67,7 @@ export class Executor {
       conflicts: (a, b) =>
         isInWatchedPackage(a, b) ||
         isInWatchedPackage(b, a) ||
+        (takesKeyboard(a) && takesKeyboard(b)) ||
         rootsOf(a).some((one) => rootsOf(b).some((other) => overlaps(one, other))),
       onDropped: (node) => {
         watch?.reading(knownInputsOf(node.state));
@@ -72,8 +75,6 @@ export class Executor {
       },
     });
     services.onExit = (node, error) => {
-      // A service's output is never held back, and a task that needs it may now be waiting in vain.
-      emit({ type: "log", level: "error", task: node.state.id, text: error.message });
       emit({ type: "task-finished", task: node.state.id, outcome: "FAILED", reasons: [] });
       this.#blame(node, error);
       services.release(node);
@@ -133,7 +134,7 @@ export class Executor {
     if (outcome === "SUCCESS") this.#worked.add(node);
     emit({ type: "task-finished", task: state.id, outcome, reasons });
     this.#scheduler.finish(node, outcome !== "FAILED");
-    services.release(node);
+    services.release(node, outcome);
     this.#onChange();
   }
 

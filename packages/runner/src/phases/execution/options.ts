@@ -1,5 +1,7 @@
 import type { KeepLimits } from "../../storage/kept-files.ts";
 import type { FileQuery } from "../../system/files/query.ts";
+import type { KeyboardLine } from "./actions/commands.ts";
+import type { ServiceKeeper } from "./actions/service-host.ts";
 
 export interface ExecutionOptions {
   parallel: boolean;
@@ -26,6 +28,10 @@ export interface Supervision {
   readonly onHurry: Set<() => void>;
   /** Called when the event loop has run dry, so that whatever is still awaited can never settle. */
   readonly onStall: Set<() => void>;
+  /** Called on Ctrl-Z. What each returns is called on `fg`. */
+  readonly onPause: Set<() => (() => void) | undefined>;
+  readonly keyboard: KeyboardLine;
+  readonly services: ServiceKeeper;
 }
 
 /** Follows a build for `--continuous`. */
@@ -36,6 +42,4 @@ export interface Watch {
   watch(file: string): void;
   listing(dir: string): void;
   produced(files: Iterable<string>): void;
-  /** Nothing is left to run, though services may still be up. */
-  settled(hasServices: boolean): void;
 }

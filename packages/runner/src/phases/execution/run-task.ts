@@ -18,6 +18,7 @@ export function runTask(
   listener: TaskListener,
 ): TaskOutcome | Promise<TaskOutcome> {
   const task = steps.fingerprint(node, upstream);
+  if (steps.keepService(task)) return "UP_TO_DATE";
   const { reasons, insists } = steps.reasons(task);
   if (task.earlier && reasons.length === 0) {
     steps.skip(task, task.earlier);

@@ -3,6 +3,7 @@ import type { ScriptLoader } from "../../scripts/script-loader.ts";
 import type { BuildCache } from "../../storage/cache/build-cache.ts";
 import type { Processes } from "../../system/processes/processes.ts";
 import type { Commands } from "./actions/commands.ts";
+import { Restarts } from "./actions/restarts.ts";
 import type { Services } from "./actions/services.ts";
 import type { Overhear } from "./actions/transcript.ts";
 import { secrecyTest } from "./caching/secrecy.ts";
@@ -27,6 +28,7 @@ import { storeStep } from "./steps/store.ts";
 
 export interface Steps {
   fingerprint: ReturnType<typeof fingerprintStep>;
+  keepService(task: Examined): boolean;
   reasons: ReturnType<typeof reasonsStep>;
   skip: ReturnType<typeof skipStep>;
   canTrace(): boolean;
@@ -76,9 +78,11 @@ export function createSteps(
   const valueSources = { rootDir, env: host.inputs.env, loader, tools };
   const repeatReads = readRepeater({ rootDir, readers: host.readers, args, loader, watch });
   const holdsSecret = secrecyTest({ secrets: host.secrets, results, env: host.inputs.env, credentials });
+  const restarts = new Restarts({ services, results, sources: valueSources, repeatReads, holdsSecret });
   const run = runStep({
     actionTools: { rootDir, args, supervision, commands, repeatReads },
     services,
+    restarts,
     overhear,
     history,
     git,
@@ -87,6 +91,7 @@ export function createSteps(
   const restore = restoreStep({ owners, git, emit: host.emit });
   return {
     fingerprint: fingerprintStep({ history, results, valueSources, repeatReads, observer, sources, args, watch }),
+    keepService: (task) => restarts.keep(task),
     reasons: reasonsStep(rootDir, options),
     skip: skipStep({ history, owners, results, holdsSecret: cache?.pushes ? holdsSecret : undefined, watch }),
     canTrace: () => observer.modes.tracer() !== undefined,

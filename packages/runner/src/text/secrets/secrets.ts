@@ -26,6 +26,11 @@ export class Secrets {
     this.#known = undefined;
   }
 
+  /** All that is known to be secret, for another process to conceal. */
+  get values(): string[] {
+    return [...this.#seen.flatMap((each) => this.#secretsIn(...each)), ...this.#concealed];
+  }
+
   isSecretName(name: string): boolean {
     return this.#names.has(name);
   }
@@ -65,7 +70,7 @@ export class Secrets {
   }
 
   get #masker(): Masker {
-    this.#known ??= new Masker([...this.#seen.flatMap((each) => this.#secretsIn(...each)), ...this.#concealed]);
+    this.#known ??= new Masker(this.values);
     return this.#known;
   }
 

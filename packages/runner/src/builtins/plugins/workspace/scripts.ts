@@ -32,6 +32,7 @@ export function registerScripts(project: Project, manifest: PackageJson): void {
       };
       task.group = "scripts";
       task.description = line;
+      if (!isService) task.terminal = "output";
       task
         .shell(line)
         .forwardArgs()

@@ -39,7 +39,7 @@ export class Actions {
   readonly #tools: ActionTools;
   readonly #tracing: Tracing | undefined;
   readonly #controller = new AbortController();
-  readonly #children = new Set<Child>();
+  readonly #children = new Set<Pick<Child, "stop">>();
   readonly #pending = new Set<Promise<unknown>>();
 
   constructor(state: TaskState, tools: ActionTools, tracing: Tracing | undefined) {
@@ -48,7 +48,7 @@ export class Actions {
     this.#tools = tools;
   }
 
-  readonly adopt = (child: Child): void => {
+  readonly adopt = (child: Pick<Child, "stop">): void => {
     this.#children.add(child);
   };
 

@@ -4,6 +4,7 @@ import type { History } from "../../../storage/history/history.ts";
 import type { Git } from "../../../system/git-facts.ts";
 import type { Trace } from "../../../system/tracing/trace.ts";
 import { Actions, type ActionTools } from "../actions/actions.ts";
+import type { Restarts } from "../actions/restarts.ts";
 import type { Services } from "../actions/services.ts";
 import { type Overhear, Transcript } from "../actions/transcript.ts";
 import type { Observer } from "../observation/observer.ts";
@@ -39,6 +40,7 @@ export interface RunOptions {
 interface Tools {
   actionTools: ActionTools;
   services: Services;
+  restarts: Restarts;
   overhear: Overhear;
   history: History;
   git: Git;
@@ -49,6 +51,7 @@ interface Tools {
 export function runStep({
   actionTools,
   services,
+  restarts,
   overhear,
   history,
   git,
@@ -91,7 +94,12 @@ export function runStep({
         work.hasNoSource = true;
       },
       clean: (cleaning) => clean(state.project, cleaning, outputs, history, git),
-      startService: (command, options, readiness) => services.start(node, command, options, readiness, actions.adopt),
+      startService: (command, options, readiness) =>
+        services.start(
+          node,
+          { command, options, readiness, fingerprint: restarts.fingerprintOf(node, reads) },
+          actions.adopt,
+        ),
     };
     const stopListening = overhear(state.id, transcript.hear);
     try {
