@@ -31,56 +31,63 @@ const create = () =>
 
 async function cleanResultOf(box, args = "") {
   const clean = sandbox();
-  fs.cpSync(box.dir, clean.dir, { recursive: true, filter: (file) => !/[\\/](out|tasks-1)$/.test(file) });
+  fs.cpSync(box.dir, clean.dir, {
+    recursive: true,
+    filter: (file) => !/[\\/](out|tasks-1|configurations-1)$/.test(file),
+  });
   await clean.succeeds(`all --no-build-cache ${args}`);
   return clean.tree("out");
 }
 
-test("after any edits, an incremental or cached build leaves the files of a clean one", {
-  timeout: 600_000,
-}, async () => {
-  const value = fc.constantFrom("0", "1", "22");
-  const product = (box, pick) =>
-    `out/${Object.keys(box.tree("out")).at(pick % Object.keys(box.tree("out")).length) ?? "all.zip"}`;
-  const edit = fc.oneof(
-    fc.tuple(fc.constantFrom("x", "y"), fc.constantFrom("@a@", "@b@", "plain")).map(
-      ([name, text]) =>
-        (box) =>
-          box.write({ [`in/${name}`]: text }),
-    ),
-    fc.constantFrom("x", "y").map((name) => (box) => box.remove(`in/${name}`)),
-    fc.dictionary(fc.constantFrom("a", "b", "suffix"), value).map(
-      (values) => (box) =>
-        box.write({
-          "tsbuild-local.properties": Object.entries(values)
-            .map((pair) => pair.join("="))
-            .join("\n"),
-        }),
-    ),
-    value.map((banner) => (box) => box.write({ "build.ts": script(banner) })),
-    value.map((number) => (box) => box.write({ "helper.ts": `export default ${number};` })),
-    fc.nat().map((pick) => (box) => box.write({ [product(box, pick)]: "tampered" })),
-    fc.nat().map((pick) => (box) => box.remove(product(box, pick))),
-    fc.constant((box) => box.remove("out")),
-  );
-  const seen = new Set();
-  await fc.assert(
-    fc.asyncProperty(
-      fc.array(fc.array(edit, { minLength: 1, maxLength: 2 }), { minLength: 10, maxLength: 10 }),
-      async (rounds) => {
-        const box = create();
-        await box.succeeds("all");
-        for (const edits of rounds) {
-          for (const apply of edits) apply(box);
-          for (const { outcome } of (await box.succeeds("all")).tasks) seen.add(outcome);
-          expect(box.tree("out")).toEqual(await cleanResultOf(box));
-        }
-      },
-    ),
-    { seed: 7, numRuns: 3, endOnFailure: true },
-  );
-  expect([...seen].sort()).toEqual(["FROM_CACHE", "SUCCESS", "UP_TO_DATE"]);
-});
+test.each(["--configuration-cache", "--no-configuration-cache"])(
+  "after any edits, a build with %s leaves the files of a clean one",
+  {
+    timeout: 600_000,
+  },
+  async (flag) => {
+    const value = fc.constantFrom("0", "1", "22");
+    const product = (box, pick) =>
+      `out/${Object.keys(box.tree("out")).at(pick % Object.keys(box.tree("out")).length) ?? "all.zip"}`;
+    const edit = fc.oneof(
+      fc.tuple(fc.constantFrom("x", "y"), fc.constantFrom("@a@", "@b@", "plain")).map(
+        ([name, text]) =>
+          (box) =>
+            box.write({ [`in/${name}`]: text }),
+      ),
+      fc.constantFrom("x", "y").map((name) => (box) => box.remove(`in/${name}`)),
+      fc.dictionary(fc.constantFrom("a", "b", "suffix"), value).map(
+        (values) => (box) =>
+          box.write({
+            "tsbuild-local.properties": Object.entries(values)
+              .map((pair) => pair.join("="))
+              .join("\n"),
+          }),
+      ),
+      value.map((banner) => (box) => box.write({ "build.ts": script(banner) })),
+      value.map((number) => (box) => box.write({ "helper.ts": `export default ${number};` })),
+      fc.nat().map((pick) => (box) => box.write({ [product(box, pick)]: "tampered" })),
+      fc.nat().map((pick) => (box) => box.remove(product(box, pick))),
+      fc.constant((box) => box.remove("out")),
+    );
+    const seen = new Set();
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(fc.array(edit, { minLength: 1, maxLength: 2 }), { minLength: 10, maxLength: 10 }),
+        async (rounds) => {
+          const box = create();
+          await box.succeeds(`all ${flag}`);
+          for (const edits of rounds) {
+            for (const apply of edits) apply(box);
+            for (const { outcome } of (await box.succeeds(`all ${flag}`)).tasks) seen.add(outcome);
+            expect(box.tree("out")).toEqual(await cleanResultOf(box));
+          }
+        },
+      ),
+      { seed: 7, numRuns: 3, endOnFailure: true },
+    );
+    expect([...seen].sort()).toEqual(["FROM_CACHE", "SUCCESS", "UP_TO_DATE"]);
+  },
+);
 
 test("after a build is killed at any moment, the next one is right", { timeout: 600_000 }, async () => {
   const box = create().write(

@@ -56,6 +56,12 @@ export const OPTIONS = {
     property: "configureondemand",
     describe: "Configure only the projects that are needed. On by default.",
   },
+  "configuration-cache": {
+    kind: "toggle",
+    property: "configuration-cache",
+    yields: true,
+    describe: "Run scripts only for tasks that have work to do. On by default.",
+  },
   "rerun-tasks": { kind: "flag", describe: "Run tasks even if they are up to date or cached." },
   "build-cache": { kind: "toggle", property: "caching", describe: "Use the build cache. On by default." },
   offline: { kind: "flag", describe: "Do not use the remote cache." },

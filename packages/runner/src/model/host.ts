@@ -15,6 +15,8 @@ export interface Host {
   /** By the id of each project and settings, so that a read recorded by an earlier build can be repeated. */
   readonly readers: Map<string, (kind: string, name: string) => string | undefined>;
   watch(file: string): void;
+  /** The value of an environment variable, on which the configuration then depends. */
+  variable(name: string): string | undefined;
   /** The plugin that would add a member of this name, if one is installed. */
   pluginFor(member: string): { packageName: string; exportName: string } | undefined;
   /** Configures every project of the build in `rootDir` afresh. */

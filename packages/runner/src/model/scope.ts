@@ -62,7 +62,10 @@ export function callback<A extends unknown[], R>(method: string, fn: (...args: A
 
 /** A lazy value that remembers its plugin, as a `callback` does. */
 export function lazy<T>(value: Lazy<T>): Lazy<T> {
-  return typeof value === "function" ? callback("", value as () => T) : value;
+  if (typeof value !== "function") return value;
+  const { task } = currentScope();
+  if (task) task.hasLazyValues = true;
+  return callback("", value as () => T);
 }
 
 /** A `callback` that has to finish before it returns. */

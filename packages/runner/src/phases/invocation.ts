@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import type { BuildEvent, Emit, Failure, PrintEvent } from "../events/events.ts";
 import { describeFailures, type Locate } from "../events/failures.ts";
 import { maskFailure, maskingSecrets } from "../events/masking.ts";
@@ -6,6 +7,7 @@ import type { PropertyValue } from "../text/properties/layer.ts";
 import { type PropertyInputs, PropertySources } from "../text/properties/property-sources.ts";
 import { Secrets } from "../text/secrets/secrets.ts";
 import type { Configurator } from "./configuration/configurator.ts";
+import { FileInputs } from "./configuration-cache/file-inputs.ts";
 import type { Overhear } from "./execution/actions/transcript.ts";
 import type { ExecutionOptions, Watch } from "./execution/options.ts";
 import type { BuildLocation } from "./initialization/locate.ts";
@@ -16,6 +18,7 @@ export interface RunOptions extends PlanOptions, ExecutionOptions {
   initScripts: readonly string[];
   stateDir: string;
   dryRun: boolean;
+  configurationCache: boolean;
   configureOnDemand: boolean;
   lowPriority: boolean;
   profile: boolean;
@@ -52,6 +55,11 @@ export class Invocation {
   readonly #flushOutput: (task: string) => void;
   /** By task path: who else wants to hear what that task prints. */
   readonly #listeners = new Map<string, (event: PrintEvent) => void>();
+  /** What configuration has looked at on disk, unless there is no use in knowing. */
+  fileInputs: FileInputs | undefined;
+  /** While it is set, what is printed is also added to it. */
+  printed: PrintEvent[] | undefined;
+  readonly #isSilenced = new AsyncLocalStorage<true>();
   warnings = 0;
   /** Replaced once scripts can be loaded. */
   locate: Locate = () => undefined;
@@ -60,12 +68,21 @@ export class Invocation {
     this.setup = setup;
     this.location = setup.location;
     const masking = maskingSecrets(this.secrets, (event) => this.#deliver(event));
-    this.emit = masking.emit;
+    this.fileInputs = new FileInputs(setup.location.rootDir);
+    this.emit = (event) => void (this.#isSilenced.getStore() || masking.emit(event));
     this.#flushOutput = masking.release;
     this.properties = this.sourcesFor(setup.inputs, this.emit);
   }
 
-  readonly watch = (file: string): void => this.setup.watcher?.watch(file);
+  readonly watch = (file: string): void => {
+    this.setup.watcher?.watch(file);
+    this.fileInputs?.note(file);
+  };
+
+  /** Drops whatever this work prints, while other work goes on printing. */
+  silently<T>(work: () => T): T {
+    return this.#isSilenced.run(true, work);
+  }
 
   readonly overhear: Overhear = (task, hear) => {
     this.#listeners.set(task, hear);
@@ -99,6 +116,7 @@ export class Invocation {
     if (event.type === "log" && event.level === "warn") this.warnings++;
     if ((event.type === "log" || event.type === "output") && event.task !== undefined)
       this.#listeners.get(event.task)?.(event);
+    if (event.type === "log" || event.type === "output") this.printed?.push(event);
     this.setup.report(event);
   }
 }

@@ -61,6 +61,10 @@ export function openBuild(
       emit,
       secrets,
       watch,
+      variable(name) {
+        surveillance.variablesRead.add(name);
+        return inputs.env[name];
+      },
       startDir: location.startDir,
       reservedOptions: setup.reservedOptions,
       readers: new Map(),
@@ -93,4 +97,17 @@ export function openBuild(
     properties: invocation.properties,
     emit: invocation.emit,
   });
+}
+
+/** For a build that comes from the configuration cache, in which no script runs. */
+export function hostWithoutScripts({ setup, location, properties, secrets, emit, watch }: Invocation): Host {
+  const { inputs, reservedOptions } = setup;
+  return {
+    ...{ inputs, properties, secrets, emit, watch, reservedOptions },
+    startDir: location.startDir,
+    readers: new Map(),
+    variable: (name) => inputs.env[name],
+    pluginFor: () => undefined,
+    configureWith: () => Promise.resolve([]),
+  };
 }

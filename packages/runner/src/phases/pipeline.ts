@@ -3,14 +3,13 @@ import { History } from "../storage/history/history.ts";
 import { StateDir } from "../storage/state-dir.ts";
 import { BuildError } from "../support/errors.ts";
 import { plural } from "../support/text.ts";
+import { type Configured, type Configuring, configureWithCache } from "./configuration-cache/configure.ts";
+import { configureAndPlan, supervised } from "./configure-and-plan.ts";
 import { execute } from "./execution/execute.ts";
 import type { Supervision } from "./execution/options.ts";
 import type { Invocation, RunOptions } from "./invocation.ts";
-import { type OpenBuild, openBuild } from "./open-build.ts";
-import { type Plan, predecessorsOf } from "./planning/plan.ts";
-import { announcePlan, type Planner, planTasks } from "./planning/planner.ts";
-import { REST_OPTION } from "./planning/selection.ts";
-import { BUILT_IN_PREFIX, type BuiltInTasks, TaskFinder } from "./planning/task-finder.ts";
+import { openBuild } from "./open-build.ts";
+import { predecessorsOf } from "./planning/plan.ts";
 
 /** A whole build: initialize, configure what the words need, plan, execute. It throws whatever made it fail. */
 export async function runPipeline(
@@ -19,12 +18,42 @@ export async function runPipeline(
   invocation: Invocation,
   supervision: Supervision,
 ): Promise<void> {
+  const { emit, overhear, setup, location } = invocation;
   const stateDir = new StateDir(options.stateDir);
-  const scripts = new ScriptStore(stateDir.scripts, stateDir);
+  const compiled = new ScriptStore(stateDir.scripts, stateDir);
+  const history = new History(stateDir, location.rootDir);
+  const configuring: Configuring = {
+    open() {
+      emit({ type: "phase", phase: "initialization" });
+      return supervised(openBuild(invocation, compiled, options.initScripts), supervision);
+    },
+    async plan(opened) {
+      emit({ type: "phase", phase: "configuration" });
+      const planned = await supervised(configureAndPlan(words, options, opened, invocation, history), supervision);
+      // Tasks may run for hours, or start another build here.
+      compiled.save();
+      return planned;
+    },
+  };
+
   try {
-    await runStages(words, options, invocation, supervision, { stateDir, scripts });
+    const configured = await configureWithCache(words, options, invocation, stateDir, configuring);
+    const { plan, scripts, needsLock } = configured;
+    announce(configured, options, invocation);
+    if (!options.dryRun) {
+      await execute(plan, scripts, {
+        options,
+        supervision,
+        stateDir,
+        history,
+        overhear,
+        needsLock,
+        watch: setup.watcher,
+      });
+      configured.remember();
+    }
   } finally {
-    scripts.save();
+    compiled.save();
   }
   if (options.failsOnWarnings && invocation.warnings > 0) {
     throw new BuildError(`The build gave ${plural(invocation.warnings, "warning")}, and the warning mode is 'fail'.`, {
@@ -33,92 +62,17 @@ export async function runPipeline(
   }
 }
 
-async function runStages(
-  words: readonly string[],
-  options: RunOptions,
-  invocation: Invocation,
-  supervision: Supervision,
-  { stateDir, scripts }: { stateDir: StateDir; scripts: ScriptStore },
-): Promise<void> {
-  const { emit, overhear, setup } = invocation;
-  const history = new History(stateDir, invocation.location.rootDir);
-
-  emit({ type: "phase", phase: "initialization" });
-  const opened = await supervised(openBuild(invocation, scripts, options.initScripts), supervision);
-
-  emit({ type: "phase", phase: "configuration" });
-  const { plan, builtIns } = await supervised(
-    configureAndPlan(words, options, opened, invocation, history),
-    supervision,
-  );
-  if (options.yielding.valuesOf("interactive").at(-1) === "true")
-    for (const { isNamed, state } of plan) if (isNamed) state.terminal = "interactive";
-  // Tasks may run for hours, or start another build here.
-  scripts.save();
+function announce({ plan, machineReadable }: Configured, { dryRun }: RunOptions, { emit }: Invocation): void {
   emit({
     type: "planned",
     count: plan.length,
-    machineReadable: !options.dryRun && plan.some(({ isNamed, state }) => isNamed && state.task.machineReadable?.()),
+    machineReadable: machineReadable && !dryRun,
     tasks: () =>
       plan.map((node) => ({ path: node.state.id, after: predecessorsOf(node).map(({ state }) => state.id) })),
   });
-
   emit({ type: "phase", phase: "execution" });
-  if (options.dryRun) {
-    for (const { state } of plan) {
-      emit({ type: "task-started", task: state.id, isService: false });
-      emit({ type: "task-finished", task: state.id, outcome: "SKIPPED", reasons: [] });
-    }
-  } else {
-    await execute(plan, opened.build, {
-      options,
-      supervision,
-      stateDir,
-      history,
-      overhear,
-      loader: opened.loader,
-      watch: setup.watcher,
-      needsLock: plan.some(({ state }) => !builtIns.has(state.handle)),
-    });
+  for (const { state } of dryRun ? plan : []) {
+    emit({ type: "task-started", task: state.id, isService: false });
+    emit({ type: "task-finished", task: state.id, outcome: "SKIPPED", reasons: [] });
   }
-}
-
-async function configureAndPlan(
-  words: readonly string[],
-  options: RunOptions,
-  { build, loader, configurator }: OpenBuild,
-  { location, setup }: Invocation,
-  history: History,
-): Promise<{ plan: Plan; builtIns: BuiltInTasks }> {
-  const builtIns: BuiltInTasks = setup.createBuiltIns({ configurator, planner: () => planner, history });
-  const finder = new TaskFinder(configurator, build.root, location, builtIns);
-  const planner: Planner = {
-    finder,
-    loader,
-    options,
-    isGreedy: (handle) => builtIns.has(handle) && handle.state.options.has(REST_OPTION),
-  };
-  if (!options.configureOnDemand) await configurator.everything(build);
-
-  const defaults = words.length > 0 ? words : (await configurator.project(finder.current)).declarations.defaultTasks;
-  const plan = await planTasks(defaults.length > 0 ? defaults : [`${BUILT_IN_PREFIX}help`], planner, true);
-  if (plan.length === 0 && (options.affected !== undefined || options.shard))
-    build.logger.lifecycle("No selected task is left to run.");
-  await announcePlan(plan);
-  return { plan, builtIns };
-}
-
-/** Scripts have no signal to watch, so an interrupt or a promise that can never settle simply leaves them behind. */
-function supervised<T>(work: Promise<T>, { interrupt, onStall }: Supervision): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const stalled = (): void =>
-      reject(
-        new BuildError("A script is waiting for a promise that can never settle.", {
-          remedy: "Run with --info to see which project was being configured.",
-        }),
-      );
-    onStall.add(stalled);
-    interrupt.addEventListener("abort", () => reject(interrupt.reason));
-    work.finally(() => onStall.delete(stalled)).then(resolve, reject);
-  });
 }

@@ -18,6 +18,10 @@ export class StateDir {
     return path.join(this.dir, "scripts-3");
   }
 
+  get configurations(): string {
+    return path.join(this.dir, "configurations-1");
+  }
+
   get tasks(): string {
     return path.join(this.dir, "tasks-1");
   }

@@ -42,6 +42,7 @@ export function createProject({ name = "test", dir, properties = {}, env = {} }:
     readers: new Map(),
     emit: ignore,
     watch: ignore,
+    variable: (variable) => env[variable],
     pluginFor: ignore,
     configureWith: () =>
       Promise.reject(new BuildError("A project in memory has no scripts to run again.", { remedy: "Use runBuild()." })),

@@ -79,9 +79,10 @@ export class Exec extends Task {
   /** A program and its arguments, which no shell ever sees. */
   command(program: Lazy<string>, ...args: Lazy<string | readonly string[]>[]): this {
     this.assertOpen("change the command of");
+    const [name, words] = [lazy(program), args.map(lazy)];
     this.#command = callback("command", () => ({
-      program: expectString("The program given to command()", evaluate(program)),
-      args: args.flatMap((each) => evaluate(each)).map((each) => expectString("An argument given to command()", each)),
+      program: expectString("The program given to command()", evaluate(name)),
+      args: words.flatMap((each) => evaluate(each)).map((each) => expectString("An argument given to command()", each)),
     }));
     return this;
   }
@@ -89,7 +90,8 @@ export class Exec extends Task {
   /** A line for the system's shell: `sh`, or `cmd.exe` on Windows. */
   shell(line: Lazy<string>): this {
     this.assertOpen("change the command of");
-    this.#command = callback("command", () => ({ line: expectString("The line given to shell()", evaluate(line)) }));
+    const text = lazy(line);
+    this.#command = callback("command", () => ({ line: expectString("The line given to shell()", evaluate(text)) }));
     return this;
   }
 

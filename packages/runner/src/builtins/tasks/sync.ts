@@ -2,7 +2,7 @@ import path from "node:path";
 import { BUILT_IN } from "../../model/task/state.ts";
 import { Task } from "../../model/task/task.ts";
 import { BuildError } from "../../support/errors.ts";
-import { displayPath } from "../../support/paths.ts";
+
 import { findFiles } from "../../system/files/query.ts";
 import { lstatOptional } from "../../system/files/reading.ts";
 
@@ -17,18 +17,14 @@ export class Sync extends Copy {
 
   constructor() {
     super();
-    const state = Task.stateOf(this);
-    state.reasonsToRun.push(() =>
-      this.#strays(new Set(state.running.earlierProducts)).map(
-        (file) => `${displayPath(this.project.rootDir, file)} does not belong in its destination`,
-      ),
-    );
+    Task.stateOf(this).ownsFolder = true;
   }
 
   /** @internal */
   override straysAmong(targets: ReadonlySet<string>): string[] {
     // With no source only the earlier products go, so a pattern that matches nothing cannot empty the folder.
-    return targets.size > 0 ? this.#strays(targets) : [];
+    const strays = this.#strays(targets);
+    return targets.size > 0 ? strays : [];
   }
 
   #strays(wanted: ReadonlySet<string>): string[] {

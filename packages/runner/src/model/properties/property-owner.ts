@@ -88,7 +88,7 @@ export abstract class PropertyOwner extends Extensible {
 
   /** @internal */
   lookupValue(kind: string, name: string): string | undefined {
-    return kind === "environment variable" ? this.build.host.inputs.env[name] : this.properties.lookup(kind, name);
+    return kind === "environment variable" ? this.build.host.variable(name) : this.properties.lookup(kind, name);
   }
 
   #readProperty(kind: string, name: string, caller: (name: string) => unknown): string | undefined {

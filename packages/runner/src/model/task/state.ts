@@ -33,12 +33,17 @@ export interface OutputSpec {
 
 /** What the built-in task types need from the build that is running them. */
 export interface TaskRuntime {
-  /** The products of the task's last run. */
-  readonly earlierProducts: readonly string[];
   /** The files under another task's outputs that are not a third task's. */
   outputsOf(task: TaskState): FoundFile[];
   /** What followed `--`, if the command line named this task. */
   readonly forwardedArgs: readonly string[];
+}
+
+/** What follows from a task's configuration alone: the hashes of its values and its actions' reads, by label. */
+export interface Known {
+  values: Record<string, string>;
+  reads: Record<string, string>;
+  holdsSecret: boolean;
 }
 
 /** Marks the classes whose behaviour follows from tsbuild's version, and not from any script. */
@@ -67,8 +72,6 @@ export class TaskState {
   readonly outputs: (() => OutputSpec[])[] = [];
   /** A built-in type's settings. Unlike input properties, paths in them count relative to the build. */
   readonly settings = new Map<string, () => unknown>();
-  /** A built-in type's own reasons to run. */
-  readonly reasonsToRun: (() => string[])[] = [];
   readonly reads: Reads = new Map();
   readonly scope: Scope = { task: this, reads: this.reads };
 
@@ -84,6 +87,12 @@ export class TaskState {
   role: "service" | "delete" | undefined;
   /** Every file that a task with a `managed` output would write. */
   expectedProducts: (() => string[]) | undefined;
+  /** It removes everything from its output folder that it did not write. */
+  ownsFolder = false;
+  /** Some of its values are functions, and may depend on what actions have done by then. */
+  hasLazyValues = false;
+  /** Set if it comes from the configuration cache, and no script has run for it. */
+  standIn: { known: Known | undefined } | undefined;
   isConfiguring = false;
   isSealed = false;
   runtime: TaskRuntime | undefined;

@@ -1,8 +1,5 @@
 import path from "node:path";
-import type { Build } from "../../model/settings/build.ts";
-import type { ScriptLoader } from "../../scripts/script-loader.ts";
-import { BuildCache } from "../../storage/cache/build-cache.ts";
-import { LocalCache } from "../../storage/cache/local-cache.ts";
+
 import type { History } from "../../storage/history/history.ts";
 import { KeptFiles } from "../../storage/kept-files.ts";
 import { acquireLock } from "../../storage/lock.ts";
@@ -14,11 +11,11 @@ import type { Plan } from "../planning/plan.ts";
 import { Commands } from "./actions/commands.ts";
 import { Services } from "./actions/services.ts";
 import type { Overhear } from "./actions/transcript.ts";
-import { remoteCacheOf } from "./caching/remote-settings.ts";
+import { Caches } from "./caching/caches.ts";
 import { Executor } from "./executor.ts";
 import { ProjectSources } from "./fingerprint/project-sources.ts";
 import { Observer } from "./observation/observer.ts";
-import type { ExecutionOptions, Supervision, Watch } from "./options.ts";
+import type { ExecutionOptions, Scripts, Supervision, Watch } from "./options.ts";
 import { Owners } from "./outputs/owners.ts";
 import { Results } from "./results.ts";
 import { createSteps } from "./steps.ts";
@@ -27,7 +24,6 @@ export interface Surroundings {
   options: ExecutionOptions;
   supervision: Supervision;
   watch: Watch | undefined;
-  loader: ScriptLoader;
   overhear: Overhear;
   stateDir: StateDir;
   history: History;
@@ -36,11 +32,12 @@ export interface Surroundings {
 }
 
 /** Runs a plan, and throws its failures. */
-export async function execute(plan: Plan, build: Build, surroundings: Surroundings): Promise<void> {
-  const { options, stateDir, history, supervision, watch, loader, overhear } = surroundings;
+export async function execute(plan: Plan, scripts: Scripts, surroundings: Surroundings): Promise<void> {
+  const { options, stateDir, history, supervision, watch, overhear } = surroundings;
+  const { build } = scripts;
   const { host, rootDir, logger } = build;
   const { interrupt } = supervision;
-  const { cache, credentials } = openCache(plan, build, options, interrupt);
+  const caches = new Caches(plan, scripts, options, interrupt);
   const owners = new Owners(history, rootDir);
   const kept = new KeptFiles(build.userHome, options.keepLimits);
   const git = new Git(rootDir, () => stateDir.emptyRepository());
@@ -52,13 +49,14 @@ export async function execute(plan: Plan, build: Build, surroundings: Surroundin
   const services = new Services(plan, commands, supervision.services);
   const steps = createSteps(
     options,
-    { host, loader, overhear },
+    { host, scripts, overhear },
     { rootDir, history, owners, kept, git, watch },
     { processes, commands, services, supervision },
-    { results, sources, observer, cache, credentials },
+    { results, sources, observer, caches },
   );
   const executor = new Executor(plan, options, {
     steps,
+    scripts,
     results,
     sources,
     modes: observer.modes,
@@ -83,7 +81,7 @@ export async function execute(plan: Plan, build: Build, surroundings: Surroundin
   } finally {
     release?.();
   }
-  await cache?.close();
+  await caches.close();
   kept.prune();
   if (services.anyUp && executor.failures.length === 0)
     logger.lifecycle("Services are running. Press Ctrl-C to stop them.");
@@ -92,19 +90,4 @@ export async function execute(plan: Plan, build: Build, surroundings: Surroundin
   await Promise.all([services.stopped(), interrupt.aborted && stopEverything()]);
   processes.close();
   throwAll(executor.failures);
-}
-
-function openCache(
-  plan: Plan,
-  build: Build,
-  options: ExecutionOptions,
-  interrupt: AbortSignal,
-): { cache: BuildCache | undefined; credentials: string[] } {
-  if (!options.buildCache || !plan.some(({ state }) => state.cacheable || state.observed))
-    return { cache: undefined, credentials: [] };
-  const remote =
-    options.offline || !plan.some(({ state }) => state.cacheable) ? undefined : remoteCacheOf(build.settings);
-  const warn = (text: string): void => build.host.emit({ type: "log", level: "warn", text });
-  const local = new LocalCache(build.userHome, options.cacheMaxSize);
-  return { cache: new BuildCache(local, remote?.config, interrupt, warn), credentials: remote?.credentials ?? [] };
 }

@@ -1,24 +1,24 @@
 import type { Emit, TaskOutcome } from "../../events/events.ts";
 import { inScope } from "../../model/scope.ts";
-import { Task } from "../../model/task/task.ts";
 import { ContextError } from "../../support/errors.ts";
 import { hashOfEntries } from "../../support/hash.ts";
 import { getOrCreate } from "../../support/lazy.ts";
 import { isWithin, overlaps } from "../../support/paths.ts";
 import { withRemedy } from "../../system/files/faults.ts";
 import { knownInputsOf, knownOutputsOf } from "../planning/footprint.ts";
-import { nodesWhoseDigestCounts, type Plan, predecessorsOf, type TaskNode } from "../planning/plan.ts";
+import { nodesWhoseDigestCounts, onlyGathers, type Plan, predecessorsOf, type TaskNode } from "../planning/plan.ts";
 import type { Services } from "./actions/services.ts";
 import type { ProjectSources } from "./fingerprint/project-sources.ts";
 import type { ModeChoice } from "./observation/mode.ts";
-import type { ExecutionOptions, Watch } from "./options.ts";
+import type { ExecutionOptions, Scripts, Watch } from "./options.ts";
 import type { Results } from "./results.ts";
-import { runTask } from "./run-task.ts";
+import { runTask, type Verdict } from "./run-task.ts";
 import { Scheduler } from "./scheduler.ts";
 import type { Steps } from "./steps.ts";
 
 interface Tools {
   steps: Steps;
+  scripts: Scripts;
   results: Results;
   sources: ProjectSources;
   modes: ModeChoice;
@@ -114,23 +114,31 @@ export class Executor {
 
   async #run(node: TaskNode): Promise<void> {
     const { state } = node;
-    const { emit, services } = this.#tools;
+    const { emit, services, scripts, interrupt } = this.#tools;
     emit({ type: "task-started", task: state.id, isService: state.role === "service" });
     let reasons: readonly string[] = [];
     const onReasons = (all: readonly string[]): void => {
+      if (reasons.length > 0) return;
       reasons =
         all.length > MOST_REASONS ? [...all.slice(0, MOST_REASONS), `and ${all.length - MOST_REASONS} more`] : all;
       state.project.logger.info("Not up to date, because:\n  %s", reasons.join("\n  "));
     };
     let outcome: TaskOutcome;
     try {
-      const attempt = inScope(state.scope, () => this.#attempt(node, onReasons));
-      outcome = typeof attempt === "string" ? attempt : await attempt;
+      const attempt = (): Verdict | Promise<Verdict> => inScope(node.state.scope, () => this.#attempt(node, onReasons));
+      const first = attempt();
+      let verdict = typeof first === "string" ? first : await first;
+      while (verdict === "NEEDS_SCRIPTS") {
+        await scripts.revive(node);
+        interrupt.throwIfAborted();
+        verdict = await attempt();
+      }
+      outcome = verdict;
     } catch (error) {
       outcome = "FAILED";
       this.#blame(node, error);
     }
-    state.runtime = undefined;
+    node.state.runtime = undefined;
     if (outcome === "SUCCESS") this.#worked.add(node);
     emit({ type: "task-finished", task: state.id, outcome, reasons });
     this.#scheduler.finish(node, outcome !== "FAILED");
@@ -138,19 +146,22 @@ export class Executor {
     this.#onChange();
   }
 
-  #attempt(node: TaskNode, onReasons: (reasons: readonly string[]) => void): TaskOutcome | Promise<TaskOutcome> {
+  #attempt(node: TaskNode, onReasons: (reasons: readonly string[]) => void): Verdict | Promise<Verdict> {
     const { state } = node;
-    const { steps, results, sources, watch } = this.#tools;
+    const { steps, scripts, results, sources, watch } = this.#tools;
+    if (state.standIn && !state.standIn.known) return "NEEDS_SCRIPTS";
     // Listing them has them watched.
     for (const { project, task } of watch && !state.observed ? node.upstreamProjects : []) {
       if (!task || (task.state.outputs.length === 0 && !task.state.observed)) sources.filesIn(project.dir);
     }
     const upstream = this.#digestUsed.has(node) ? results.upstreamOf(node) : new Map<string, string>();
     const isSkipped = !state.enabled || !state.conditions.every((holds) => holds(state.task));
-    const hasNothingToDo =
-      state.handle.type === Task && !state.hasScriptedActions && state.outputs.length + state.inputSources.length === 0;
-    if (!isSkipped && !hasNothingToDo)
-      return runTask(node, upstream, steps, { onReasons, onLateFailure: (error) => this.#blame(node, error) });
+    if (!isSkipped && !onlyGathers(state))
+      return runTask(node, upstream, steps, {
+        onReasons,
+        onSettled: scripts.settled,
+        onLateFailure: (error) => this.#blame(node, error),
+      });
 
     const earlier = state.outputs.length > 0 || state.observed ? results.resultOf(state.handle) : undefined;
     const products = earlier?.products ?? new Map();

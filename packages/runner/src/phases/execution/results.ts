@@ -29,7 +29,7 @@ export class Results {
   readonly #history: History;
   readonly #owners: Owners;
   readonly #rootDir: string;
-  readonly #results = new Map<TaskHandle, TaskResult>();
+  readonly #results = new Map<string, TaskResult>();
   readonly #sources: ProjectSources;
   readonly #secretFiles = new Set<string>();
   readonly #recordedSecrets = memoize(
@@ -48,13 +48,13 @@ export class Results {
   }
 
   enter(handle: TaskHandle, result: TaskResult): void {
-    this.#results.set(handle, result);
+    this.#results.set(handle.id, result);
     if (result.holdsSecret) for (const file of result.products.keys()) this.#secretFiles.add(file);
   }
 
   /** For a task that did not run in this build: whatever is left of its last run. */
   resultOf(handle: TaskHandle): TaskResult {
-    return getOrCreate(this.#results, handle, () => {
+    return getOrCreate(this.#results, handle.id, () => {
       const record = this.#history.load(addressOf(handle)) ?? emptyRecord(handle.id, this.#rootDir);
       const products = revisit(record.products);
       return { digest: this.digestOf(products, record.upstream), products, holdsSecret: record.holdsSecret };

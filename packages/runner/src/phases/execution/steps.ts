@@ -1,18 +1,17 @@
 import type { Host } from "../../model/host.ts";
-import type { ScriptLoader } from "../../scripts/script-loader.ts";
-import type { BuildCache } from "../../storage/cache/build-cache.ts";
 import type { Processes } from "../../system/processes/processes.ts";
 import type { Commands } from "./actions/commands.ts";
 import { Restarts } from "./actions/restarts.ts";
 import type { Services } from "./actions/services.ts";
 import type { Overhear } from "./actions/transcript.ts";
+import type { Caches } from "./caching/caches.ts";
 import { secrecyTest } from "./caching/secrecy.ts";
 import { TaskCache } from "./caching/task-cache.ts";
 import type { ProjectSources } from "./fingerprint/project-sources.ts";
 import { readRepeater } from "./fingerprint/reads.ts";
 import { Tools } from "./fingerprint/tools.ts";
 import type { Observer } from "./observation/observer.ts";
-import type { ExecutionOptions, Supervision } from "./options.ts";
+import type { ExecutionOptions, Scripts, Supervision } from "./options.ts";
 import { type OutputTools, TaskOutputs } from "./outputs/task-outputs.ts";
 import type { Results } from "./results.ts";
 import { clearStep } from "./steps/clear.ts";
@@ -43,9 +42,9 @@ export interface Steps {
   store: ReturnType<typeof storeStep>;
 }
 
-interface Scripts {
+interface Origin {
   host: Host;
-  loader: ScriptLoader;
+  scripts: Scripts;
   overhear: Overhear;
 }
 
@@ -60,24 +59,28 @@ interface Knowledge {
   results: Results;
   sources: ProjectSources;
   observer: Observer;
-  cache: BuildCache | undefined;
-  credentials: readonly string[];
+  caches: Caches;
 }
 
 /** Hands each step what it uses, once for the build. */
 export function createSteps(
   options: ExecutionOptions,
-  { host, loader, overhear }: Scripts,
+  { host, scripts, overhear }: Origin,
   disk: OutputTools,
   { processes, commands, services, supervision }: Running,
-  { results, sources, observer, cache, credentials }: Knowledge,
+  { results, sources, observer, caches }: Knowledge,
 ): Steps {
   const { rootDir, history, owners, git, watch } = disk;
   const { args } = options;
   const tools = new Tools(host.watch);
-  const valueSources = { rootDir, env: host.inputs.env, loader, tools };
-  const repeatReads = readRepeater({ rootDir, readers: host.readers, args, loader, watch });
-  const holdsSecret = secrecyTest({ secrets: host.secrets, results, env: host.inputs.env, credentials });
+  const valueSources = { rootDir, env: host.inputs.env, scripts, tools };
+  const repeatReads = readRepeater({ rootDir, scripts, args, watch });
+  const holdsSecret = secrecyTest({
+    secrets: host.secrets,
+    results,
+    env: host.inputs.env,
+    credentials: caches.credentials,
+  });
   const restarts = new Restarts({ services, results, sources: valueSources, repeatReads, holdsSecret });
   const run = runStep({
     actionTools: { rootDir, args, supervision, commands, repeatReads },
@@ -93,12 +96,12 @@ export function createSteps(
     fingerprint: fingerprintStep({ history, results, valueSources, repeatReads, observer, sources, args, watch }),
     keepService: (task) => restarts.keep(task),
     reasons: reasonsStep(rootDir, options),
-    skip: skipStep({ history, owners, results, holdsSecret: cache?.pushes ? holdsSecret : undefined, watch }),
+    skip: skipStep({ history, owners, results, holdsSecret: caches.mayPush ? holdsSecret : undefined, watch }),
     canTrace: () => observer.modes.tracer() !== undefined,
-    cacheFor: (task) =>
-      cache && (task.state.cacheable || task.observing) && !task.alwaysRuns
-        ? new TaskCache(cache, task, { rootDir, repeatReads, observer, debug: options.cacheDebug })
-        : undefined,
+    cacheFor(task) {
+      const cache = (task.state.cacheable || task.observing) && !task.alwaysRuns ? caches.for(task.state) : undefined;
+      return cache && new TaskCache(cache, task, { rootDir, repeatReads, observer, debug: options.cacheDebug });
+    },
     outputsOf: (task) => new TaskOutputs(task.state, task.outputs, task.earlier, disk),
     // What was known of the disk before a task worked no longer holds.
     restore: (task, ...rest) =>

@@ -78,7 +78,7 @@ async function lookBehindExclusions(node: TaskNode, finder: TaskFinder): Promise
   }
 }
 
-function createNode({ state }: TaskHandle): TaskNode {
+export function createNode({ state }: TaskHandle): TaskNode {
   return {
     state,
     dependencies: [],

@@ -1,10 +1,12 @@
 import type { Project } from "../../model/project/project.ts";
 import type { TaskHandle } from "../../model/task/handle.ts";
 import type { TaskState } from "../../model/task/state.ts";
+import { Task } from "../../model/task/task.ts";
 
 /** A scheduled task, and how it stands to the others. */
 export interface TaskNode {
-  readonly state: TaskState;
+  /** A stand-in gives way to the real task if that has to run. */
+  state: TaskState;
   readonly dependencies: TaskNode[];
   readonly mustRunAfter: TaskNode[];
   /** Once the plan is ordered, only those that were kept, and the implied ones. */
@@ -41,4 +43,14 @@ export function nodesWhoseDigestCounts(nodes: Iterable<TaskNode>): Set<TaskNode>
   const found = new Set([...nodes].filter(({ state }) => state.outputs.length > 0 || state.observed));
   for (const node of found) for (const dependency of node.dependencies) found.add(dependency);
   return found;
+}
+
+/** Whether a task only stands for its dependencies. */
+export function onlyGathers(state: TaskState): boolean {
+  return (
+    state.handle.type === Task &&
+    !state.standIn &&
+    !state.hasScriptedActions &&
+    state.outputs.length + state.inputSources.length === 0
+  );
 }

@@ -31,6 +31,10 @@ export class Secrets {
     return [...this.#seen.flatMap((each) => this.#secretsIn(...each)), ...this.#concealed];
   }
 
+  get knowsAny(): boolean {
+    return this.values.some((value) => value !== "");
+  }
+
   isSecretName(name: string): boolean {
     return this.#names.has(name);
   }

@@ -60,7 +60,7 @@ export class Restarts {
   #ownHash({ state, findInputs }: Examined): string {
     const { sources } = this.#tools;
     try {
-      const values = hashOfEntries(valuesOf(state, [], new Map(), sources));
+      const values = hashOfEntries(valuesOf(state, [], sources));
       return hashOf(values + digestOf(takeSnapshot(findInputs(), undefined), sources.rootDir));
     } catch {
       // What cannot be compared counts as changed. The task's run reports it, if it matters.

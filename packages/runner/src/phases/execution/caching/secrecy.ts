@@ -25,6 +25,7 @@ export function secrecyTest(sources: SecretSources): HoldsSecret {
     Object.entries(env).some(([name, value]) => !/^(?:OLD)?PWD$/.test(name) && secrets.isSecret(name, value ?? "")),
   );
   return ({ node, state, values, fingerprint }, reads, files) =>
+    state.standIn?.known?.holdsSecret === true ||
     (state.observed && !state.cacheable && seesSecretVariable()) ||
     readsSecret(node, values, reads, sources) ||
     (results.knowsSecrets && [...fingerprint.inputs.keys(), ...files].some((file) => results.holdsSecret(file)));

@@ -98,6 +98,7 @@ export class TaskCache {
   async #lookUp(place: Place, keys: readonly string[]): Promise<Hit | undefined> {
     const { id } = this.#state;
     const reads = this.#sources.repeatReads(keys.filter((key) => !key.startsWith(PATHS)));
+    if (reads.size > 0 && this.#state.standIn) return undefined;
     const keyed = new Map(reads);
     const pathsKey = keys.find((key) => key.startsWith(PATHS));
     let seen: Snapshot | undefined;

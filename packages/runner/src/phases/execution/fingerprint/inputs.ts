@@ -1,16 +1,20 @@
-import type { TaskState } from "../../../model/task/state.ts";
+import type { InputSource, TaskState } from "../../../model/task/state.ts";
 import { BuildError } from "../../../support/errors.ts";
-import { displayPath } from "../../../support/paths.ts";
+import { displayPath, relativePath } from "../../../support/paths.ts";
 import { type FileQuery, type FoundFile, findFiles } from "../../../system/files/query.ts";
 import { statOptional } from "../../../system/files/reading.ts";
 import type { Watch } from "../options.ts";
 import type { Results } from "../results.ts";
 
+export interface ResolvedInput {
+  queries: FileQuery[];
+  mustBe?: InputSource["mustBe"];
+}
+
 /** Evaluates a task's file inputs, and checks that those which must exist do. */
-export function resolveInputs(state: TaskState, rootDir: string, watch: Watch | undefined): FileQuery[] {
+export function resolveInputs(state: TaskState, rootDir: string, watch: Watch | undefined): ResolvedInput[] {
   const sources = state.inputSources.map(({ queries, mustBe }) => ({ queries: queries(), mustBe }));
-  const all = sources.flatMap(({ queries }) => queries);
-  watch?.reading(all);
+  watch?.reading(sources.flatMap(({ queries }) => queries));
   for (const { queries, mustBe } of sources) {
     for (const { root } of mustBe ? queries : []) {
       const stats = statOptional(root);
@@ -18,7 +22,7 @@ export function resolveInputs(state: TaskState, rootDir: string, watch: Watch | 
       throw inputError(displayPath(rootDir, root), mustBe ?? "", stats !== undefined);
     }
   }
-  return all;
+  return sources;
 }
 
 export function inputError(name: string, mustBe: string, exists: boolean): BuildError {
@@ -35,9 +39,16 @@ export function inputError(name: string, mustBe: string, exists: boolean): Build
   });
 }
 
+/** With the empty folders among them, which only a copy has a use for. */
 export function findInputs(state: TaskState, queries: readonly FileQuery[], results: Results): FoundFile[] {
-  const produced = state.inputTasks
-    .flatMap((handle) => results.outputsOf(handle.state))
-    .filter(({ stats }) => !stats.isDirectory());
-  return produced.concat(...queries.map((query) => findFiles(query, { followLinks: true })));
+  const emptyFolders = state.expectedProducts !== undefined;
+  const produced = state.inputTasks.flatMap((handle) => results.outputsOf(handle.state));
+  return produced.concat(...queries.map((query) => findFiles(query, { followLinks: true, emptyFolders })));
+}
+
+/** What a copy carries over beside the content of its sources. */
+export function shapeOf(sources: readonly FoundFile[], rootDir: string): string {
+  return sources
+    .map(({ path, stats }) => `${relativePath(rootDir, path)} ${stats.isFile() ? stats.mode & 0o777 : ""}`)
+    .join("\0");
 }

@@ -1,11 +1,11 @@
 import path from "node:path";
-import type { Host } from "../../../model/host.ts";
+
 import { parseReadKey, type Reads } from "../../../model/properties/reads.ts";
 import type { ScriptLoader } from "../../../scripts/script-loader.ts";
 import { hashOf, hashValues } from "../../../support/hash.ts";
 import { type FileQuery, findFiles } from "../../../system/files/query.ts";
 import { digestOf, takeSnapshot } from "../../../system/files/snapshot.ts";
-import type { Watch } from "../options.ts";
+import type { Scripts, Watch } from "../options.ts";
 import { withRoot } from "./portable.ts";
 
 /** What the reads of an earlier run would give now. */
@@ -13,19 +13,18 @@ export type RepeatReads = (keys: readonly string[]) => Reads;
 
 export interface ReadSources {
   rootDir: string;
-  readers: Host["readers"];
   args: readonly string[];
-  loader: ScriptLoader;
+  scripts: Scripts;
   watch: Watch | undefined;
 }
 
-export function readRepeater({ rootDir, readers, args, loader, watch }: ReadSources): RepeatReads {
+export function readRepeater({ rootDir, scripts, args, watch }: ReadSources): RepeatReads {
   function repeat(key: string): string | undefined {
     const { kind, owner, name } = parseReadKey(key);
     if (kind === "arguments") return JSON.stringify(args);
-    if (kind !== "module" && kind !== "copied files") return readers.get(owner)?.(kind, name);
+    if (kind !== "module" && kind !== "copied files") return scripts.build.host.readers.get(owner)?.(kind, name);
     try {
-      if (kind === "module") return moduleDigest(path.resolve(rootDir, name), loader);
+      if (kind === "module") return scripts.loader && moduleDigest(path.resolve(rootDir, name), scripts.loader);
       const query: FileQuery = JSON.parse(withRoot(name, rootDir));
       watch?.reading([query]);
       return digestOf(takeSnapshot(findFiles(query, { followLinks: true }), undefined), rootDir);

@@ -21,9 +21,9 @@ export class Tools {
       const found: string[] = [];
       for (const name of LOCKFILES) {
         const file = dir + path.sep + name;
+        this.#watch(file);
         const stats = statOptional(file);
         if (!stats?.isFile()) continue;
-        this.#watch(file);
         found.push(getOrCreate(this.#contents, `${file} ${stats.size} ${stats.ctimeMs}`, () => contentOf(file, stats)));
       }
       const parent = path.dirname(dir);

@@ -2,12 +2,12 @@ import path from "node:path";
 import type { Reads } from "../../../model/properties/reads.ts";
 import { optionValue } from "../../../model/task/options.ts";
 import type { OutputSpec, TaskState } from "../../../model/task/state.ts";
-import type { ScriptLoader } from "../../../scripts/script-loader.ts";
 import { SOURCE_HASH } from "../../../support/installation.ts";
 import { evaluate } from "../../../support/lazy.ts";
 import { isWithin, relativePath } from "../../../support/paths.ts";
 import { type Environment, variablesMatching } from "../../../system/processes/command.ts";
 import { configurersOf, scriptsOf } from "../../configuration/scripts.ts";
+import type { Scripts } from "../options.ts";
 import { withoutRoot } from "./portable.ts";
 import { describeRead, encodeRead } from "./reads.ts";
 import { serialize } from "./serialize.ts";
@@ -16,16 +16,15 @@ import type { Tools } from "./tools.ts";
 export interface ValueSources {
   rootDir: string;
   env: Environment;
-  loader: ScriptLoader;
+  scripts: Scripts;
   tools: Tools;
 }
 
-/** Everything but files that is known to decide a task's result before it runs: as text, by a label for messages. */
+/** What of a task's configuration decides its result: as text, by a label for messages. */
 export function valuesOf(
   state: TaskState,
   outputs: readonly OutputSpec[],
-  upstream: ReadonlyMap<string, string>,
-  { rootDir, env, loader, tools }: ValueSources,
+  { rootDir, env, scripts, tools }: ValueSources,
 ): Map<string, string> {
   const values = new Map([["the version of tsbuild", SOURCE_HASH]]);
   const portable = (value: unknown, label: string): string => withoutRoot(serialize(value, label), rootDir);
@@ -46,7 +45,7 @@ export function valuesOf(
   };
   if (state.runsScriptCode) {
     const contents = new Map<string, string>();
-    for (const script of scriptsOf(state.project)) loader.contentsOf(script, contents);
+    for (const script of scriptsOf(state.project)) scripts.loader?.contentsOf(script, contents);
     for (const [file, hash] of contents) {
       const label = `script ${portableName(file, rootDir)}`;
       values.set(label, (values.get(label) ?? "") + hash);
@@ -60,7 +59,6 @@ export function valuesOf(
     values.set("the version of Node.js or the system", tools.platform);
     values.set("the lockfile", tools.lockfileFor(state.project.dir));
   }
-  upstream.forEach((digest, label) => void values.set(label, digest));
   return values;
 }
 

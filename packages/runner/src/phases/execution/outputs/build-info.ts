@@ -10,7 +10,7 @@ import type { Owners } from "./owners.ts";
  * default. Once the outputs have been cleared or replaced it would write only a part of them, and succeed.
  */
 export function discardBuildInfo(state: TaskState, roots: readonly string[], owners: Owners): void {
-  if (roots.length === 0 || !(state.runsCommands || state.hasScriptedActions)) return;
+  if (roots.length === 0 || !(state.runsCommands || state.hasScriptedActions || state.standIn)) return;
   for (const dir of new Set([state.project.dir, ...roots.flatMap((root) => [root, path.dirname(root)])])) {
     if (!isWithin(state.project.dir, dir) || !isDirectory(dir)) continue;
     for (const name of listOptionalDirectory(dir).filter((each) => each.endsWith(".tsbuildinfo"))) {

@@ -7,7 +7,7 @@ import { overlaps } from "../../../support/paths.ts";
 import type { FileQuery, FoundFile } from "../../../system/files/query.ts";
 import { revisit, takeSnapshot } from "../../../system/files/snapshot.ts";
 import type { TaskNode } from "../../planning/plan.ts";
-import { findInputs, resolveInputs } from "../fingerprint/inputs.ts";
+import { findInputs, type ResolvedInput, resolveInputs, shapeOf } from "../fingerprint/inputs.ts";
 import type { ProjectSources } from "../fingerprint/project-sources.ts";
 import { hashReads, type RepeatReads } from "../fingerprint/reads.ts";
 import { type ValueSources, valuesOf } from "../fingerprint/values.ts";
@@ -23,6 +23,7 @@ export interface Examined {
   node: TaskNode;
   state: TaskState;
   outputs: OutputSpec[];
+  inputs: ResolvedInput[];
   /** The record of its last run. */
   earlier: TaskRecord | undefined;
   /** The results that it builds on. */
@@ -31,6 +32,8 @@ export interface Examined {
   alwaysRuns: string | undefined;
   observing: ObservationMode | undefined;
   fingerprint: Fingerprint;
+  /** The part of the fingerprint's values that follows from its configuration. */
+  declared: Record<string, string>;
   /** The texts behind the fingerprint's hashes. */
   values: ReadonlyMap<string, string>;
   reads: Reads;
@@ -58,18 +61,24 @@ export function fingerprintStep(tools: Tools): (node: TaskNode, upstream: Examin
     const isService = state.role === "service";
     const canBeCurrent = state.outputs.length > 0 || state.observed;
     const outputs = isService ? [] : state.outputs.flatMap((resolve) => resolve());
-    const queries = resolveInputs(state, valueSources.rootDir, watch);
+    const declaredInputs = resolveInputs(state, valueSources.rootDir, watch);
+    const queries = declaredInputs.flatMap((input) => input.queries);
     const earlier = canBeCurrent || state.hasScriptedActions ? history.load(addressOf(state)) : undefined;
     const observing = state.observed ? observer.modes.modeAfter(earlier?.observation) : undefined;
     state.runtime = {
-      earlierProducts: [...(earlier?.products.keys() ?? [])],
       forwardedArgs: node.isNamed ? args : [],
       outputsOf: (task) => results.outputsOf(task),
     };
+    const filesAmong = (found: readonly FoundFile[]): FoundFile[] =>
+      found
+        .filter(({ stats }) => !stats.isDirectory())
+        .concat(observing === "package" ? packageInputs(state.project, sources) : []);
     const task: Examined = {
       node,
       state,
       outputs,
+      inputs: declaredInputs,
+      declared: {},
       earlier,
       upstream,
       observing,
@@ -77,26 +86,32 @@ export function fingerprintStep(tools: Tools): (node: TaskNode, upstream: Examin
       fingerprint: { values: {}, reads: {}, inputs: NONE, products: NONE },
       values: NONE,
       reads: new Map(),
-      findInputs() {
-        const declared = findInputs(state, queries, results);
-        return observing === "package" ? declared.concat(packageInputs(state.project, sources)) : declared;
-      },
+      findInputs: () => filesAmong(findInputs(state, queries, results)),
     };
     if (task.alwaysRuns) return task;
 
     // Files first: a copy lists its sources for its values, and any change since must make the run unstable.
-    const files = task.findInputs();
+    const found = findInputs(state, queries, results);
+    const files = filesAmong(found);
     const mayHoldOwn = earlier && (observing || mayOverlap(state, queries, outputs));
     const inputs = takeSnapshot(mayHoldOwn ? withoutOwn(files, earlier, outputs, observing) : files, earlier?.inputs);
+    const known = state.standIn?.known;
+    if (!known) task.values = valuesOf(state, outputs, valueSources);
+    task.declared = known?.values ?? hashValues(task.values);
+    const readKeys = Object.keys(earlier?.reads ?? {});
+    if (!known) task.reads = repeatReads(readKeys);
+    const reads = known
+      ? Object.fromEntries(readKeys.map((key) => [key, known.reads[key] ?? "unknown"]))
+      : hashReads(task.reads);
+
     // For a traced task, a dependency's result counts only as far as the command read it.
-    const values = valuesOf(state, outputs, observing === "trace" ? NONE : upstream, valueSources);
+    const values = new Map<string, string>(observing === "trace" ? NONE : upstream);
+    if (state.expectedProducts) values.set("the list of its sources", shapeOf(found, valueSources.rootDir));
     if (observing) values.set("how it is observed", observing);
     if (observing === "package")
       for (const [label, digest] of packageValues(state.project, sources)) values.set(label, digest);
-    task.values = values;
-    task.reads = repeatReads(Object.keys(earlier?.reads ?? {}));
     const products = earlier ? revisit(earlier.products) : NONE;
-    task.fingerprint = { values: hashValues(values), reads: hashReads(task.reads), inputs, products };
+    task.fingerprint = { values: Object.assign(hashValues(values), task.declared), reads, inputs, products };
     if (observing) addObserved(task, observer);
     return task;
   };

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import type { Observation } from "../../../storage/history/record.ts";
+import { hashOf } from "../../../support/hash.ts";
 import { displayPath, isWithin } from "../../../support/paths.ts";
 import { changesBetween, type FileState, takeSnapshot } from "../../../system/files/snapshot.ts";
 import type { Git } from "../../../system/git-facts.ts";
@@ -64,7 +65,9 @@ export function observeStep({ rootDir, observer, sources, owners, git }: Tools):
       ),
     );
     if (change || task.observing === "trace") return change && show(change.path);
-    return packageValues(task.state.project, sources).find(([label, digest]) => task.values.get(label) !== digest)?.[0];
+    return packageValues(task.state.project, sources).find(
+      ([label, digest]) => task.fingerprint.values[label] !== hashOf(digest),
+    )?.[0];
   }
 
   return (task, outputs, cleared, work, declared) => {

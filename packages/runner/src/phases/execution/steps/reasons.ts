@@ -1,6 +1,8 @@
+import type { OutputSpec } from "../../../model/task/state.ts";
 import { ABSENT, useBehind } from "../../../storage/history/facts.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import { displayPath } from "../../../support/paths.ts";
+import { findFiles } from "../../../system/files/query.ts";
 import { changesBetween, type Snapshot } from "../../../system/files/snapshot.ts";
 import { describeRead } from "../fingerprint/reads.ts";
 import type { ExecutionOptions } from "../options.ts";
@@ -30,9 +32,10 @@ export function reasonsStep(
   rootDir: string,
   rules: Rules,
 ): (task: Examined) => { reasons: string[]; insists: boolean } {
-  return ({ state, earlier, fingerprint, alwaysRuns }) => {
+  return ({ state, outputs, earlier, fingerprint, alwaysRuns }) => {
     if (alwaysRuns) return { reasons: [alwaysRuns], insists: true };
-    const own = state.reasonsToRun.flatMap((find) => find());
+    const strays = state.ownsFolder ? straysIn(outputs, fingerprint.products) : [];
+    const own = strays.map((file) => `${displayPath(rootDir, file)} does not belong in its destination`);
     const reasons = reasonsToRun(state.project.ownerId, earlier, fingerprint, rootDir, rules).concat(own);
     return { reasons, insists: rules.rerunTasks || own.length > 0 };
   };
@@ -65,6 +68,12 @@ export function reasonsToRun(
     ...differing(record.values, now.values).map((label) => `${label} changed`),
     ...differing(record.reads, now.reads).map((key) => `${describeRead(key, project)} changed`),
   ];
+}
+
+function straysIn(outputs: readonly OutputSpec[], products: Snapshot): string[] {
+  return outputs
+    .flatMap(({ query }) => findFiles(query, { followLinks: false, emptyFolders: true }))
+    .flatMap(({ path, stats }) => (products.has(path) && !stats.isSymbolicLink() ? [] : path));
 }
 
 function describeChange(name: string, before = "", after = ""): string {

@@ -1,0 +1,52 @@
+import type { History } from "../storage/history/history.ts";
+import { BuildError } from "../support/errors.ts";
+import type { Supervision } from "./execution/options.ts";
+import type { Invocation, RunOptions } from "./invocation.ts";
+import type { OpenBuild } from "./open-build.ts";
+import type { Plan } from "./planning/plan.ts";
+import { announcePlan, type Planner, planTasks } from "./planning/planner.ts";
+import { REST_OPTION } from "./planning/selection.ts";
+import { BUILT_IN_PREFIX, type BuiltInTasks, TaskFinder } from "./planning/task-finder.ts";
+
+/** Configures the projects that the words need, and turns the words into a plan. */
+export async function configureAndPlan(
+  words: readonly string[],
+  options: RunOptions,
+  { build, loader, configurator }: OpenBuild,
+  { location, setup }: Invocation,
+  history: History,
+): Promise<{ plan: Plan; builtIns: BuiltInTasks }> {
+  const builtIns: BuiltInTasks = setup.createBuiltIns({ configurator, planner: () => planner, history });
+  const finder = new TaskFinder(configurator, build.root, location, builtIns);
+  const planner: Planner = {
+    finder,
+    loader,
+    options,
+    isGreedy: (handle) => builtIns.has(handle) && handle.state.options.has(REST_OPTION),
+  };
+  if (!options.configureOnDemand) await configurator.everything(build);
+
+  const defaults = words.length > 0 ? words : (await configurator.project(finder.current)).declarations.defaultTasks;
+  const plan = await planTasks(defaults.length > 0 ? defaults : [`${BUILT_IN_PREFIX}help`], planner, true);
+  if (plan.length === 0 && (options.affected !== undefined || options.shard))
+    build.logger.lifecycle("No selected task is left to run.");
+  if (options.yielding.valuesOf("interactive").at(-1) === "true")
+    for (const { isNamed, state } of plan) if (isNamed) state.terminal = "interactive";
+  await announcePlan(plan);
+  return { plan, builtIns };
+}
+
+/** Scripts have no signal to watch, so an interrupt or a promise that can never settle simply leaves them behind. */
+export function supervised<T>(work: Promise<T>, { interrupt, onStall }: Supervision): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const stalled = (): void =>
+      reject(
+        new BuildError("A script is waiting for a promise that can never settle.", {
+          remedy: "Run with --info to see which project was being configured.",
+        }),
+      );
+    onStall.add(stalled);
+    interrupt.addEventListener("abort", () => reject(interrupt.reason));
+    work.finally(() => onStall.delete(stalled)).then(resolve, reject);
+  });
+}
