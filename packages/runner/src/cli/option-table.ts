@@ -65,6 +65,12 @@ export const OPTIONS = {
   "rerun-tasks": { kind: "flag", describe: "Run tasks even if they are up to date or cached." },
   "build-cache": { kind: "toggle", property: "caching", describe: "Use the build cache. On by default." },
   offline: { kind: "flag", describe: "Do not use the remote cache." },
+  filter: {
+    kind: "list",
+    value: "selector",
+    yields: true,
+    describe: "Keep only the tasks of the projects that a name, pattern or folder selects.",
+  },
   affected: {
     kind: "optional value",
     value: "ref",

@@ -3,11 +3,11 @@ import { inScope } from "../../model/scope.ts";
 import type { TaskHandle } from "../../model/task/handle.ts";
 import type { ScriptLoader } from "../../scripts/script-loader.ts";
 import { ContextError, throwAll } from "../../support/errors.ts";
-import { compareText } from "../../support/text.ts";
 import { ancestorsOf } from "../configuration/configurator.ts";
 import { rankTasks } from "./cycles.ts";
 import { OutputIndex } from "./footprint.ts";
 import { buildGraph, type Graph } from "./graph.ts";
+import { narrow } from "./narrowing.ts";
 import { orderTasks } from "./order.ts";
 import { hardPredecessorsOf, type Plan, predecessorsOf, type TaskNode } from "./plan.ts";
 import { collecting, type Selection, selectTasks, type YieldingOptions } from "./selection.ts";
@@ -15,6 +15,7 @@ import type { TaskFinder } from "./task-finder.ts";
 import { validateTasks } from "./validation.ts";
 
 export interface PlanOptions {
+  args: readonly string[];
   excluded: readonly string[];
   yielding: YieldingOptions;
   anyOrder: boolean;
@@ -34,42 +35,64 @@ export interface Planner {
 export async function planTasks(words: readonly string[], planner: Planner, validates: boolean): Promise<Plan> {
   const { finder, options } = planner;
   const errors: unknown[] = [];
-  let selection = await selectTasks(words, finder, errors, planner.isGreedy, options.yielding);
+  let selection = await select(words, planner, errors);
   const excluded = new Set<TaskHandle>();
   for (const word of options.excluded)
     for (const handle of await collecting(errors, () => finder.select(word), [])) excluded.add(handle);
-  if (!selection.flat().some(planner.isGreedy)) selection = await narrow(selection, excluded, planner);
+  if (!selection.flat().some(planner.isGreedy)) {
+    const { affected, shard } = options;
+    warnOfCaveats(words, planner);
+    selection = await narrow(
+      selection,
+      { excluded, filters: options.yielding.valuesOf("filter"), affected, shard },
+      planner,
+    );
+  }
 
   const graph = await buildGraph(selection.flat(), excluded, finder, errors);
   const states = Array.from(graph.values(), ({ state }) => state);
   for (const state of states) state.isSealed = true;
-  const ranks = rankTasks(graph.values(), errors);
+  const ranks = await rank(graph, finder, errors);
   const outputs = new OutputIndex(graph.values());
   if (validates) errors.push(...outputs.clashes(), ...(await validateTasks(states)));
   throwAll(errors);
   return order(selection, graph, ranks, outputs, options.anyOrder);
 }
 
-async function narrow(
-  selection: Selection,
-  excluded: ReadonlySet<TaskHandle>,
-  { finder, loader, options }: Planner,
-): Promise<Selection> {
-  if (options.affected === undefined && !options.shard) return selection;
-  let kept = [...new Set(selection.flat())].filter((handle) => !excluded.has(handle));
-  if (options.affected !== undefined) {
-    const { findAffected } = await import("./affected.ts");
-    const affected = await findAffected(await buildGraph(kept, excluded, finder, []), options.affected, finder, loader);
-    kept = kept.filter((handle) => affected.has(handle));
+/** As in pnpm, `--filter` chooses among all projects, whichever folder the command was started in. */
+async function select(words: readonly string[], planner: Planner, errors: unknown[]): Promise<Selection> {
+  const {
+    finder,
+    isGreedy,
+    options: { yielding },
+  } = planner;
+  const here = await selectTasks(words, finder, errors, isGreedy, yielding);
+  // After a word that selects nothing, options are left unread.
+  const isFiltered =
+    yielding.valuesOf("filter").length > 0 ||
+    (errors.length > 0 && words.some((word) => /^--filter(?:=|$)/.test(word)));
+  if (!isFiltered || !finder.current.parent) return here;
+  errors.length = 0;
+  for (const { state } of here.flat()) for (const option of state.options.values()) option.given = undefined;
+  return selectTasks(words, finder.atRoot(), errors, isGreedy, yielding);
+}
+
+function warnOfCaveats(words: readonly string[], { finder, options }: Planner): void {
+  const project = finder.configured(finder.current);
+  if (!project || options.yielding.valuesOf("filter").length > 0) return;
+  for (const [name, caveat] of project.declarations.workspace.caveats ?? []) {
+    const warning = words.includes(name) ? caveat({ words, args: options.args }) : undefined;
+    if (warning) project.logger.warn("%s", warning);
   }
-  const { index, count } = options.shard ?? { index: 1, count: 1 };
-  // By name first, so that each kind of task is spread evenly.
-  const ours = new Set(
-    kept
-      .sort((a, b) => compareText(a.name, b.name) || compareText(a.id, b.id))
-      .filter((_, at) => at % count === index - 1),
-  );
-  return selection.map((handles) => handles.filter((handle) => ours.has(handle)));
+}
+
+async function rank(graph: Graph, finder: TaskFinder, errors: unknown[]): Promise<Map<TaskNode, number>> {
+  const cycles: unknown[] = [];
+  const ranks = rankTasks(graph.values(), cycles);
+  if (cycles.length === 0) return ranks;
+  const { breakDevelopmentCycles } = await import("./development-cycles.ts");
+  await breakDevelopmentCycles(graph, finder);
+  return rankTasks(graph.values(), errors);
 }
 
 function order(

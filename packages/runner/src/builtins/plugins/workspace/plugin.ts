@@ -1,16 +1,29 @@
 import { type Build, BuildError, definePlugin, type Plugin } from "../../../api.ts";
-import { findPackages, type WorkspacePackage } from "./packages.ts";
-import { registerScripts } from "./scripts.ts";
+import { Dependencies } from "./dependencies.ts";
+import type { WorkspacePackage } from "./manifest.ts";
+import { ScriptTasks } from "./scripts/register.ts";
+import { readWorkspace } from "./workspace.ts";
 
 const ID = "tsbuild.workspace";
-const DEPENDENCY_FIELDS = ["dependencies", "devDependencies", "optionalDependencies", "peerDependencies"];
 
-interface Workspace {
-  byPath: Map<string, WorkspacePackage>;
-  byName: Map<string, WorkspacePackage>;
+/** Scripts are named as in `settings.configureTasks`: `"test"`, `"test:*"`, `"@shop/app#test"`, or `"//#test"` for the root's. */
+export interface WorkspaceOptions {
+  /** The scripts that stay up. The default is `["dev", "start", "watch"]`. */
+  services?: readonly string[];
+  /** The scripts that do not become tasks. */
+  exclude?: readonly string[];
 }
 
-const workspaceOf = (build: Build): Workspace => build.once(ID, () => ({ byPath: new Map(), byName: new Map() }));
+export interface WorkspacePlugin extends Plugin<void> {
+  /** The same plugin with other options, to be applied in its place. */
+  with(options: WorkspaceOptions): Plugin<void>;
+}
+
+interface Adopted {
+  byPath: ReadonlyMap<string, WorkspacePackage>;
+  dependencies: Dependencies;
+  scripts: ScriptTasks;
+}
 
 /**
  * Makes a project of each package in a pnpm, npm or Yarn workspace, and a task of each of its scripts.
@@ -19,49 +32,48 @@ const workspaceOf = (build: Build): Workspace => build.once(ID, () => ({ byPath:
  * export default defineSettings((settings) => settings.apply(workspacePlugin));
  * ```
  */
-export const workspacePlugin: Plugin<void> = definePlugin({
-  id: ID,
+export const workspacePlugin: WorkspacePlugin = { ...pluginWith({}), with: pluginWith };
 
-  settings(settings) {
-    const { byPath, byName } = workspaceOf(settings.build);
-    for (const found of findPackages(settings.build)) {
-      const { projectPath, manifest } = found;
-      if (projectPath !== ":") settings.include(projectPath);
-      byPath.set(projectPath, found);
-      if (typeof manifest.name !== "string") continue;
-      const rival = byName.get(manifest.name);
-      if (rival && rival.projectPath !== ":") {
-        throw new BuildError(`Both ${rival.dir} and ${found.dir} are the package '${manifest.name}'.`, {
-          remedy: "Rename one, or leave it out of the workspace with a '!' pattern.",
-        });
-      }
-      byName.set(manifest.name, found);
-      settings.project(projectPath).alias = manifest.name;
-    }
-  },
+function pluginWith(options: WorkspaceOptions): Plugin<void> {
+  return definePlugin({
+    id: ID,
 
-  project(project) {
-    const { byPath, byName } = workspaceOf(project.build);
-    if (byPath.size === 0) {
-      throw new BuildError("workspacePlugin decides which projects there are, so it cannot be applied to one.", {
-        remedy: "Apply it in settings.ts, with settings.apply(workspacePlugin).",
+    settings(settings) {
+      const { build, logger } = settings;
+      const workspace = readWorkspace(build.rootDir, {
+        watch: (file) => build.watch(file),
+        warn: (message) => build.once(`${ID} ${message}`, () => logger.warn("%s", message)),
       });
-    }
-    const own = byPath.get(project.path);
-    if (own && byPath.size === 1 && own.manifest.workspaces)
-      project.logger.warn("No folder with a package.json matches 'workspaces' in package.json. Check its patterns.");
-    if (!own) return;
-    for (const [name, range] of DEPENDENCY_FIELDS.flatMap((field) => Object.entries(own.manifest[field] ?? {}))) {
-      const aliased = /^workspace:(@?[^@]+)@/.exec(String(range))?.[1];
-      const target = String(range).startsWith("npm:") ? undefined : byName.get(aliased ?? name);
-      if (target && target !== own && !isOtherMajor(String(range), target)) project.dependsOn(target.projectPath);
-    }
-    registerScripts(project, own.manifest);
-  },
-});
+      const packages = [workspace.root, ...workspace.members];
+      for (const { projectPath, manifest } of packages) {
+        if (projectPath !== ":") settings.include(projectPath);
+        if (typeof manifest.name === "string") settings.project(projectPath).alias = manifest.name;
+      }
+      build.once<Adopted>(ID, () => ({
+        byPath: new Map(packages.map((each) => [each.projectPath, each])),
+        dependencies: new Dependencies(workspace),
+        scripts: new ScriptTasks(workspace, options),
+      }));
+    },
 
-/** Such a dependency is installed from the registry, although the workspace has a package of that name. */
-function isOtherMajor(range: string, { manifest: { version } }: WorkspacePackage): boolean {
-  const major = /^[~^=]?(\d+)(?:\.[\w.*-]+)?$/.exec(range)?.[1];
-  return major !== undefined && typeof version === "string" && version.split(".")[0] !== major;
+    project(project) {
+      const { byPath, dependencies, scripts } = adoptedBy(project.build);
+      const own = byPath.get(project.path);
+      if (!own) return;
+      const { workspace: hints } = project.declarations;
+      const needed = dependencies.of(own);
+      if (needed.length > 0) project.dependsOn(...needed.map(({ target }) => target.projectPath));
+      hints.devDependencies = needed.filter((each) => each.isForDevelopment).map(({ target }) => target.projectPath);
+      if (project.path === ":") hints.sharedDependencies = needed.map(({ target }) => target.projectPath);
+      scripts.register(project, own);
+    },
+  });
+}
+
+function adoptedBy(build: Build): Adopted {
+  return build.once(ID, () => {
+    throw new BuildError("workspacePlugin decides which projects there are, so it cannot be applied to one.", {
+      remedy: "Apply it in settings.ts, with settings.apply(workspacePlugin).",
+    });
+  });
 }

@@ -1,0 +1,45 @@
+import path from "node:path";
+import { recordOf } from "../manifest.ts";
+import type { ManagerSetup, PackageManager } from "./manager.ts";
+import { npm } from "./npm.ts";
+import { pnpm } from "./pnpm.ts";
+import { yarnBerry } from "./yarn-berry.ts";
+import { yarnClassic } from "./yarn-classic.ts";
+
+type Known = Omit<ManagerSetup, "version">;
+
+/** The package manager that the root's manifest names, or else the one whose files are there. npm is the default. */
+export function detectManager(known: Known): { manager: PackageManager; version: string | undefined } {
+  const { rootDir, disk } = known;
+  const has = (name: string): boolean => disk.hasFile(path.join(rootDir, name));
+  const declared = declaredManager(known);
+  const name = declared.name ?? (has("pnpm-workspace.yaml") || has("pnpm-lock.yaml") ? "pnpm" : undefined);
+  const made = (
+    create: (setup: ManagerSetup) => PackageManager,
+    version = declared.version,
+  ): ReturnType<typeof detectManager> => ({
+    manager: create({ ...known, version }),
+    version,
+  });
+
+  if (name === "pnpm") {
+    const format = /^lockfileVersion: ['"]?(\d+)/m.exec(disk.readHead(path.join(rootDir, "pnpm-lock.yaml")) ?? "")?.[1];
+    // Formats 5, 6 and 9 came with pnpm 7 or earlier, 8 and 9.
+    return made(pnpm, declared.version ?? (format && (Number(format) >= 9 ? format : "8")));
+  }
+  const yarnLock = disk.readHead(path.join(rootDir, "yarn.lock"));
+  if (name === "npm" || (name === undefined && yarnLock === undefined && !has(".yarnrc.yml"))) return made(npm);
+
+  if (declared.version !== undefined) return made(Number.parseInt(declared.version, 10) < 2 ? yarnClassic : yarnBerry);
+  if (yarnLock?.includes("yarn lockfile v1")) return made(yarnClassic, "1");
+  if (yarnLock?.includes("__metadata") || has(".yarnrc.yml")) return made(yarnBerry, "4");
+  // An empty lockfile does not tell which Yarn it is, so nothing rests on the oddities of either.
+  return made((setup) => ({ ...npm(setup), name: "yarn" }));
+}
+
+function declaredManager({ root: { manifest } }: Known): { name: string | undefined; version: string | undefined } {
+  const engine = recordOf([recordOf(manifest.devEngines).packageManager].flat()[0]);
+  const text = String(manifest.packageManager ?? `${engine.name}@${engine.version}`);
+  const [, name, version] = /^\^?(npm|pnpm|yarn)(?:@[>=^~]*(\d[^+\s]*)?|$)/.exec(text) ?? [];
+  return { name, version };
+}
