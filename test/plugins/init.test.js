@@ -107,3 +107,15 @@ test("a new plugin is included from its source, not from an old dist", async () 
   });
   expect((await box.succeeds("-q :a")).stdout).toBe("fresh\n");
 });
+
+test("the link for editors comes back after an install has removed it", async () => {
+  const box = sandbox();
+  await box.succeeds("init");
+  box.remove("node_modules");
+  await box.succeeds("prep");
+  expect(await typeErrors(box)).toBe("");
+
+  box.remove("node_modules");
+  box.write({ "node_modules/@tsbuild": "in the way" });
+  await box.succeeds("prep");
+});

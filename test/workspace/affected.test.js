@@ -1,7 +1,7 @@
 import http from "node:http";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { buildScript, outcomes, settingsScript, started } from "../support/sandbox.js";
+import { buildScript, outcomes, sandbox, settingsScript, started } from "../support/sandbox.js";
 import { workspace } from "./support.js";
 
 const PACKAGES = { app: { needs: ["ui"] }, ui: { needs: ["core"] }, core: {}, docs: {} };
@@ -124,6 +124,114 @@ describe("--affected", () => {
 
   test("any tsconfig in the root affects every package", async () => {
     expect(await tested(branch().write({ "tsconfig.base.json": "{}" }))).toEqual(ALL);
+  });
+});
+
+describe("--affected beyond plain files", () => {
+  /** packages/core is a submodule. */
+  function withSubmodule() {
+    const box = workspace(PACKAGES, { files: { "packages/core/a.txt": "core" } });
+    box.inCore = (...args) => box.git("-C", "packages/core", ...args);
+    for (const args of [["init"], ["add", "-A"], ["commit", "-m", "Start"]]) box.inCore(...args);
+    box.git("init");
+    box.git("submodule", "add", "./packages/core", "packages/core");
+    box.commitAll();
+    box.git("switch", "-c", "feature");
+    return box;
+  }
+
+  test("sees an untracked file, an edit and a commit in a submodule", async () => {
+    const box = withSubmodule();
+    expect(await tested(box)).toEqual([]);
+    expect(await tested(box.write({ "packages/core/new.txt": "" }))).toEqual(["app", "core", "ui"]);
+    box.remove("packages/core/new.txt");
+    expect(await tested(box.write({ "packages/core/a.txt": "new" }))).toEqual(["app", "core", "ui"]);
+    box.inCore("commit", "-am", "Edit");
+    box.commitAll();
+    expect(await tested(box)).toEqual(["app", "core", "ui"]);
+  });
+
+  test("tells the packages in one submodule apart", async () => {
+    const box = workspace(PACKAGES);
+    for (const args of [["init"], ["add", "-A"], ["commit", "-m", "Start"]]) box.git("-C", "packages", ...args);
+    box.commitAll();
+    expect(await tested(box.write({ "packages/docs/a.txt": "" }))).toEqual(["docs"]);
+  });
+
+  test("sees through a link to a package, and links inside one", async () => {
+    const box = branch({
+      "real/extra/package.json": JSON.stringify({ scripts: { test: "exit 0" } }),
+      "shared/words.txt": "old",
+      "loose.txt": "old",
+    });
+    box.link("packages/extra", "../real/extra");
+    box.link("packages/docs/shared", "../../shared");
+    box.link("shared/loose.txt", "../loose.txt");
+    box.link("shared/loop", "../packages/docs");
+    box.commitAll();
+    expect(await tested(box.write({ "real/extra/a.txt": "" }), "--affected=HEAD")).toEqual(["extra"]);
+    box.commitAll();
+    box.remove("loose.txt");
+    expect(await tested(box, "--affected=HEAD")).toEqual(["docs"]);
+  });
+
+  test("a package that the root depends on affects all, through its own dependencies too", async () => {
+    const box = branch({ "package.json": JSON.stringify({ devDependencies: { "@shop/ui": "workspace:*" } }) });
+    expect(await tested(box.write({ "packages/app/a.txt": "" }))).toEqual(["app"]);
+    expect(await tested(box.write({ "packages/core/a.txt": "new" }))).toEqual(ALL);
+  });
+
+  test("passes on git's own reason", async () => {
+    const box = branch().write({ ".git/index": "damaged" });
+    expect((await box.fails("test --affected")).stderr).toMatch(/fatal: .*index/);
+    expect((await box.write({ ".git/config": "[" }).fails("test --affected")).stderr).toContain("bad config");
+  });
+});
+
+describe("--filter", () => {
+  test("combines with --affected and --shard", async () => {
+    const box = branch().write({ "packages/core/a.txt": "new" });
+    expect(await tested(box, "--filter ui... --filter docs --affected")).toEqual(["core", "ui"]);
+    expect(await tested(box, "--filter ui... --filter docs --affected --shard=2/2")).toEqual(["ui"]);
+  });
+
+  test("may come first, and what the kept tasks need still runs", async () => {
+    expect(packagesOf(await workspace(PACKAGES).succeeds("--filter=ui build"))).toEqual(["core", "ui"]);
+  });
+
+  test("chooses among all packages from a package's folder, where folders start", async () => {
+    const box = workspace({ ...PACKAGES, bare: { scripts: {} } });
+    expect(await tested(box, "--filter {.}...", { cwd: "packages/ui" })).toEqual(["core", "ui"]);
+    expect(await tested(box, "--filter ../docs", { cwd: "packages/bare" })).toEqual(["docs"]);
+  });
+
+  test.each([
+    ["@shop/cor", "'@shop/core'"],
+    ["!dcos...", "'docs'"],
+    ["./packages", "'./packages/**'"],
+    ["packages/ui", "'./packages/ui'"],
+    ["./packages/ap", "'./packages/app'"],
+  ])("%s matches nothing, and gets a suggestion", async (filter, suggestion) => {
+    const { stderr, tasks } = await workspace(PACKAGES).fails(`test --filter app --filter ${filter}`);
+    expect(stderr).toContain(`matches no project. Did you mean ${suggestion}?`);
+    expect(tasks).toEqual([]);
+  });
+
+  test("a git ref is sent to --affected", async () => {
+    expect((await workspace(PACKAGES).fails("test --filter [main]", { status: 2 })).stderr).toContain("--affected=");
+  });
+
+  test("serves any build, and yields to a task's own option", async () => {
+    const own =
+      'tasks.register("own", (task) => { const given = task.option("filter", {}); task.doLast(() => console.log(given())); });';
+    const box = sandbox({
+      "settings.ts": settingsScript('settings.include("a", "b");'),
+      "a/build.ts": buildScript(`tasks.register("x"); ${own}`),
+      "b/build.ts": buildScript('tasks.register("x"); project.dependsOn(":a");'),
+    });
+    expect(started(await box.succeeds("x --filter ...^a"))).toEqual([":b:x"]);
+    expect(started(await box.succeeds("x --filter :a"))).toEqual([":a:x"]);
+    expect((await box.succeeds("-q own --filter nothing", { cwd: "a" })).stdout).toBe("nothing\n");
   });
 });
 

@@ -45,13 +45,14 @@ const FOLDERS = [
   ".tools/j",
   "libs/d/node_modules/k",
   "libs/bower_components/l",
+  "more/o",
   "elsewhere/m",
   "elsewhere/m/n",
 ];
 const TAKING = [
   "libs/*",
   "libs/**",
-  "./elsewhere/m/*/",
+  "./more/*/",
   "libs/.*/*",
   "libs/.old/**",
   "apps/.*",
@@ -109,9 +110,10 @@ const RANGES = {
 };
 const NAMES = ["a", "b", "c", "d", "e", "f"];
 const CATALOGS = `catalog: ${json(Object.fromEntries(NAMES.map((name) => [name, "^1.0.0"])))}\ncatalogs: ${json({ old: Object.fromEntries(NAMES.map((name) => [name, "^0.1.0"])) })}\n`;
+// Otherwise pnpm takes a later version from the registry, which nothing can know before an install.
 const settingsOf = (name, linksByVersion) =>
   ({
-    pnpm: `${CATALOGS}${linksByVersion ? "linkWorkspacePackages: true\n" : ""}`,
+    pnpm: `${CATALOGS}${linksByVersion ? "linkWorkspacePackages: true\npreferWorkspacePackages: true\n" : ""}`,
     "Yarn 4": `${CATALOGS}nodeLinker: node-modules\n${linksByVersion ? "" : "enableTransparentWorkspaces: false\n"}`,
   })[name];
 

@@ -133,3 +133,98 @@ describe("dependencies between packages", () => {
     expect(started(await box.succeeds("build"))).toEqual([":packages:a:build"]);
   });
 });
+
+describe("what is installed decides", () => {
+  const needsOf = async (box) => started(await box.succeeds("@shop/app:build -m")).slice(0, -1);
+  const shop = (dependencies) => workspace({ app: { dependencies }, core: { version: "1.0.0" } });
+
+  test.each([
+    ["under another name", { base: "^5" }, "packages/app/node_modules/base", "../../core"],
+    ["in the root's node_modules", { "@x/base": "^5" }, "node_modules/@x/base", "../../packages/core"],
+    ["to a part of the package", { base: "^5" }, "packages/app/node_modules/base", "../../core/dist"],
+    ["that nothing declares", {}, "packages/app/node_modules/@x/base", "../../../core"],
+  ])("a link %s is a dependency", async (_, dependencies, link, target) => {
+    const box = shop(dependencies).write({ "packages/core/dist/index.js": "" });
+    expect(await needsOf(box)).toEqual([]);
+    box.link(link, target);
+    expect(await needsOf(box)).toEqual([":packages:core:build"]);
+  });
+
+  test("a copy from the registry is none, nor is a link in the root that the package does not ask for", async () => {
+    const box = shop({ "@shop/core": "^1.0.0" });
+    expect(await needsOf(box)).toEqual([":packages:core:build"]);
+    box.link("node_modules/@shop/core", "../../packages/core");
+    expect(await needsOf(box.write({ "packages/app/node_modules/@shop/core/package.json": "{}" }))).toEqual([]);
+    box.remove("packages/app/node_modules");
+    expect(await needsOf(box.write({ "packages/app/package.json": manifest("@shop/app") }))).toEqual([]);
+  });
+
+  test("before an install, an override counts", async () => {
+    const root = { packageManager: "pnpm@10.0.0", pnpm: { overrides: { base: "link:packages/core" } } };
+    expect(await needsOf(shop({ base: "^5" }).write({ "package.json": json(root) }))).toEqual([":packages:core:build"]);
+  });
+});
+
+describe("a cycle that only devDependencies close", () => {
+  const devNeeds = (...names) => ({
+    devDependencies: Object.fromEntries(names.map((name) => [`@shop/${name}`, "workspace:*"])),
+  });
+  const cyclic = (options) => workspace({ core: devNeeds("kit", "tool"), kit: { needs: ["core"] }, tool: {} }, options);
+  const ORDER = [":packages:tool:build", ":packages:core:build", ":packages:kit:build"];
+
+  test("is broken there and nowhere else, with a warning when tasks form it", async () => {
+    const box = cyclic();
+    for (const word of ["build", "@shop/kit:build"]) {
+      const result = await box.succeeds(word);
+      expect(started(result)).toEqual(ORDER);
+      expect(result.stderr).toContain(":packages:core:build does not wait for :packages:kit:build");
+    }
+    expect(started(await box.succeeds("@shop/core:build"))).toEqual(ORDER.slice(0, 2));
+    expect((await box.succeeds("test")).stderr).toBe("");
+  });
+
+  test("loses one dependency, where both are for development", async () => {
+    const { stderr } = await workspace({ a: devNeeds("b"), b: devNeeds("a") }).succeeds("build");
+    expect(stderr.match(/does not wait/g)).toHaveLength(1);
+  });
+
+  test("does not keep another task from waiting", async () => {
+    const box = cyclic({ settings: 'settings.configureTasks("test", (task) => task.dependsOn("^build"));' });
+    expect(started(await box.succeeds("@shop/core:test"))).toEqual([...ORDER, ":packages:core:test"]);
+  });
+
+  test("is an error if a script asks for it too", async () => {
+    const box = cyclic({
+      settings: 'settings.configureTasks("@shop/core#build", (task) => task.dependsOn("@shop/kit:build"));',
+    });
+    expect((await box.fails("build")).stderr).toContain("wait for each other");
+  });
+});
+
+test("scripts that wireit orders wait for nothing", async () => {
+  const scripts = { build: "wireit" };
+  const box = workspace({ a: { needs: ["b"], scripts }, b: { needs: ["a"], scripts } });
+  const result = await box.succeeds("@shop/a:build -m");
+  expect([started(result), result.stderr]).toEqual([[":packages:a:build"], ""]);
+});
+
+test("pnpm's packages may share a name, and a range chooses among them", async () => {
+  const box = workspace({
+    app: { dependencies: { lib: "workspace:^2.0.0" } },
+    one: { name: "lib", version: "1.0.0" },
+    two: { name: "lib", version: "2.0.0" },
+  });
+  expect(started(await box.succeeds("@shop/app:build -m"))).toEqual([":packages:two:build", ":packages:app:build"]);
+});
+
+test("a package that Yarn 1 leaves out is not lost in silence", async () => {
+  const box = sandbox({
+    "settings.ts": ADOPT,
+    "package.json": json({ packageManager: "yarn@1.22.22", workspaces: ["a", "b"] }),
+    "a/package.json": manifest("a", { version: "1.0.0" }),
+    "b/package.json": manifest("b"),
+  });
+  const result = await box.succeeds("build");
+  expect(started(result)).toEqual([":a:build"]);
+  expect(result.stderr).toMatch(/no version.*: b\./);
+});

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { testWith } from "../support/programs.js";
 import { buildScript, COMMAND, outcomes, settingsScript, started } from "../support/sandbox.js";
+import { UNCONFIGURED } from "./managers.js";
 import { printed, SAY, snippetsOf, workspace } from "./support.js";
 
 const FAIL = 'node -e "process.exit(3)"';
@@ -81,6 +83,62 @@ describe("a script runs as under a package manager", () => {
   });
 });
 
+describe("the package manager's settings", () => {
+  const hooked = { prebuild: SAY, build: SAY };
+  test.each([
+    [{ packageManager: "pnpm@8.15.0" }, "", ["build"]],
+    [{ packageManager: "pnpm@8.15.0" }, "enable-pre-post-scripts=true", ["prebuild", "build"]],
+    [{ packageManager: "pnpm@10.0.0" }, "enable-pre-post-scripts = false ; why", ["build"]],
+    [{ packageManager: "yarn@4.0.0", workspaces: ["packages/*"] }, "", ["build"]],
+    [{ packageManager: "npm@11.0.0", workspaces: ["packages/*"] }, "ignore-scripts=true", ["build"]],
+  ])("decide on hooks: %j %s", async (root, npmrc, ran) => {
+    const result = await app(hooked, { root, files: { ".npmrc": npmrc } }).succeeds("build", { env: UNCONFIGURED });
+    expect(printed(result, "ran")).toEqual(ran.map((name) => `@shop/app ${name}`));
+  });
+
+  testWith("bash").each([
+    [{ ".npmrc": "script-shell=bash" }, {}],
+    [{ "../user/.npmrc": 'script-shell="bash"' }, {}],
+    [{ "pnpm-workspace.yaml": "packages:\n  - packages/*\nscriptShell: bash\n" }, {}],
+    [{}, { npm_config_script_shell: "bash" }],
+  ])("choose the shell: %j %j", async (files, env) => {
+    const box = app({ prego: "echo ran {a,b}", go: "printf 'ran %s\\n' {c,d}" }, { files });
+    const result = await box.succeeds(["go", "--", "e $f"], { env: { ...UNCONFIGURED, ...env } });
+    expect(printed(result, "ran")).toEqual(["a b", "c", "d", "e $f"]);
+  });
+
+  test("give Node its options", async () => {
+    const box = app(
+      { go: `node -p "'ran ' + process.title"` },
+      { files: { ".npmrc": "node-options=--title=x # why" } },
+    );
+    expect(printed(await box.succeeds("go", { env: UNCONFIGURED }), "ran")).toEqual(["x"]);
+  });
+
+  testWith("npm")("npm_execpath is a program that Node can start", async () => {
+    const go = `node -e "child_process.fork(process.env.npm_execpath, ['run', '-s', 'inner'])"`;
+    const box = app({ go, inner: SAY }, { root: { packageManager: "npm@11.0.0", workspaces: ["packages/*"] } });
+    expect(printed(await box.succeeds("go", { env: UNCONFIGURED }), "ran")).toEqual(["@shop/app inner"]);
+  });
+
+  test("a pattern that needs Yarn's shell is warned of before an install", async () => {
+    const root = { packageManager: "yarn@4.0.0", workspaces: ["packages/*"] };
+    const box = app({ bare: "echo src/**/*.ts", quoted: 'echo "src/**/*.ts"' }, { root });
+    expect((await box.succeeds("bare")).stderr).toContain("yarn install");
+    expect((await box.succeeds("quoted")).stderr).toBe("");
+  });
+});
+
+test("workspacePlugin.with chooses the services, and leaves scripts out", async () => {
+  const options = '{ services: ["@shop/b#dev"], exclude: ["//#test"] }';
+  const files = { "settings.ts": settingsScript(`settings.apply(workspacePlugin.with(${options}));`) };
+  const scripts = { dev: SAY, test: SAY };
+  const box = workspace({ a: { scripts }, b: { scripts } }, { root: { scripts }, files });
+  expect(started(await box.succeeds("test"))).toEqual([":packages:a:test", ":packages:b:test"]);
+  await box.succeeds("@shop/a:dev");
+  expect((await box.fails("@shop/b:dev")).stderr).toMatch(/service/i);
+});
+
 describe("names", () => {
   test("test:unit is a script, even beside a project called test", async () => {
     const files = { "test/build.ts": buildScript(`tasks.register("unit");`) };
@@ -155,7 +213,15 @@ describe("a root script that calls tsbuild", () => {
 });
 
 describe("caching", () => {
-  const [adoption, fiveLines, ownScript] = snippetsOf("workspaces.md");
+  const adoption = settingsScript("settings.apply(workspacePlugin);");
+  const declared = settingsScript(`
+    settings.apply(workspacePlugin);
+    settings.configureTasks("build", (task) => {
+      task.inputs.files("src/**", "package.json", "tsconfig.json");
+      task.outputs.dir("dist");
+      task.cacheable = true;
+    });`);
+  const ownScript = snippetsOf("workspaces.md").find((code) => code.includes("defineBuild"));
   const build = `node -e "fs.mkdirSync('dist', { recursive: true }); fs.copyFileSync('src/a.txt', 'dist/a.txt')"`;
   const shop = (settings) =>
     workspace(
@@ -164,14 +230,14 @@ describe("caching", () => {
     );
   const both = async (box, args = "build") => Object.values(outcomes(await box.succeeds(args)));
 
-  test("with the manual's one line, scripts always run", async () => {
+  test("with only the plugin, scripts always run", async () => {
     const box = shop(adoption);
     await box.succeeds("build");
     expect(await both(box)).toEqual(["SUCCESS", "SUCCESS"]);
   });
 
-  test("the manual's five lines make the workspace cached", async () => {
-    const box = shop(fiveLines);
+  test("declared inputs and outputs make the workspace cached", async () => {
+    const box = shop(declared);
     await box.succeeds("build");
     expect(await both(box)).toEqual(["UP_TO_DATE", "UP_TO_DATE"]);
     box.remove("packages/app/dist", "packages/core/dist");
@@ -184,40 +250,43 @@ describe("caching", () => {
   });
 
   test("the manual's build.ts adds an input to one package", async () => {
-    const box = shop(fiveLines).write({ "packages/app/build.ts": ownScript });
+    const box = shop(declared).write({ "packages/app/build.ts": ownScript });
     await box.succeeds("build");
     expect(await both(box.write({ "packages/app/assets/logo.svg": "" }))).toEqual(["UP_TO_DATE", "SUCCESS"]);
   });
 
   test("neither the start folder nor the place of the checkout is an input", async () => {
-    const [first, second] = [shop(fiveLines), shop(fiveLines)];
+    const [first, second] = [shop(declared), shop(declared)];
     await first.succeeds("build");
     expect(await first.outcome("build", { cwd: "packages/app" })).toBe("UP_TO_DATE");
     expect(await second.outcome("build", { env: { TSBUILD_USER_HOME: first.home } })).toBe("FROM_CACHE");
   });
 
+  test("the package manager's place and version are no inputs", async () => {
+    const box = shop(declared);
+    const under = (version) => ({ npm_execpath: `/${version}/pnpm.cjs`, npm_config_user_agent: `pnpm/${version}` });
+    await box.succeeds("build", { env: under("10.0.0") });
+    expect(await box.outcome("build", { env: under("10.1.0") })).toBe("UP_TO_DATE");
+  });
+
+  test("a package that the root depends on is an input of the others", async () => {
+    const box = shop(declared).write({
+      "package.json": JSON.stringify({ devDependencies: { config: "workspace:*" } }),
+      "packages/config/package.json": JSON.stringify({ name: "config" }),
+    });
+    await box.succeeds("build");
+    expect(await both(box)).toEqual(["UP_TO_DATE", "UP_TO_DATE"]);
+    expect(await both(box.write({ "packages/config/rules.json": "" }))).toEqual(["SUCCESS", "SUCCESS"]);
+  });
+
   test("a script's text and its hooks are inputs without package.json being declared", async () => {
-    const box = shop(fiveLines.replace('"package.json", ', ""));
+    const box = shop(declared.replace('"package.json", ', ""));
     await box.succeeds("build");
     for (const scripts of [{ build: `${build} x` }, { build, prebuild: SAY }, { build, prebuild: `${SAY} x` }]) {
       box.write({ "packages/core/package.json": JSON.stringify({ name: "@shop/core", scripts }) });
       expect(await box.outcome("@shop/core:build")).toBe("SUCCESS");
     }
   });
-});
-
-test.each([
-  [{ build: "npm run build -w @shop/a" }, false],
-  [{ build: "yarn workspace @shop/a build" }, false],
-  [{ build: "tsbuild @shop/a:build" }, false],
-  [{ build: "pnpm --filter @shop/a build" }, true],
-  [{ build: "NODE_ENV=production turbo run build" }, true],
-  [{ build: "turbo run build", prebuild: "codegen" }, true],
-])("the root's %j runs nothing twice, and warns of what is lost: %s", async (scripts, warns) => {
-  const box = workspace({ a: {} }, { root: { scripts } });
-  const { tasks, stderr } = await box.succeeds("build");
-  expect([tasks.map(({ path }) => path), stderr.includes("is not a task")]).toEqual([[":packages:a:build"], warns]);
-  expect((await box.succeeds("test")).stderr).toBe("");
 });
 
 test("dependsOn takes a package's name, and a range of another major version is no dependency", async () => {

@@ -78,11 +78,16 @@ async function select(words: readonly string[], planner: Planner, errors: unknow
 }
 
 function warnOfCaveats(words: readonly string[], { finder, options }: Planner): void {
-  const project = finder.configured(finder.current);
-  if (!project || options.yielding.valuesOf("filter").length > 0) return;
-  for (const [name, caveat] of project.declarations.workspace.caveats ?? []) {
-    const warning = words.includes(name) ? caveat({ words, args: options.args }) : undefined;
-    if (warning) project.logger.warn("%s", warning);
+  if (options.yielding.valuesOf("filter").length > 0) return;
+  const projects = [finder.current];
+  for (const descriptor of projects) {
+    const project = finder.configured(descriptor);
+    if (!project) continue;
+    for (const child of descriptor.children.values()) projects.push(child);
+    for (const [name, caveat] of project.declarations.workspace.caveats ?? []) {
+      const warning = words.includes(name) ? caveat({ words, args: options.args }) : undefined;
+      if (warning) project.logger.warn("%s", warning);
+    }
   }
 }
 

@@ -8,15 +8,26 @@ import { yarnClassic } from "./yarn-classic.ts";
 
 type Known = Omit<ManagerSetup, "version">;
 
+const MARKS = [
+  ["pnpm-workspace.yaml", "pnpm"],
+  ["pnpm-lock.yaml", "pnpm"],
+  [".yarnrc.yml", "yarn"],
+  ["package-lock.json", "npm"],
+  ["yarn.lock", "yarn"],
+] as const;
+
 /** The package manager that the root's manifest names, or else the one whose files are there. npm is the default. */
 export function detectManager(known: Known): { manager: PackageManager; version: string | undefined } {
   const { rootDir, disk } = known;
   const has = (name: string): boolean => disk.hasFile(path.join(rootDir, name));
   const declared = declaredManager(known);
-  const name = declared.name ?? (has("pnpm-workspace.yaml") || has("pnpm-lock.yaml") ? "pnpm" : undefined);
+  // No other manager would find any package in such a workspace.
+  const isOnlyPnpms = has("pnpm-workspace.yaml") && known.root.manifest.workspaces === undefined;
+  const name = isOnlyPnpms ? "pnpm" : (declared.name ?? MARKS.find(([file]) => has(file))?.[1] ?? "npm");
+  const declaredVersion = name === declared.name ? declared.version : undefined;
   const made = (
     create: (setup: ManagerSetup) => PackageManager,
-    version = declared.version,
+    version = declaredVersion,
   ): ReturnType<typeof detectManager> => ({
     manager: create({ ...known, version }),
     version,
@@ -25,12 +36,12 @@ export function detectManager(known: Known): { manager: PackageManager; version:
   if (name === "pnpm") {
     const format = /^lockfileVersion: ['"]?(\d+)/m.exec(disk.readHead(path.join(rootDir, "pnpm-lock.yaml")) ?? "")?.[1];
     // Formats 5, 6 and 9 came with pnpm 7 or earlier, 8 and 9.
-    return made(pnpm, declared.version ?? (format && (Number(format) >= 9 ? format : "8")));
+    return made(pnpm, declaredVersion ?? (format && (Number(format) >= 9 ? format : "8")));
   }
-  const yarnLock = disk.readHead(path.join(rootDir, "yarn.lock"));
-  if (name === "npm" || (name === undefined && yarnLock === undefined && !has(".yarnrc.yml"))) return made(npm);
+  if (name === "npm") return made(npm);
 
-  if (declared.version !== undefined) return made(Number.parseInt(declared.version, 10) < 2 ? yarnClassic : yarnBerry);
+  if (declaredVersion !== undefined) return made(Number.parseInt(declaredVersion, 10) < 2 ? yarnClassic : yarnBerry);
+  const yarnLock = disk.readHead(path.join(rootDir, "yarn.lock"));
   if (yarnLock?.includes("yarn lockfile v1")) return made(yarnClassic, "1");
   if (yarnLock?.includes("__metadata") || has(".yarnrc.yml")) return made(yarnBerry, "4");
   // An empty lockfile does not tell which Yarn it is, so nothing rests on the oddities of either.
