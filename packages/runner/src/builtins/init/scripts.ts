@@ -1,7 +1,7 @@
 import { qualifiedName } from "../../model/task/task-patterns.ts";
-import { textsOf, type WorkspacePackage } from "../plugins/workspace/manifest.ts";
+import type { WorkspacePackage } from "../plugins/workspace/manifest.ts";
 import { commandsOf, mentionedScripts } from "../plugins/workspace/scripts/command-line.ts";
-import { fanOutOf, hookOf, type ScriptSet } from "../plugins/workspace/scripts/fan-out.ts";
+import { fanOutOf, hookOf, type ScriptSet, scriptSetOf } from "../plugins/workspace/scripts/fan-out.ts";
 import { isScriptName } from "../plugins/workspace/scripts/register.ts";
 import type { Workspace } from "../plugins/workspace/workspace.ts";
 import type { RunnerConfig, TaskConfig } from "./task-config.ts";
@@ -20,9 +20,9 @@ export interface FoundScript {
   config: TaskConfig | undefined;
 }
 
-export function findScripts({ root, members, manager }: Workspace, runner: RunnerConfig | undefined): FoundScript[] {
-  return [root, ...members].flatMap((own) => {
-    const set = { scripts: textsOf(own.manifest.scripts), isRoot: own === root, manager };
+export function findScripts(workspace: Workspace, runner: RunnerConfig | undefined): FoundScript[] {
+  return [workspace.root, ...workspace.members].flatMap((own) => {
+    const set = scriptSetOf(own, workspace);
     return [...set.scripts.keys()].filter(isScriptName).map((name): FoundScript => {
       const fanOut = fanOutOf(name, set);
       return {

@@ -8,6 +8,10 @@ import type { ProjectDescriptor } from "../settings/descriptor.ts";
 export function compileTaskPatterns(
   patterns: readonly string[],
 ): (project: Pick<ProjectDescriptor, "path" | "alias">, name: string) => boolean {
+  if (!patterns.some((pattern) => pattern.includes("#"))) {
+    const matchesName = compileNamePatterns(patterns, false);
+    return (_, name) => matchesName(name);
+  }
   const qualified = patterns.map((pattern) => (pattern.includes("#") ? pattern : pattern.replace(/^!?/, "$&*#")));
   const matches = compileNamePatterns(qualified, false);
   return (project, name) => matches(qualifiedName(project, name));

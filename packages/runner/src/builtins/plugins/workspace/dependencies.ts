@@ -1,13 +1,16 @@
 import path from "node:path";
 import { getOrCreate, memoize } from "../../../support/lazy.ts";
-import { isWithin, upwards } from "../../../support/paths.ts";
+import { upwards } from "../../../support/paths.ts";
 import type { EntryKind } from "./disk.ts";
-import { textsOf, type WorkspacePackage } from "./manifest.ts";
+import { recordOf, type WorkspacePackage } from "./manifest.ts";
 import { folderOf, parseRequest, type Request, satisfies } from "./ranges.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** Where a name is in several, the last decides what is installed. */
-const FIELDS = ["peerDependencies", "devDependencies", "dependencies", "optionalDependencies"];
+/** Where a name is in several, the first decides what is installed. */
+const FIELDS = ["optionalDependencies", "dependencies", "devDependencies", "peerDependencies"];
+
+/** Where pnpm, and Yarn when it installs as pnpm does, keep the packages that most of their links lead to. */
+const STORE = /(?:^|[\\/])\.(?:pnpm|store)[\\/]/;
 
 export interface Dependency {
   target: WorkspacePackage;
@@ -22,6 +25,7 @@ export class Dependencies {
   readonly #byRealDir = memoize(
     () => new Map(Array.from(this.#byDir, ([dir, each]) => [this.#workspace.disk.realFolder(dir), each])),
   );
+  readonly #modules = new Map<string, readonly string[]>();
   readonly #linked = new Map<string, WorkspacePackage | undefined>();
 
   constructor(workspace: Workspace) {
@@ -30,38 +34,39 @@ export class Dependencies {
   }
 
   of(own: WorkspacePackage): Dependency[] {
-    const declared = new Map<string, { range: string; field: string }>();
-    for (const field of FIELDS)
-      for (const [name, range] of textsOf(own.manifest[field])) declared.set(name, { range, field });
-
-    const found = new Map<WorkspacePackage, boolean>();
+    const found = new Map<WorkspacePackage, Dependency>();
+    const seen = new Set<string>();
     const add = (target: WorkspacePackage | undefined, isForDevelopment: boolean): void => {
-      if (target && target !== own) found.set(target, isForDevelopment && (found.get(target) ?? true));
+      if (target && target !== own && (found.get(target)?.isForDevelopment ?? true))
+        found.set(target, { target, isForDevelopment });
     };
-    const modules = this.#modulesFor(own);
-    for (const [name, { range, field }] of declared)
-      add(this.#resolve(own, name, range, modules), field === "devDependencies");
+    for (const field of FIELDS) {
+      const ranges = recordOf(own.manifest[field]);
+      for (const name in ranges) {
+        if (!seen.has(name)) add(this.#resolve(own, name, String(ranges[name]), field), field === "devDependencies");
+        seen.add(name);
+      }
+    }
     // In the root, npm and Yarn link every package, needed or not.
-    if (own !== this.#workspace.root)
-      for (const link of this.#linksIn(modulesOf(own.dir))) add(this.#follow(link), true);
-    return Array.from(found, ([target, isForDevelopment]) => ({ target, isForDevelopment }));
+    if (own !== this.#workspace.root) {
+      const modules = modulesOf(own.dir);
+      for (const name of this.#linksIn(modules)) if (!seen.has(name)) add(this.#follow(modules, name), true);
+    }
+    return [...found.values()];
   }
 
-  #resolve(
-    own: WorkspacePackage,
-    name: string,
-    declared: string,
-    modules: readonly string[],
-  ): WorkspacePackage | undefined {
+  #resolve(own: WorkspacePackage, name: string, declared: string, field: string): WorkspacePackage | undefined {
     const { manager, byName } = this.#workspace;
     // Such a range can mean nothing else, and may be installed as a copy.
     const explicit = this.#named(own, parseRequest(name, declared));
     if (explicit) return explicit;
 
-    for (const dir of modules) {
-      const kind = this.#entry(dir, name);
-      if (kind) return kind === "link" ? this.#follow(path.join(dir, name)) : undefined;
+    for (const modules of this.#modulesFor(own.dir)) {
+      const kind = this.#entry(modules, name);
+      if (kind) return kind === "link" ? this.#follow(modules, name) : undefined;
     }
+    // Peers are often absent, and to look into catalogs and overrides is to load a YAML parser.
+    if (field === "peerDependencies" && !byName.has(name)) return undefined;
     const request = parseRequest(name, manager.effectiveRange?.(name, declared) ?? declared);
     return this.#named(own, request) ?? byName.get(request.name)?.find((each) => manager.links(request, each));
   }
@@ -72,44 +77,50 @@ export class Dependencies {
     const folder = folderOf(request);
     if (folder !== undefined) return this.#holding(disk.realFolder(path.resolve(own.dir, folder)));
     if (request.protocol !== "workspace") return undefined;
-    const [first, ...others] = byName.get(request.name) ?? [];
+    const namesakes = byName.get(request.name);
     // Yarn also takes a folder, from the root.
-    if (!first) return this.#byDir.get(path.join(rootDir, request.range));
+    if (!namesakes) return this.#byDir.get(path.join(rootDir, request.range));
     return (
-      others.find(
-        ({ manifest }) =>
-          satisfies(manifest.version, request.range) && !satisfies(first.manifest.version, request.range),
-      ) ?? first
+      (namesakes.length > 1 && namesakes.find(({ manifest }) => satisfies(manifest.version, request.range))) ||
+      namesakes[0]
     );
   }
 
   /** The `node_modules` folders in which Node would look, as far as they have anything in them. */
-  #modulesFor({ dir }: WorkspacePackage): string[] {
-    const { rootDir, disk } = this.#workspace;
-    return upwards(dir)
-      .filter((each) => isWithin(rootDir, each))
-      .map(modulesOf)
-      .filter((modules) => disk.list(modules).size > 0);
+  #modulesFor(dir: string): readonly string[] {
+    return getOrCreate(this.#modules, dir, () => {
+      const { rootDir, disk } = this.#workspace;
+      const above = dir === rootDir ? [] : this.#modulesFor(path.dirname(dir));
+      return disk.list(modulesOf(dir)).size > 0 ? [modulesOf(dir), ...above] : above;
+    });
   }
 
   #entry(modules: string, name: string): EntryKind | undefined {
     const { disk } = this.#workspace;
-    const [first = "", second] = name.split("/");
-    const kind = disk.list(modules).get(first);
-    return kind && second !== undefined ? disk.list(modules + path.sep + first).get(second) : kind;
+    const slash = name.indexOf("/");
+    if (slash < 0) return disk.list(modules).get(name);
+    const scope = name.slice(0, slash);
+    return disk.list(modules).has(scope) ? disk.list(modules + path.sep + scope).get(name.slice(slash + 1)) : undefined;
   }
 
+  /** By the names of their packages. */
   #linksIn(dir: string): string[] {
-    return [...this.#workspace.disk.list(dir)].flatMap(([name, kind]) => {
-      if (kind === "link") return dir + path.sep + name;
-      return kind === "folder" && name.startsWith("@") ? this.#linksIn(dir + path.sep + name) : [];
+    const names: string[] = [];
+    this.#workspace.disk.list(dir).forEach((kind, name) => {
+      if (kind === "link") names.push(name);
+      else if (name.startsWith("@"))
+        for (const each of this.#linksIn(dir + path.sep + name)) names.push(`${name}/${each}`);
     });
+    return names;
   }
 
-  #follow(link: string): WorkspacePackage | undefined {
+  #follow(modules: string, name: string): WorkspacePackage | undefined {
+    const link = modules + path.sep + name;
     return getOrCreate(this.#linked, link, () => {
-      const dir = this.#workspace.disk.linkedFolder(link);
-      return dir === undefined ? undefined : this.#holding(dir);
+      const { disk } = this.#workspace;
+      const target = disk.readLink(link);
+      if (STORE.test(target)) return undefined;
+      return this.#byDir.get(path.resolve(link, "..", target)) ?? this.#holding(disk.realFolder(link));
     });
   }
 

@@ -20,7 +20,9 @@ export class Disk {
   }
 
   read(file: string): string | undefined {
-    return this.hasFile(file) ? readOptionalText(file)?.replace(/^\uFEFF/, "") : undefined;
+    this.#watch(file);
+    const text = readOptionalText(file);
+    return text?.startsWith("\uFEFF") ? text.slice(1) : text;
   }
 
   /** The first lines of a file that may be large. */
@@ -32,8 +34,10 @@ export class Disk {
   list(dir: string): ReadonlyMap<string, EntryKind> {
     return getOrCreate(this.#listings, dir, () => {
       this.#watch(dir);
-      const entries = leadsToFolder(dir) ? fs.readdirSync(dir, { withFileTypes: true }) : [];
-      return new Map(entries.map((entry) => [entry.name, kindOf(entry)]));
+      const entries = new Map<string, EntryKind>();
+      if (fs.existsSync(dir) && isDirectory(dir))
+        for (const entry of fs.readdirSync(dir, { withFileTypes: true })) entries.set(entry.name, kindOf(entry));
+      return entries;
     });
   }
 
@@ -43,10 +47,10 @@ export class Disk {
     return realPathOf(dir);
   }
 
-  /** Where a link in `node_modules` leads, unless that is another installed package, as with most of pnpm's links. */
-  linkedFolder(link: string): string | undefined {
+  /** What a link in `node_modules` holds. */
+  readLink(link: string): string {
     this.#watchLink(link);
-    return /(?:^|[\\/])\.(?:pnpm|store)[\\/]/.test(fs.readlinkSync(link)) ? undefined : realPathOf(link);
+    return fs.readlinkSync(link);
   }
 
   /** To watch a link itself is to watch the entries of its folder, which builds change. The manifest says which it is. */
@@ -57,8 +61,4 @@ export class Disk {
 
 function kindOf(entry: fs.Dirent): EntryKind {
   return entry.isDirectory() ? "folder" : entry.isSymbolicLink() ? "link" : "file";
-}
-
-function leadsToFolder(dir: string): boolean {
-  return fs.existsSync(dir) && isDirectory(dir);
 }

@@ -3,7 +3,7 @@ import type * as Yaml from "yaml";
 import { BuildError } from "../../../api.ts";
 import { messageOf } from "../../../support/errors.ts";
 import { loadLibrary } from "../../../support/installation.ts";
-import { displayPath } from "../../../support/paths.ts";
+import { absolutePath, displayPath } from "../../../support/paths.ts";
 import type { Disk } from "./disk.ts";
 
 export interface Manifest {
@@ -31,7 +31,7 @@ export function readPackage(
   folder: string,
   names: readonly string[] = ["package.json"],
 ): WorkspacePackage | undefined {
-  const dir = path.join(site.rootDir, folder);
+  const dir = absolutePath(site.rootDir, folder);
   for (const name of names) {
     const file = dir + path.sep + name;
     const text = site.disk.read(file);
@@ -68,9 +68,10 @@ export function recordOf(value: unknown): Record<string, unknown> {
 
 /** The fields of an object that hold text, as those of `scripts` and `dependencies` should. */
 export function textsOf(value: unknown): Map<string, string> {
-  return new Map(
-    Object.entries(recordOf(value)).filter((entry): entry is [string, string] => typeof entry[1] === "string"),
-  );
+  const texts = new Map<string, string>();
+  const fields = recordOf(value);
+  for (const name in fields) if (typeof fields[name] === "string") texts.set(name, fields[name]);
+  return texts;
 }
 
 function parseJson(text: string, name: string): unknown {

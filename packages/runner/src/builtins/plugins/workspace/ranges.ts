@@ -11,6 +11,7 @@ export interface Request {
 }
 
 export function parseRequest(name: string, spec: string): Request {
+  if (!spec.includes(":")) return { name, protocol: undefined, range: spec, isAlias: false };
   const [, protocol, rest = spec] = /^([a-z+]+):(.*)$/s.exec(spec) ?? [];
   const isNamed = protocol === "npm" || protocol === "workspace";
   const [, alias, range = "*"] = (isNamed && /^(@[^/@]+\/[^@]+|[^@./][^@]*(?=@))(?:@(.*))?$/.exec(rest)) || [];

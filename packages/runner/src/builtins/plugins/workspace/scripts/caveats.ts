@@ -1,3 +1,4 @@
+import type { Project } from "../../../../api.ts";
 import type { Typed } from "../../../../model/project/workspace-hints.ts";
 import { relativePath } from "../../../../support/paths.ts";
 import { abridge } from "../../../../support/text.ts";
@@ -8,8 +9,28 @@ import type { RunnerCall } from "./runner-call.ts";
 
 const SUBCOMMANDS = ["run", "exec", "watch"];
 
+/** A script that is not a task, because it fans out. */
+export interface ReplacedScript {
+  name: string;
+  calls: readonly RunnerCall[];
+  /** Its commands that nothing runs. */
+  lost: readonly string[];
+}
+
+/** Warns when the script's name is typed, if the build then does something other than the script would have. */
+export function addCaveat(project: Project, workspace: Workspace, { name, calls, lost }: ReplacedScript): void {
+  const { workspace: hints } = project.declarations;
+  hints.caveats ??= new Map();
+  hints.caveats.set(name, (typed) => {
+    const loss = `So this does not run: '${lost.join("', '")}'. Move its other commands into a script of their own.`;
+    const sentences = lost.length > 0 ? [loss] : differencesFrom(calls, name, workspace, typed);
+    const opening = `The script '${name}' of ${project} is not a task, because it would start '${name}' again.`;
+    return sentences.length > 0 ? [opening, ...sentences].join(" ") : undefined;
+  });
+}
+
 /** How the command that was typed differs from what a script's calls would have done, a sentence for each way. */
-export function differencesFrom(
+function differencesFrom(
   calls: readonly RunnerCall[],
   name: string,
   workspace: Workspace,

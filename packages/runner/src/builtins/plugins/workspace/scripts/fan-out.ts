@@ -1,4 +1,6 @@
 import type { PackageManager } from "../managers/manager.ts";
+import { textsOf, type WorkspacePackage } from "../manifest.ts";
+import type { Workspace } from "../workspace.ts";
 import { calledScripts, commandsOf, isPlainSequence, mentionedScripts } from "./command-line.ts";
 import type { Step } from "./launcher.ts";
 import { type RunnerCall, runnerCallOf } from "./runner-call.ts";
@@ -21,15 +23,29 @@ export interface FanOut {
 export interface ScriptSet {
   scripts: ReadonlyMap<string, string>;
   isRoot: boolean;
+  /** A quick check, which nearly every package fails. */
+  mayFanOut: boolean;
   manager: PackageManager;
 }
 
-const MAY_FAN_OUT = /\b(?:tsbuild|turbo|nx|lerna|p?npm|yarn|bun|run|npm-run-all2?)\b/;
+export function scriptSetOf(own: WorkspacePackage, { root, manager }: Workspace): ScriptSet {
+  const scripts = textsOf(own.manifest.scripts);
+  const isRoot = own === root;
+  return {
+    scripts,
+    isRoot,
+    manager,
+    mayFanOut: isRoot || [...scripts.values()].some((line) => line.includes("tsbuild")),
+  };
+}
 
 /** Follows the script through the others of its package that it runs. */
 export function fanOutOf(name: string, set: ScriptSet): FanOut | undefined {
+  return set.mayFanOut ? trace(name, set) : undefined;
+}
+
+function trace(name: string, set: ScriptSet): FanOut | undefined {
   const { scripts, isRoot } = set;
-  if (!MAY_FAN_OUT.test(scripts.get(name) ?? "")) return undefined;
   const found: FanOut = { calls: [], before: [], after: [], isTangled: false, lines: [] };
 
   const leadsToCall = (script: string, trail: readonly string[]): boolean =>

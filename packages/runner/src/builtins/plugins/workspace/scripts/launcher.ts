@@ -65,20 +65,19 @@ export class Launcher {
 
   #variables({ manifest }: WorkspacePackage, { script, line }: Step): Record<string, string> {
     const { nodeOptions } = this.#workspace.manager;
-    return {
-      ...manifestVariables(manifest),
-      ...(nodeOptions && { NODE_OPTIONS: nodeOptions }),
+    const variables = manifestVariables(manifest);
+    if (nodeOptions) variables.NODE_OPTIONS = nodeOptions;
+    return Object.assign(variables, {
       npm_command: "run-script",
       npm_lifecycle_event: script,
       npm_lifecycle_script: line,
-    };
+    });
   }
 
   /** Those that differ between machines and checkouts, and so must be no task's input. */
   #localVariables({ project }: Task, { dir }: WorkspacePackage, script: string): Record<string, Lazy<string>> {
     const { manager, environment } = this.#workspace;
     return {
-      ...manager.variables?.(dir),
       [CHAIN_VARIABLE]: [...environment.runningScripts, `${dir} ${script}`].join("\n"),
       npm_package_json: `${dir}${path.sep}package.json`,
       npm_execpath: () => this.#identity().execPath,
@@ -86,6 +85,7 @@ export class Launcher {
       npm_node_execpath: process.execPath,
       NODE: process.execPath,
       INIT_CWD: project.build.startDir,
+      ...manager.variables?.(dir),
     };
   }
 }
@@ -95,14 +95,12 @@ function scriptOf({ script, line, isWhole }: Step): Script {
 }
 
 function manifestVariables(manifest: Manifest): Record<string, string> {
-  const flatten = (prefix: string, value: unknown): [string, string][] => {
+  const variables: Record<string, string> = {};
+  const flatten = (name: string, value: unknown): void => {
     if (typeof value === "object" && value !== null)
-      return Object.entries(value).flatMap(([key, each]) => flatten(`${prefix}_${key}`, each));
-    return value === undefined ? [] : [[prefix, value === null || value === false ? "" : String(value)]];
+      for (const [key, each] of Object.entries(value)) flatten(`${name}_${key}`, each);
+    else if (value !== undefined) variables[name] = value === null || value === false ? "" : String(value);
   };
-  return Object.fromEntries(
-    ["name", "version", "config", "engines", "bin"].flatMap((field) =>
-      flatten(`npm_package_${field}`, manifest[field]),
-    ),
-  );
+  for (const field of ["name", "version", "config", "engines", "bin"]) flatten(`npm_package_${field}`, manifest[field]);
+  return variables;
 }

@@ -1,10 +1,11 @@
-import { BuildError, Exec, type Project, Service, type Task } from "../../../../api.ts";
+import { BuildError, Exec, type Project, Service } from "../../../../api.ts";
 import { compileTaskPatterns } from "../../../../model/task/task-patterns.ts";
-import { textsOf, type WorkspacePackage } from "../manifest.ts";
+import type { WorkspacePackage } from "../manifest.ts";
 import type { Workspace } from "../workspace.ts";
-import { differencesFrom } from "./caveats.ts";
-import { type FanOut, fanOutOf, hookOf, type ScriptSet } from "./fan-out.ts";
-import { Launcher, type Step } from "./launcher.ts";
+import { addCaveat } from "./caveats.ts";
+import { canFrame, registerFrame } from "./frame.ts";
+import { type FanOut, fanOutOf, hookOf, type ScriptSet, scriptSetOf } from "./fan-out.ts";
+import { Launcher } from "./launcher.ts";
 
 export const DEFAULT_SERVICES: readonly string[] = ["dev", "start", "watch"];
 
@@ -33,8 +34,8 @@ export class ScriptTasks {
 
   /** The root must come first, as it does in configuration. */
   register(project: Project, own: WorkspacePackage): void {
-    const { manager, root, environment } = this.#workspace;
-    const set = { scripts: textsOf(own.manifest.scripts), isRoot: own === root, manager };
+    const { environment } = this.#workspace;
+    const set = scriptSetOf(own, this.#workspace);
     for (const name of set.scripts.keys()) {
       if (!isScriptName(name) || this.#isExcluded(project.descriptor, name)) continue;
       const fanOut = fanOutOf(name, set);
@@ -60,74 +61,33 @@ export class ScriptTasks {
       if (name === "build" && line.trim() !== "wireit") task.dependsOn("^build");
       if (this.#prepared.has(name)) task.mustRunAfter(`:before:${name}`);
 
+      const pre = hookOf("pre", name, set);
       // A service never finishes, so nothing can come after it.
-      const hooks = { doFirst: hookOf("pre", name, set), doLast: isService ? undefined : hookOf("post", name, set) };
-      for (const add of ["doFirst", "doLast"] as const) {
-        const hook = hooks[add];
-        if (!hook) continue;
-        task.inputs.property(hook.script, hook.line);
-        task[add](this.#launcher.action(task, own, hook));
-      }
+      const post = isService ? undefined : hookOf("post", name, set);
+      if (pre) task.doFirst(this.#launcher.action(task, own, pre)).inputs.property(pre.script, pre.line);
+      if (post) task.doLast(this.#launcher.action(task, own, post)).inputs.property(post.script, post.line);
     });
+  }
+
+  #hasTask(own: WorkspacePackage, name: string): boolean {
+    const set = scriptSetOf(own, this.#workspace);
+    const isExcluded = this.#isExcluded({ path: own.projectPath, alias: own.manifest.name }, name);
+    return set.scripts.has(name) && !isExcluded && !fanOutOf(name, set);
   }
 
   /** The packages' own tasks take the place of the calls. What else the script does is run around them, if it can be. */
-  #replaceFanOut(project: Project, name: string, fanOut: FanOut, { scripts, isRoot }: ScriptSet): void {
-    const { before, after, calls, isTangled } = fanOut;
-    const isService = this.#isService(project.descriptor, name);
-    const canSplit =
-      isRoot &&
-      !isTangled &&
-      !(isService && after.length > 0) &&
-      !scripts.has(`before:${name}`) &&
-      !scripts.has(`after:${name}`);
+  #replaceFanOut(project: Project, name: string, fanOut: FanOut, set: ScriptSet): void {
+    const { root, members } = this.#workspace;
+    const { before, after, isTangled } = fanOut;
     const hasMore = isTangled || before.length + after.length > 0;
-    if (hasMore && canSplit) this.#frame(project, name, fanOut);
-
-    const steps = isTangled ? [scripts.get(name)] : [...before, ...after].map(({ line }) => line);
-    const loss = `So this does not run: ${steps.map((line) => `'${line}'`).join(", ")}. Move its other commands into a script of their own.`;
-    const { workspace: hints } = project.declarations;
-    hints.caveats ??= new Map();
-    hints.caveats.set(name, (typed) => {
-      const sentences = hasMore && !canSplit ? [loss] : differencesFrom(calls, name, this.#workspace, typed);
-      const opening = `The script '${name}' of ${project} is not a task, because it would start '${name}' again.`;
-      return sentences.length > 0 ? [opening, ...sentences].join(" ") : undefined;
-    });
-  }
-
-  #frame(project: Project, name: string, { before, after }: FanOut): void {
-    const { root, members, manager } = this.#workspace;
-    const part = (when: string, steps: readonly Step[], order?: (task: Task) => void): string[] => {
-      if (steps.length === 0) return [];
-      project.tasks.register(`${when}:${name}`, (task) => {
-        task.description = steps.map(({ line }) => line).join(" && ");
-        task.enabled = !this.#launcher.isRunning(root, task.name);
-        for (const step of steps) task.doLast(this.#launcher.action(task, root, step));
-        order?.(task);
-      });
-      return [`${when}:${name}`];
-    };
-    const hasTask = ({ manifest, projectPath }: WorkspacePackage): boolean => {
-      const scripts = textsOf(manifest.scripts);
-      const isExcluded = this.#isExcluded({ path: projectPath, alias: manifest.name }, name);
-      return scripts.has(name) && !isExcluded && !fanOutOf(name, { scripts, isRoot: false, manager });
-    };
-    const first = part("before", before);
-    const last = part("after", after, (task) =>
-      task.mustRunAfter(...first, ...members.filter(hasTask).map(({ projectPath }) => `${projectPath}:${name}`)),
-    );
-    if (first.length > 0) this.#prepared.add(name);
-
-    // The root's build.ts may have a task of this name.
-    project.afterEvaluate(({ tasks, declarations: { workspace: hints } }) => {
-      if (!tasks.has(name)) {
-        tasks.register(name, (task) =>
-          Object.assign(task, { group: "scripts", description: "What the script does around the packages' own." }),
-        );
-        hints.framingTasks = new Set([...(hints.framingTasks ?? []), name]);
-      }
-      tasks.named(name, (task) => task.dependsOn(...first, ...last));
-    });
+    const isFramed = hasMore && canFrame(name, fanOut, set, this.#isService(project.descriptor, name));
+    if (isFramed) {
+      const inner = (): string[] => members.filter((each) => this.#hasTask(each, name)).map(({ projectPath }) => `${projectPath}:${name}`);
+      registerFrame(project, { name, before, after, inner, root, launcher: this.#launcher });
+      if (before.length > 0) this.#prepared.add(name);
+    }
+    const lost = isTangled ? [set.scripts.get(name) ?? ""] : [...before, ...after].map(({ line }) => line);
+    addCaveat(project, this.#workspace, { name, calls: fanOut.calls, lost: isFramed ? [] : lost });
   }
 }
 
