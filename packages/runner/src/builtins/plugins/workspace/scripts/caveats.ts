@@ -30,12 +30,7 @@ export function addCaveat(project: Project, workspace: Workspace, { name, calls,
 }
 
 /** How the command that was typed differs from what a script's calls would have done, a sentence for each way. */
-function differencesFrom(
-  calls: readonly RunnerCall[],
-  name: string,
-  workspace: Workspace,
-  typed: Typed,
-): string[] {
+function differencesFrom(calls: readonly RunnerCall[], name: string, workspace: Workspace, typed: Typed): string[] {
   const { members, rootDir, environment } = workspace;
   const having = (script: string): WorkspacePackage[] =>
     members.filter(({ manifest }) => textsOf(manifest.scripts).has(script));

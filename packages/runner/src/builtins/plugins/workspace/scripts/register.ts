@@ -3,8 +3,8 @@ import { compileTaskPatterns } from "../../../../model/task/task-patterns.ts";
 import type { WorkspacePackage } from "../manifest.ts";
 import type { Workspace } from "../workspace.ts";
 import { addCaveat } from "./caveats.ts";
-import { canFrame, registerFrame } from "./frame.ts";
 import { type FanOut, fanOutOf, hookOf, type ScriptSet, scriptSetOf } from "./fan-out.ts";
+import { canFrame, registerFrame } from "./frame.ts";
 import { Launcher } from "./launcher.ts";
 
 export const DEFAULT_SERVICES: readonly string[] = ["dev", "start", "watch"];
@@ -82,7 +82,8 @@ export class ScriptTasks {
     const hasMore = isTangled || before.length + after.length > 0;
     const isFramed = hasMore && canFrame(name, fanOut, set, this.#isService(project.descriptor, name));
     if (isFramed) {
-      const inner = (): string[] => members.filter((each) => this.#hasTask(each, name)).map(({ projectPath }) => `${projectPath}:${name}`);
+      const inner = (): string[] =>
+        members.filter((each) => this.#hasTask(each, name)).map(({ projectPath }) => `${projectPath}:${name}`);
       registerFrame(project, { name, before, after, inner, root, launcher: this.#launcher });
       if (before.length > 0) this.#prepared.add(name);
     }
