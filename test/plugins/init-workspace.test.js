@@ -68,6 +68,24 @@ test("init observes the scripts that only build or check, and names the others",
   expect(/^Left out.*?: (.*)/m.exec(stdout)[1].split(", ")).toEqual(Object.keys(unsafe));
 });
 
+test("what init writes skips a build, until a package that the root depends on changes", async () => {
+  const build = `node -e "fs.cpSync('../config/rules.txt', 'dist/rules.txt')"`;
+  const box = monorepo(
+    { a: { scripts: { build, test: "exit 0" } }, config: {} },
+    { ".gitignore": "dist\nnode_modules\n", "packages/config/rules.txt": "old" },
+    needs("config"),
+  );
+  await box.succeeds("init");
+  box.commitAll();
+  const outcomesOf = async () =>
+    (await box.succeeds("build test -Ptsbuild.observe.mode=package")).tasks.map(({ outcome }) => outcome);
+  await outcomesOf();
+  expect(await outcomesOf()).toEqual(["UP_TO_DATE", "UP_TO_DATE"]);
+  box.write({ "packages/config/rules.txt": "new" });
+  expect(await outcomesOf()).toEqual(["SUCCESS", "SUCCESS"]);
+  expect(box.read("packages/a/dist/rules.txt")).toBe("new");
+});
+
 describe("from turbo.json", () => {
   const ODD_NAME = ["shared/$", "{x}`.json"].join("");
   const TURBO = `{

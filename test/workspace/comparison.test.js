@@ -252,7 +252,7 @@ testWith(MANAGERS.pnpm.needs).each([
   ["./libs/**", "./apps/docs/"],
   ["...{libs/ui}", "!./apps/*"],
   ["!app..."],
-])("--filter selects as pnpm does: %s %s", async (...filters) => {
+])("--filter selects as pnpm does: %s", async (...filters) => {
   const needing = (name, ...needs) => ({
     name,
     dependencies: Object.fromEntries(needs.map((each) => [`@shop/${each}`, "workspace:*"])),

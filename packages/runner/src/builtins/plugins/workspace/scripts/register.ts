@@ -55,6 +55,7 @@ export class ScriptTasks {
     project.tasks.register(taskName, isService ? Service : Exec, (task) => {
       task.group = "scripts";
       task.description = line;
+      if (!isService) task.terminal = "output";
       this.#launcher.setCommand(task, own, name, line);
       if (this.#launcher.isRunning(own, name)) task.enabled = false;
       // wireit runs what a script needs by itself.
