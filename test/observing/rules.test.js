@@ -226,6 +226,13 @@ describe("a trace", () => {
     expect((await box.succeeds("inputs build")).stdout).toMatch(new RegExp(`No success is recorded, because .*${why}`));
   });
 
+  test("tells --affected of what a task reads outside its package", async () => {
+    const box = workspace("trace", { a: { test: "cat ../shared/*" }, b: { test: "true" } }, { "shared/x": "1" });
+    await box.succeeds("test");
+    box.write({ "shared/y": "2" });
+    expect(outcomes(await box.succeeds("test --affected"))).toEqual({ ":a:test": "SUCCESS" });
+  });
+
   test("is listed by tsbuild inputs", async () => {
     const box = one(`cat local 2>/dev/null; ${MIRROR}`);
     await box.succeeds("build");

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { restoreEditorLinks } from "../builtins/init/editor-links.ts";
 import { BuiltIns } from "../builtins/reports/built-ins.ts";
 import type { Screen } from "../console/terminal.ts";
 import { Timeline } from "../console/timeline.ts";
@@ -74,6 +75,7 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, bequest?
 
   let profileDir: string | undefined;
   try {
+    restoreEditorLinks(invocation.location.rootDir);
     const property = invocation.runnerProperties();
     startReporting(property);
     const options = runOptionsOf(commandLine, property, invocation.location.rootDir);

@@ -21,6 +21,7 @@ export async function configureAndPlan(
   const planner: Planner = {
     finder,
     loader,
+    history,
     options,
     isGreedy: (handle) => builtIns.has(handle) && handle.state.options.has(REST_OPTION),
   };
@@ -28,8 +29,8 @@ export async function configureAndPlan(
 
   const defaults = words.length > 0 ? words : (await configurator.project(finder.current)).declarations.defaultTasks;
   const plan = await planTasks(defaults.length > 0 ? defaults : [`${BUILT_IN_PREFIX}help`], planner, true);
-  if (plan.length === 0 && (options.affected !== undefined || options.shard))
-    build.logger.lifecycle("No selected task is left to run.");
+  const isNarrowed = options.affected !== undefined || options.shard || options.yielding.valuesOf("filter").length > 0;
+  if (plan.length === 0 && isNarrowed) build.logger.lifecycle("No selected task is left to run.");
   if (options.yielding.valuesOf("interactive").at(-1) === "true")
     for (const { isNamed, state } of plan) if (isNamed) state.terminal = "interactive";
   await announcePlan(plan);

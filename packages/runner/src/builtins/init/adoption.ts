@@ -10,7 +10,11 @@ import { readTurbo } from "./turbo.ts";
 /** The settings that adopt the workspace in this folder, and what to tell the user about them. */
 export function adoptWorkspace(dir: string): { settings: string; report: string[] } {
   const warnings = new Set<string>();
-  const workspace = readWorkspace(dir, { watch: () => {}, warn: (message) => warnings.add(message) });
+  const workspace = readWorkspace(dir, {
+    watch: () => {},
+    variable: (name) => process.env[name],
+    warn: (message) => warnings.add(message),
+  });
   const runner = readTurbo(workspace) ?? readNx(workspace);
   const found = findScripts(workspace, runner);
 

@@ -11,6 +11,7 @@ import type { ProjectDescriptor } from "../settings/descriptor.ts";
 import type { Task } from "../task/task.ts";
 import { Plugins } from "./plugins.ts";
 import { TaskContainer } from "./task-container.ts";
+import type { WorkspaceHints } from "./workspace-hints.ts";
 
 /** The tasks that are about to run. */
 export interface TaskGraph {
@@ -30,6 +31,7 @@ export interface Declarations {
   rules: ((project: Project) => void)[];
   afterEvaluate: ((project: Project) => unknown)[];
   whenReady: ((graph: TaskGraph) => unknown)[];
+  workspace: WorkspaceHints;
   script: string | undefined;
   isFrozen: boolean;
 }
@@ -51,6 +53,7 @@ export class Project extends PropertyOwner {
     rules: [],
     afterEvaluate: [],
     whenReady: [],
+    workspace: {},
     script: undefined,
     isFrozen: false,
   };

@@ -2,7 +2,6 @@ import path from "node:path";
 import { BuildError, type CallSite, captureCallSite } from "../../support/errors.ts";
 import type { Lazy } from "../../support/lazy.ts";
 import { didYouMean } from "../../support/suggest.ts";
-import { compileNamePatterns } from "../../system/files/patterns.ts";
 import { assertPlugin, type Plugin, warnIfNamesake } from "../definitions.ts";
 import type { Extensions } from "../extensions.ts";
 import type { Project } from "../project/project.ts";
@@ -10,6 +9,7 @@ import { PropertyOwner } from "../properties/property-owner.ts";
 import { asPlugin, assertNotPromise, expectString, syncCallback } from "../scope.ts";
 import type { Configure } from "../task/handle.ts";
 import { Task } from "../task/task.ts";
+import { compileTaskPatterns } from "../task/task-patterns.ts";
 import type { Build } from "./build.ts";
 import { ProjectDescriptor } from "./descriptor.ts";
 
@@ -127,7 +127,8 @@ export class Settings extends PropertyOwner {
   }
 
   /**
-   * Configures the tasks of this name in every project that has one. In a name, `*` matches any text.
+   * Configures the tasks of this name in every project that has one. In a name, `*` matches any text and a leading
+   * `!` excludes. `@shop/app#test` is one package's task, and `//#test` the root's.
    *
    * ```ts
    * settings.configureTasks("test", (task) => task.dependsOn("^build"));
@@ -150,14 +151,11 @@ export class Settings extends PropertyOwner {
 
   #addTaskRule(names: readonly string[], configure: Configure<Task>): void {
     this.assertOpen();
-    const matches = compileNamePatterns(
-      names.map((name) => expectString("A task's name", name)),
-      false,
-    );
-    this.projectRules.push(({ tasks }) =>
+    const matches = compileTaskPatterns(names.map((name) => expectString("A task's name", name)));
+    this.projectRules.push(({ tasks, descriptor }) =>
       tasks.configureEach((task) => {
         // A script whose name a plugin has taken is the task `script:<name>`.
-        if (matches(task.name.replace(/^script:/, "")) || matches(task.name)) configure(task);
+        if (matches(descriptor, task.name.replace(/^script:/, "")) || matches(descriptor, task.name)) configure(task);
       }),
     );
   }

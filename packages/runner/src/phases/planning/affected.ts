@@ -5,11 +5,14 @@ import type { ProjectDescriptor } from "../../model/settings/descriptor.ts";
 import type { TaskHandle } from "../../model/task/handle.ts";
 import type { TaskState } from "../../model/task/state.ts";
 import type { ScriptLoader } from "../../scripts/script-loader.ts";
+import { useBehind } from "../../storage/history/facts.ts";
+import type { History } from "../../storage/history/history.ts";
 import { getOrCreate } from "../../support/lazy.ts";
 import { isWithin, upwards } from "../../support/paths.ts";
 import { LOCKFILES } from "../../system/files/lockfiles.ts";
-import { compileQuery, type FileQuery } from "../../system/files/query.ts";
+import { compileQuery } from "../../system/files/query.ts";
 import { isFile } from "../../system/files/reading.ts";
+import { FOLDER } from "../../system/files/snapshot.ts";
 import { scriptsOf } from "../configuration/scripts.ts";
 import { changedFiles } from "./changed-files.ts";
 import { knownInputsOf } from "./footprint.ts";
@@ -32,8 +35,7 @@ const ROOT_FILES = [
 export async function findAffected(
   graph: Graph,
   ref: string,
-  finder: TaskFinder,
-  loader: ScriptLoader,
+  { finder, loader, history }: { finder: TaskFinder; loader: ScriptLoader; history: History },
 ): Promise<Set<TaskHandle>> {
   const { build } = finder.current;
   const byDir = new Map(descriptorsOf(build).map((descriptor) => [descriptor.dir, descriptor]));
@@ -63,7 +65,8 @@ export async function findAffected(
     projects.add(state.project);
     link(state.project, handle);
     for (const dependency of dependencies) link(dependency.state.handle, handle);
-    if (inputsOf(state).some((query) => changed.some(compileQuery(query).covers))) affected.add(handle);
+    const isDeclared = knownInputsOf(state).some((query) => changed.some(compileQuery(query).covers));
+    if (isDeclared || wasSeenToUse(state, changed, history)) affected.add(handle);
   }
   for (const project of projects) {
     if (isChanged(project)) affected.add(project);
@@ -79,9 +82,15 @@ export async function findAffected(
   return new Set([...graph.keys()].filter((handle) => affected.has(handle)));
 }
 
-/** What a task is known to read, wherever that is. */
-function inputsOf(state: TaskState): FileQuery[] {
-  return knownInputsOf(state);
+/** Whether its last observed run read one of these files, looked for it, or listed its folder. */
+function wasSeenToUse({ observed, project, id }: TaskState, changed: readonly string[], history: History): boolean {
+  const seen = observed ? history.load({ project: project.ownerId, task: id })?.seen : undefined;
+  if (!seen) return false;
+  const useOf = (file: string): string | undefined => useBehind(seen.get(file)?.content ?? FOLDER);
+  return changed.some(
+    (file) =>
+      useOf(file) || useOf(path.dirname(file)) === "listed" || upwards(file).some((dir) => useOf(dir) === "missed"),
+  );
 }
 
 /** Root build logic does, and so does a project that has gone: nothing is left to say who depended on it. */

@@ -6,7 +6,7 @@ import { getOrCreate } from "../../support/lazy.ts";
 import { compareText } from "../../support/text.ts";
 import { nodesWhoseDigestCounts, type TaskNode } from "./plan.ts";
 import type { TaskFinder } from "./task-finder.ts";
-import { dependenciesOf, upstreamOf } from "./upstream.ts";
+import { dependenciesOf, sharedDependenciesOf, upstreamOf } from "./upstream.ts";
 
 export type Graph = ReadonlyMap<TaskHandle, TaskNode>;
 
@@ -63,7 +63,10 @@ export async function buildGraph(
 async function findUpstreamProjects(projects: readonly Project[], finder: TaskFinder): Promise<void> {
   const reached = new Set(projects);
   for (const project of reached) {
-    project.declarations.upstream ??= await dependenciesOf(project, finder);
+    project.declarations.upstream ??= [
+      ...(await dependenciesOf(project, finder)),
+      ...(await sharedDependenciesOf(project, finder)),
+    ];
     for (const upstream of project.declarations.upstream) reached.add(upstream);
   }
 }

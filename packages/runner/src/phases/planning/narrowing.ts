@@ -1,5 +1,6 @@
 import type { TaskHandle } from "../../model/task/handle.ts";
 import type { ScriptLoader } from "../../scripts/script-loader.ts";
+import type { History } from "../../storage/history/history.ts";
 import { compareText } from "../../support/text.ts";
 import { buildGraph } from "./graph.ts";
 import type { Selection } from "./selection.ts";
@@ -16,8 +17,9 @@ export interface Narrowing {
 export async function narrow(
   selection: Selection,
   { excluded, filters, affected, shard }: Narrowing,
-  { finder, loader }: { finder: TaskFinder; loader: ScriptLoader },
+  sources: { finder: TaskFinder; loader: ScriptLoader; history: History },
 ): Promise<Selection> {
+  const { finder } = sources;
   if (filters.length === 0 && affected === undefined && !shard) return selection;
   let kept = [...new Set(selection.flat())].filter((handle) => !excluded.has(handle));
   if (filters.length > 0) {
@@ -29,7 +31,7 @@ export async function narrow(
   kept = kept.filter((handle) => !framing.has(handle));
   if (affected !== undefined) {
     const { findAffected } = await import("./affected.ts");
-    const found = await findAffected(await buildGraph(kept, excluded, finder, []), affected, finder, loader);
+    const found = await findAffected(await buildGraph(kept, excluded, finder, []), affected, sources);
     kept = kept.filter((handle) => found.has(handle));
   }
   const ours = new Set(shard ? deal(kept, shard) : kept);

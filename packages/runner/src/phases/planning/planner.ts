@@ -2,6 +2,7 @@ import type { TaskGraph } from "../../model/project/project.ts";
 import { inScope } from "../../model/scope.ts";
 import type { TaskHandle } from "../../model/task/handle.ts";
 import type { ScriptLoader } from "../../scripts/script-loader.ts";
+import type { History } from "../../storage/history/history.ts";
 import { ContextError, throwAll } from "../../support/errors.ts";
 import { ancestorsOf } from "../configuration/configurator.ts";
 import { rankTasks } from "./cycles.ts";
@@ -27,6 +28,7 @@ export interface PlanOptions {
 export interface Planner {
   finder: TaskFinder;
   loader: ScriptLoader;
+  history: History;
   options: PlanOptions;
   isGreedy(handle: TaskHandle): boolean;
 }

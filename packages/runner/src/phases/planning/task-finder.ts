@@ -40,6 +40,22 @@ export class TaskFinder {
     );
   }
 
+  /** The finder of a command that was started in the root. */
+  atRoot(): TaskFinder {
+    const location = { ...this.#location, startDir: this.#location.rootDir };
+    return new TaskFinder(this.#configurator, this.current.build.root, location, this.#builtIns);
+  }
+
+  /** The project, if it has been configured. */
+  configured(descriptor: ProjectDescriptor): Project | undefined {
+    return this.#configurator.configured(descriptor);
+  }
+
+  /** Configures every project of the main build. */
+  allProjects(): Promise<Project[]> {
+    return this.#configurator.projects(this.current.build.projects);
+  }
+
   /** The tasks that a word on the command line stands for. */
   async select(word: string): Promise<TaskHandle[]> {
     const { root } = this.current.build;

@@ -99,8 +99,10 @@ export class Watcher {
       if (found?.isFile()) stats.set(file, found);
       if (!found?.isDirectory()) continue;
       folders.add(file);
+      // Tools keep their caches in dot folders among the installed packages.
+      const isCache = (name: string): boolean => name.startsWith(".") && path.basename(file) === "node_modules";
       const names = orNothing(() => fs.readdirSync(file, { withFileTypes: true }))?.filter(
-        (entry) => entry.isDirectory() || listed.has(file),
+        (entry) => (entry.isDirectory() && !isCache(entry.name)) || listed.has(file),
       );
       snapshot.set(file, {
         content: names?.map(({ name }) => name).join("/") ?? "",

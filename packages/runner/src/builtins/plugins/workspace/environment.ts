@@ -15,16 +15,22 @@ export interface Environment {
   variable(name: string): string | undefined;
 }
 
-export function readEnvironment(env: NodeJS.ProcessEnv = process.env): Environment {
+export function readEnvironment(variable: Environment["variable"]): Environment {
   return {
-    runningScripts: env[CHAIN_VARIABLE]?.split("\n") ?? [],
-    outer: { script: env.npm_lifecycle_script, execPath: env.npm_execpath, userAgent: env.npm_config_user_agent },
-    home: process.platform === "win32" ? env.USERPROFILE : env.HOME,
-    searchPath: env.PATH ?? "",
-    npmSetting(name) {
-      const variable = `npm_config_${name.replaceAll("-", "_")}`;
-      return env[variable] || env[variable.toUpperCase()] || undefined;
+    runningScripts: variable(CHAIN_VARIABLE)?.split("\n") ?? [],
+    outer: {
+      script: variable("npm_lifecycle_script"),
+      execPath: variable("npm_execpath"),
+      userAgent: variable("npm_config_user_agent"),
     },
-    variable: (name) => env[name],
+    home: variable(process.platform === "win32" ? "USERPROFILE" : "HOME"),
+    get searchPath() {
+      return variable("PATH") ?? "";
+    },
+    npmSetting(name) {
+      const setting = `npm_config_${name.replaceAll("-", "_")}`;
+      return variable(setting) || variable(setting.toUpperCase()) || undefined;
+    },
+    variable,
   };
 }

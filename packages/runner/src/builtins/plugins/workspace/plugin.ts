@@ -42,6 +42,7 @@ function pluginWith(options: WorkspaceOptions): Plugin<void> {
       const { build, logger } = settings;
       const workspace = readWorkspace(build.rootDir, {
         watch: (file) => build.watch(file),
+        variable: build.host.variable,
         warn: (message) => build.once(`${ID} ${message}`, () => logger.warn("%s", message)),
       });
       const packages = [workspace.root, ...workspace.members];

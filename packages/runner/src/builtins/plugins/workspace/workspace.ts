@@ -24,13 +24,14 @@ export interface Workspace extends Site {
 export interface Listener {
   /** Hears of every path that decided anything. */
   watch(file: string): void;
+  variable(name: string): string | undefined;
   warn(message: string): void;
 }
 
-export function readWorkspace(rootDir: string, { watch, warn }: Listener): Workspace {
+export function readWorkspace(rootDir: string, { watch, variable, warn }: Listener): Workspace {
   const site = { rootDir, disk: new Disk(watch) };
   const root = readRoot(site);
-  const environment = readEnvironment();
+  const environment = readEnvironment(variable);
   const { manager, version } = detectManager({ ...site, root, environment, warn });
   const members = manager.findPackages().sort((a, b) => compareText(a.dir, b.dir));
   if (members.length === 0 && root.manifest.workspaces)
