@@ -10,8 +10,9 @@ const NGINX = ["nginx", "/usr/sbin/nginx"].find((program) => !spawnSync(program,
 export const hasNginx = NGINX !== undefined;
 
 /** A server on loopback that ends with the test. Returns its address. */
-export async function startStub(handler) {
+export async function startStub(handler, onConnect) {
   const server = http.createServer(handler).listen(0, "127.0.0.1");
+  if (onConnect) server.on("connect", onConnect);
   onTestFinished(() => {
     server.close().closeAllConnections();
   });
@@ -19,7 +20,23 @@ export async function startStub(handler) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-async function freePort() {
+/** A cache in memory. `refuse` may give the arguments of `writeHead` for another answer than the usual one. */
+export async function startMemoryCache(refuse = () => undefined) {
+  const entries = new Map();
+  const requests = [];
+  const url = await startStub(async (request, response) => {
+    const body = Buffer.concat(await request.toArray());
+    const key = request.url.split("/").at(-1);
+    requests.push(request);
+    const refusal = refuse(request, body);
+    if (refusal) return response.writeHead(...refusal).end();
+    if (request.method === "PUT") entries.set(key, body);
+    response.writeHead(entries.has(key) ? 200 : 404).end(request.method === "GET" ? entries.get(key) : undefined);
+  });
+  return { url, entries, requests };
+}
+
+export async function freePort() {
   const server = http.createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();

@@ -2,10 +2,15 @@ import fs from "node:fs";
 import { messageOf } from "../../support/errors.ts";
 import { memoize } from "../../support/lazy.ts";
 import { DamagedEntry, Entry, entryBytes, type Manifest } from "./entry.ts";
+import { limitTo } from "./limit.ts";
 import type { LocalCache } from "./local-cache.ts";
 import type { RemoteCache, RemoteConfig } from "./remote-cache.ts";
+import type { RemoteFailure } from "./transport.ts";
 
 export type Place = "local" | "remote";
+
+const MOST_TRANSFERS = 16;
+const MOST_REFUSALS = 3;
 
 /** The local cache, and the remote one behind it. Whatever goes wrong with either is a warning and a miss. */
 export class BuildCache {
@@ -13,7 +18,11 @@ export class BuildCache {
   readonly #config: RemoteConfig | undefined;
   readonly #warn: (message: string) => void;
   readonly #remote: () => Promise<RemoteCache>;
+  readonly #inTurn = limitTo(MOST_TRANSFERS);
+  readonly #warned = new Set<string>();
   #uploads: Promise<void> = Promise.resolve();
+  #refusalsInARow = 0;
+  #transfers = 0;
   #remoteState: "unused" | "used" | "failed" = "unused";
   #hasLocalFailed = false;
 
@@ -71,9 +80,7 @@ export class BuildCache {
       return;
     }
     if (!mayLeaveMachine || !this.pushes) return;
-    this.#uploads = this.#uploads.then(async () => {
-      await this.#transfer(`${key}-up`, (remote, scratch) => remote.upload(key, this.#local.fileOf(key), scratch));
-    });
+    this.#uploads = this.#uploads.then(() => this.#upload(key));
   }
 
   async close(): Promise<void> {
@@ -88,33 +95,49 @@ export class BuildCache {
 
   #download(key: string): Promise<boolean | undefined> {
     return this.#transfer(key, async (remote, scratch) => {
-      if (!(await remote.download(key, scratch))) return false;
+      try {
+        if (!(await remote.download(key, scratch))) return false;
+      } catch (error) {
+        if (error instanceof DamagedEntry) throw error;
+        if (this.places.includes("remote")) this.#remoteFailed(error, "This build goes on without it.");
+        this.#remoteState = "failed";
+        return false;
+      }
       fs.renameSync(scratch, this.#local.fileOf(key));
       return true;
     });
   }
 
-  async #transfer<T>(
-    name: string,
-    transfer: (remote: RemoteCache, scratch: string) => Promise<T>,
-  ): Promise<T | undefined> {
-    if (!this.places.includes("remote")) return undefined;
-    this.#remoteState = "used";
-    const scratch = this.#local.scratchFileFor(name);
+  /** No failure here ends downloads. One entry may be refused for its own sake, so it takes several to end uploads. */
+  async #upload(key: string): Promise<void> {
+    if (this.#refusalsInARow >= MOST_REFUSALS) return;
     try {
-      return await transfer(await this.#remote(), scratch);
+      await this.#transfer(key, (remote, scratch) => remote.upload(key, this.#local.fileOf(key), scratch));
+      this.#refusalsInARow = 0;
     } catch (error) {
-      if (error instanceof DamagedEntry) throw error;
-      if (this.places.includes("remote")) {
-        this.#warn(
-          `The remote cache at ${this.#config?.url.origin} ${messageOf(error)}. This build goes on without it.`,
-        );
-      }
-      this.#remoteState = "failed";
-      return undefined;
-    } finally {
-      fs.rmSync(scratch, { force: true });
+      const { status } = error as RemoteFailure;
+      if (status !== 413) this.#refusalsInARow += status === undefined ? MOST_REFUSALS : 1;
+      this.#remoteFailed(error, "Not every result is pushed.");
     }
+  }
+
+  #transfer<T>(key: string, transfer: (remote: RemoteCache, scratch: string) => Promise<T>): Promise<T | undefined> {
+    return this.#inTurn(async () => {
+      if (!this.places.includes("remote")) return undefined;
+      this.#remoteState = "used";
+      const scratch = this.#local.scratchFileFor(`${key}-${this.#transfers++}`);
+      try {
+        return await transfer(await this.#remote(), scratch);
+      } finally {
+        fs.rmSync(scratch, { force: true });
+      }
+    });
+  }
+
+  #remoteFailed(error: unknown, consequence: string): void {
+    const warning = `The remote cache at ${this.#config?.url.origin} ${messageOf(error)}. ${consequence}`;
+    if (!this.#warned.has(warning)) this.#warn(warning);
+    this.#warned.add(warning);
   }
 
   #localFailed(error: unknown): undefined {

@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import http from "node:http";
-import https from "node:https";
 import { pipeline } from "node:stream/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import zlib from "node:zlib";
 import { errorCode, messageOf } from "../../support/errors.ts";
 import { DamagedEntry } from "./entry.ts";
+import { RemoteFailure, type Request, Transport } from "./transport.ts";
 
 export interface RemoteConfig {
   /** Without credentials. */
@@ -16,20 +17,20 @@ export interface RemoteConfig {
   timeout: number;
 }
 
-export class RemoteFailure extends Error {}
-
 const MAX_REDIRECTS = 5;
-const ATTEMPTS = 3;
+const ATTEMPTS = 6;
+const FIRST_PAUSE = 100;
 
 /** Gradle's and Turborepo's protocols, which differ only in their addresses. Entries travel gzipped, and are streamed. */
 export class RemoteCache {
   readonly #config: RemoteConfig;
   readonly #signal: AbortSignal;
-  readonly #agents = { "http:": new http.Agent({ keepAlive: true }), "https:": new https.Agent({ keepAlive: true }) };
+  readonly #transport: Transport;
 
   constructor(config: RemoteConfig, signal: AbortSignal) {
     this.#config = config;
     this.#signal = signal;
+    this.#transport = new Transport(config.timeout, signal);
   }
 
   /** Whether the server has the entry, which is then in `file`. */
@@ -59,6 +60,10 @@ export class RemoteCache {
     }
   }
 
+  async has(key: string): Promise<boolean> {
+    return (await this.#request("HEAD", key)).resume().statusCode === 200;
+  }
+
   /** Both protocols want a length up front, so the entry is compressed into `scratchFile` first. */
   async upload(key: string, file: string, scratchFile: string): Promise<void> {
     await pipeline(
@@ -72,7 +77,7 @@ export class RemoteCache {
   }
 
   close(): void {
-    for (const agent of Object.values(this.#agents)) agent.destroy();
+    this.#transport.close();
   }
 
   #addressOf(key: string): URL {
@@ -85,58 +90,62 @@ export class RemoteCache {
     return address;
   }
 
-  async #request(method: "GET" | "PUT", key: string, body?: string): Promise<http.IncomingMessage> {
+  async #request(method: Request["method"], key: string, body?: string): Promise<http.IncomingMessage> {
     let url = this.#addressOf(key);
-    for (let redirects = 0, attempt = 1; ; ) {
-      let response: http.IncomingMessage;
-      try {
-        response = await this.#send(method, url, body);
-      } catch (error) {
-        // A kept-alive connection may have been closed just as we reused it.
-        if (["ECONNRESET", "EPIPE"].includes(errorCode(error) ?? "") && attempt++ < ATTEMPTS) continue;
-        throw error instanceof RemoteFailure
-          ? error
-          : new RemoteFailure(`cannot be reached (${errorCode(error) ?? messageOf(error)})`);
-      }
+    for (let redirects = 0; ; redirects++) {
+      const authorization = url.origin === this.#config.url.origin ? this.#config.authorization : undefined;
+      const response = await this.#sendPatiently({ method, url, authorization, body });
       const { statusCode = 0, headers } = response;
-      const follows = (method === "GET" ? [301, 302, 303, 307, 308] : [307, 308]).includes(statusCode);
+      const follows = (method === "PUT" ? [307, 308] : [301, 302, 303, 307, 308]).includes(statusCode);
       if (!follows || !headers.location || !URL.canParse(headers.location, url.href)) return response;
       response.resume();
-      if (++redirects > MAX_REDIRECTS) throw new RemoteFailure("redirects without end");
+      if (redirects === MAX_REDIRECTS) throw new RemoteFailure("redirects without end");
       url = new URL(headers.location, url);
     }
   }
 
-  #send(method: string, url: URL, body: string | undefined): Promise<http.IncomingMessage> {
-    const { authorization, timeout } = this.#config;
-    const headers: http.OutgoingHttpHeaders = {
-      ...(authorization && url.origin === this.#config.url.origin && { authorization }),
-      ...(body && { "content-type": "application/octet-stream", "content-length": fs.statSync(body).size }),
-    };
-    const isSecure = url.protocol === "https:";
-    return new Promise((resolve, reject) => {
-      const agent = this.#agents[isSecure ? "https:" : "http:"];
-      const request = (isSecure ? https : http).request(
-        url,
-        { method, headers, agent, timeout, signal: this.#signal },
-        resolve,
-      );
-      request
-        .on("error", reject)
-        .on("timeout", () => request.destroy(new RemoteFailure(`did not answer within ${timeout} ms`)));
-      if (body) pipeline(fs.createReadStream(body), request).catch(reject);
-      else request.end();
-    });
+  /** Tries again while the trouble may pass, and the pause would end within the time-out. */
+  async #sendPatiently(request: Request): Promise<http.IncomingMessage> {
+    let deadline: number | undefined;
+    for (let attempt = 1; ; attempt++) {
+      let response: http.IncomingMessage;
+      try {
+        response = await this.#transport.send(request);
+      } catch (error) {
+        if (error instanceof RemoteFailure) throw error;
+        const code = errorCode(error);
+        // A kept-alive connection may have been closed just as we reused it.
+        const isHangUp = code === "ECONNRESET" || code === "EPIPE";
+        if (isHangUp && attempt < 3) continue;
+        // A server that will not take so much may hang up before its 413 can be read.
+        if (isHangUp && request.body) throw new RemoteFailure("broke off an upload; it may be too large", 413);
+        throw new RemoteFailure(`cannot be reached (${code ?? messageOf(error)})`);
+      }
+      const { statusCode = 0, headers } = response;
+      if (statusCode !== 429 && statusCode < 500) return response;
+      deadline ??= Date.now() + this.#config.timeout;
+      const backOff = FIRST_PAUSE * 2 ** (attempt - 1) * (0.5 + Math.random() / 2);
+      const pause = Math.max(backOff, pauseAskedFor(headers["retry-after"]));
+      if (attempt >= ATTEMPTS || Date.now() + pause > deadline) return response;
+      response.resume();
+      await sleep(pause, undefined, { signal: AbortSignal.any([this.#signal]) });
+    }
   }
 }
 
-function refusal({ statusCode }: http.IncomingMessage): RemoteFailure {
+/** `Retry-After` is a number of seconds, or a date. */
+function pauseAskedFor(header = ""): number {
+  return (/^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()) || 0;
+}
+
+function refusal({ statusCode = 0 }: http.IncomingMessage): RemoteFailure {
   const hints: Record<number, string> = {
     401: "; check the credentials",
     403: "; check the credentials",
     404: "; check the url and the protocol",
+    407: "; check the proxy's credentials",
     413: "; the entry is too large for it",
   };
-  const hint = hints[statusCode ?? 0] ?? "";
-  return new RemoteFailure(`answered ${statusCode} ${http.STATUS_CODES[statusCode ?? 0] ?? ""}${hint}`);
+  const answer = `${statusCode} ${http.STATUS_CODES[statusCode] ?? ""}`.trim();
+  return new RemoteFailure(`answered ${answer}${hints[statusCode] ?? ""}`, statusCode);
 }

@@ -1,7 +1,13 @@
+import type * as QueryString from "node:querystring";
 import type { RemoteCacheSettings, Settings } from "../../../model/settings/settings.ts";
 import type { RemoteConfig } from "../../../storage/cache/remote-cache.ts";
 import { BuildError } from "../../../support/errors.ts";
+import { loadLibrary } from "../../../support/installation.ts";
 import { evaluate } from "../../../support/lazy.ts";
+
+/** In `http://ci:12/34@host`, a parser takes `ci:12` for the host and its port. */
+const PASSWORD_CUT_SHORT = /^https?:\/\/[^/?#]*:[^/?#]*(?:[?#].*|\/.*[^/])@/is;
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The remote cache of a build, from its settings, its properties and the environment, of which the last wins. */
 export function remoteCacheOf(settings: Settings): { config: RemoteConfig; credentials: string[] } | undefined {
@@ -20,18 +26,23 @@ export function remoteCacheOf(settings: Settings): { config: RemoteConfig; crede
 
   const address = read("url");
   if (address === undefined) return undefined;
-  if (!URL.canParse(address) || !/^https?:\/\//i.test(address)) throw wrong("url", "an http or https address");
+  // The address is never shown, since there is no telling which part of a malformed one is the password.
+  if (!URL.canParse(address) || !/^https?:\/\//i.test(address) || PASSWORD_CUT_SHORT.test(address)) {
+    const hint = address.includes("@") ? ", with any / ? # or @ in its password written as %2F %3F %23 or %40" : "";
+    throw wrong("url", `an http or https address${hint}`);
+  }
   const protocol = read("protocol") ?? "http";
   if (protocol !== "http" && protocol !== "turborepo") throw wrong("protocol", '"http" or "turborepo"');
   const push = read("push") ?? "false";
   if (push !== "true" && push !== "false") throw wrong("push", "true or false");
-  const timeout = Number(read("timeout") ?? 10_000);
+  const timeout = Math.min(Number(read("timeout") ?? 10_000), LONGEST_TIMER);
   if (!(timeout > 0)) throw wrong("timeout", "a positive number of milliseconds");
 
   const url = new URL(address);
-  const username = read("username") ?? decodeURIComponent(url.username);
-  const password = read("password") ?? decodeURIComponent(url.password);
-  const token = read("token") ?? "";
+  const username = read("username") ?? decode(url.username);
+  const password = read("password") ?? decode(url.password);
+  const token = read("token")?.trim() ?? "";
+  if (/[^ -~]/.test(token)) throw wrong("token", "one line of ASCII");
   url.username = "";
   url.password = "";
   const basic = username || password ? Buffer.from(`${username}:${password}`).toString("base64") : "";
@@ -41,4 +52,9 @@ export function remoteCacheOf(settings: Settings): { config: RemoteConfig; crede
     config: { url, protocol, push: push === "true", authorization, team: read("team"), timeout },
     credentials: [password, token, address],
   };
+}
+
+/** A `%` that starts no escape stands for itself. */
+function decode(text: string): string {
+  return loadLibrary<typeof QueryString>("node:querystring").unescape(text);
 }
