@@ -94,3 +94,19 @@ test("in any plan, every task runs once, after its dependencies and earlier word
     { seed: 6, numRuns: 300 },
   );
 });
+
+test("tasks that may leave start without a worker, by priority, and wait for one if they come back", () => {
+  const away = { most: 2, mayLeave: (task) => task.priority > 0, priorityOf: (task) => task.priority };
+  const specs = [{ name: "home" }, ...[1, 3, 2].map((priority) => ({ name: `p${priority}`, priority }))];
+  const { scheduler } = schedule(specs, { workers: 1, away });
+  const [p3, p2, home, none] = [1, 2, 3, 4].map(() => scheduler.next());
+  expect([p3.name, p2.name, home.name, none]).toEqual(["p3", "p2", "home", undefined]);
+
+  const resumed = [];
+  for (const task of [p2, p3]) scheduler.recall(task, () => resumed.push(task.name));
+  expect([scheduler.next(), resumed]).toEqual([undefined, []]);
+  scheduler.finish(home, true);
+  expect([scheduler.next().name, resumed]).toEqual(["p1", ["p3"]]);
+  scheduler.finish(p3, true);
+  expect([scheduler.next(), resumed]).toEqual([undefined, ["p3", "p2"]]);
+});

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import http from "node:http";
 import path from "node:path";
 import { onTestFinished } from "vitest";
-import { REPOSITORY, sandbox, until } from "./sandbox.js";
+import { REPOSITORY, Sandbox, sandbox, until } from "./sandbox.js";
 
 const NGINX = ["nginx", "/usr/sbin/nginx"].find((program) => !spawnSync(program, ["-v"]).error);
 export const hasNginx = NGINX !== undefined;
@@ -44,10 +44,10 @@ export async function freePort() {
   return port;
 }
 
-async function startProcess(port, program, args, options) {
+async function startProcess(port, program, args, options, onEnd = onTestFinished) {
   const child = spawn(program, args, { stdio: ["ignore", "ignore", "inherit"], ...options });
   const exit = once(child, "exit");
-  onTestFinished(async () => {
+  onEnd(async () => {
     child.kill();
     await exit;
   });
@@ -59,8 +59,11 @@ async function startProcess(port, program, args, options) {
   return url;
 }
 
-export async function startTurborepoCache(token) {
-  const { dir } = sandbox();
+/** `onEnd` is given what stops it. */
+export async function startTurborepoCache(token, onEnd = onTestFinished) {
+  const box = new Sandbox();
+  const { dir } = box;
+  onEnd(() => box.dispose());
   const port = await freePort();
   const packageDir = path.join(REPOSITORY, "node_modules", "turborepo-remote-cache");
   const { bin } = JSON.parse(fs.readFileSync(path.join(packageDir, "package.json"), "utf8"));
@@ -73,10 +76,16 @@ export async function startTurborepoCache(token) {
     STORAGE_PATH_USE_TMP_FOLDER: "false",
     NODE_ENV: "production",
   };
-  return startProcess(port, process.execPath, [path.join(packageDir, bin["turborepo-remote-cache"] ?? bin)], {
-    cwd: dir,
-    env,
-  });
+  return startProcess(
+    port,
+    process.execPath,
+    [path.join(packageDir, bin["turborepo-remote-cache"] ?? bin)],
+    {
+      cwd: dir,
+      env,
+    },
+    onEnd,
+  );
 }
 
 /** WebDAV with Basic authentication, for the user `ci`. */

@@ -20,6 +20,15 @@ export interface ScheduleRules<T> {
   conflicts(task: T, running: T): boolean;
   /** Hears of each task that will never start. */
   onDropped(task: T): void;
+  away?: AwayRules<T> | undefined;
+}
+
+/** Tasks that other machines may run start without a worker, and take one only if they come back. */
+export interface AwayRules<T> {
+  most: number;
+  mayLeave(task: T): boolean;
+  /** A whole number. The highest leaves first. */
+  priorityOf(task: T): number;
 }
 
 /** A task, or a gate, which is only a point that many wait for, and keeps the number of edges linear. */
@@ -40,6 +49,11 @@ export class Scheduler<T extends Schedulable<T>> {
   readonly #steps: Step<T>[];
   readonly #ready = new MinHeap<T>((task) => task.index);
   readonly #readyWithoutWorker: T[] = [];
+  readonly #readyToLeave = new MinHeap<T>(
+    (task) => task.index - (this.#rules.away?.priorityOf(task) ?? 0) * this.#steps.length,
+  );
+  readonly #away = new Set<T>();
+  readonly #returning = new MinHeap<{ task: T; resume(): void }>(({ task }) => task.index);
   /** The running tasks, each with those that could start but for it. */
   readonly #running = new Map<T, T[]>();
   #busyWorkers = 0;
@@ -65,10 +79,11 @@ export class Scheduler<T extends Schedulable<T>> {
   /** A task that may start now, which then counts as running. */
   next(): T | undefined {
     for (;;) {
-      const task =
-        this.#readyWithoutWorker.shift() ?? (this.#busyWorkers < this.#rules.workers ? this.#ready.pop() : undefined);
+      this.#resumeReturning();
+      const leaving = this.#away.size < (this.#rules.away?.most ?? 0) ? this.#readyToLeave.pop() : undefined;
+      const task = leaving ?? this.#readyWithoutWorker.shift() ?? (this.#hasFreeWorker ? this.#ready.pop() : undefined);
       if (task === undefined) return undefined;
-      if (!this.#shouldRun(task)) {
+      if (!this.isWanted(task)) {
         this.#rules.onDropped(task);
         this.#settle(task);
         continue;
@@ -81,16 +96,23 @@ export class Scheduler<T extends Schedulable<T>> {
         continue;
       }
       this.#running.set(task, []);
-      if (this.#rules.needsWorker(task)) this.#busyWorkers++;
+      if (leaving) this.#away.add(task);
+      else if (this.#rules.needsWorker(task)) this.#busyWorkers++;
       this.#force(task.finalizers);
       return task;
     }
   }
 
+  /** A running task has to run here after all. `resume` is called once it has a worker, at the latest by `next`. */
+  recall(task: T, resume: () => void): void {
+    if (this.#away.has(task)) this.#returning.push({ task, resume });
+    else resume();
+  }
+
   finish(task: T, succeeded: boolean): void {
     for (const blocked of this.#running.get(task) ?? []) this.#enqueue(blocked);
     this.#running.delete(task);
-    if (this.#rules.needsWorker(task)) this.#busyWorkers--;
+    if (!this.#away.delete(task) && this.#rules.needsWorker(task)) this.#busyWorkers--;
     this.#stepOf(task).succeeded = succeeded;
     if (!succeeded) this.noteFailure();
     this.#settle(task);
@@ -106,10 +128,25 @@ export class Scheduler<T extends Schedulable<T>> {
     this.#mode = "cancelled";
   }
 
-  #shouldRun(task: T): boolean {
+  /** Whether it would start now, if it had not yet. */
+  isWanted(task: T): boolean {
     const { isForced, isPresumed } = this.#stepOf(task);
-    const isWanted = isForced ? this.#mode !== "cancelled" : this.#mode === "normal" && (task.isRequired || isPresumed);
-    return isWanted && task.dependencies.every((dependency) => this.#stepOf(dependency).succeeded);
+    const isNeeded = isForced ? this.#mode !== "cancelled" : this.#mode === "normal" && (task.isRequired || isPresumed);
+    return isNeeded && task.dependencies.every((dependency) => this.#stepOf(dependency).succeeded);
+  }
+
+  get #hasFreeWorker(): boolean {
+    return this.#busyWorkers < this.#rules.workers;
+  }
+
+  #resumeReturning(): void {
+    while (this.#hasFreeWorker) {
+      const first = this.#returning.pop();
+      if (!first) return;
+      this.#away.delete(first.task);
+      this.#busyWorkers++;
+      first.resume();
+    }
   }
 
   #force(tasks: readonly T[]): void {
@@ -134,7 +171,8 @@ export class Scheduler<T extends Schedulable<T>> {
   }
 
   #enqueue(task: T): void {
-    (this.#rules.needsWorker(task) ? this.#ready : this.#readyWithoutWorker).push(task);
+    if (this.#rules.away?.mayLeave(task)) this.#readyToLeave.push(task);
+    else (this.#rules.needsWorker(task) ? this.#ready : this.#readyWithoutWorker).push(task);
   }
 
   /** A task that keeps word order waits for all earlier turns, and every task waits for such tasks of earlier turns. */

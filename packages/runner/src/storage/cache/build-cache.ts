@@ -9,6 +9,9 @@ import type { RemoteFailure } from "./transport.ts";
 
 export type Place = "local" | "remote";
 
+/** What a task uses of the cache. */
+export type EntryStore = Pick<BuildCache, "places" | "pushes" | "get" | "put">;
+
 const MOST_TRANSFERS = 16;
 const MOST_REFUSALS = 3;
 
@@ -22,6 +25,7 @@ export class BuildCache {
   readonly #warned = new Set<string>();
   #uploads: Promise<void> = Promise.resolve();
   #refusalsInARow = 0;
+  #trouble: string | undefined;
   #transfers = 0;
   #remoteState: "unused" | "used" | "failed" = "unused";
   #hasLocalFailed = false;
@@ -83,6 +87,19 @@ export class BuildCache {
     this.#uploads = this.#uploads.then(() => this.#upload(key));
   }
 
+  /** Pushes an entry of the local cache, unless the server has it. */
+  offer(key: string): void {
+    this.#uploads = this.#uploads.then(async () => {
+      if (!(await this.#transfer(key, (remote) => remote.has(key)).catch(() => false))) await this.#upload(key);
+    });
+  }
+
+  /** Waits for the uploads so far, and gives the last thing that went wrong with the remote cache, if any did. */
+  async flush(): Promise<string | undefined> {
+    await this.#uploads;
+    return this.#trouble;
+  }
+
   async close(): Promise<void> {
     await this.#uploads;
     if (this.#remoteState !== "unused") (await this.#remote()).close();
@@ -135,7 +152,8 @@ export class BuildCache {
   }
 
   #remoteFailed(error: unknown, consequence: string): void {
-    const warning = `The remote cache at ${this.#config?.url.origin} ${messageOf(error)}. ${consequence}`;
+    this.#trouble = `remote cache at ${this.#config?.url.origin} ${messageOf(error)}`;
+    const warning = `The ${this.#trouble}. ${consequence}`;
     if (!this.#warned.has(warning)) this.#warn(warning);
     this.#warned.add(warning);
   }
