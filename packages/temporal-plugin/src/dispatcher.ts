@@ -28,6 +28,7 @@ export class TemporalDispatcher implements Dispatcher {
   readonly #ending = new AbortController();
   /** Aborts, with the reason to show, when nothing more can be dispatched. */
   readonly #signal: AbortSignal;
+  #lastDelivery = 0;
 
   private constructor(client: Client, server: Server, build: string, interrupt: AbortSignal) {
     this.#client = client;
@@ -79,6 +80,7 @@ export class TemporalDispatcher implements Dispatcher {
     this.#pending.add(pending);
     try {
       const { agent, receipt } = await handle.result();
+      this.#lastDelivery = Date.now();
       options.onAgent(agent);
       return receipt;
     } finally {
@@ -102,12 +104,13 @@ export class TemporalDispatcher implements Dispatcher {
         trouble = new BuildError(`No agent answers on the task queue '${taskQueue}' at ${connection.address}.`, {
           remedy: "Start one with 'tsbuild agent', or raise tsbuild.temporal.wait.",
         });
-        await call(() => handle.query("ping"), Math.min(deadline, Date.now() + CALL_TIMEOUT));
+        await call(() => handle.query("ping"), Date.now() + Math.min(patience, CALL_TIMEOUT));
         return;
       } catch (error) {
         trouble ??= new BuildError(`The Temporal server at ${connection.address} failed: ${rootMessageOf(error)}.`);
         await sleep(200, undefined, { signal: this.#signal });
-        if (Date.now() >= deadline) throw trouble;
+        // A query may be stuck behind a burst of work, and results show as well that agents live.
+        if (Date.now() >= Math.max(deadline, this.#lastDelivery + patience)) throw trouble;
       }
     }
   }

@@ -16,8 +16,8 @@ import type { Role, RoleTools } from "./role.ts";
 import { isCached, Routes } from "./routes.ts";
 import { Supplies } from "./supplies.ts";
 
-/** More than a hundred agents can run, and few enough for any queue. The rest wait here, in order of priority. */
-const MOST_AWAY = 1000;
+/** Enough for a hundred agents, and few enough for any queue. The rest wait here, in order of priority. */
+const MOST_AWAY = 500;
 
 /** The build's side of `--distribute`: decides which tasks leave, and hands them to the plugin's dispatcher. */
 export class Coordinator implements Role {
