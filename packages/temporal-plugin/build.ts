@@ -6,7 +6,7 @@ export default defineBuild((project) => {
   project.apply(packagePlugin);
   project.dependsOn(":packages:runner");
 
-  // Temporal's SDK is large, so only .ci/run installs it. The declarations name none of its types.
+  // Temporal's SDK is large, so only .ci/run installs it. The public declarations name none of its types.
   if (!fs.existsSync(project.file("node_modules/@temporalio")))
     project.tasks.named("compile", Exec, (task) => task.command("tsc", "-p", ".", "--noCheck"));
 });

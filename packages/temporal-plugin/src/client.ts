@@ -23,5 +23,5 @@ export function leaseIdOf(build: string): string {
 /** The SDK wraps what went wrong in errors that say only what it was doing. */
 export function rootMessageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  return error.cause ? rootMessageOf(error.cause) : error.message.replace(/\.$/, "");
+  return error.cause ? rootMessageOf(error.cause) : error.message.replace(/\.$|: Status \{.*/s, "");
 }
