@@ -68,7 +68,7 @@ testWithTemporal.concurrent("when the last agent is lost, the build goes on here
   expect([await build.exit, box.ran()]).toEqual([0, ["left"]]);
 });
 
-testWithTemporal("the longest path goes first, and an idle agent ends", async () => {
+testWithTemporal("the longest path goes first, and an idle agent ends and can start again", async () => {
   const script = `${waiting("gate")}
     for (const name of ["s1", "s2", "s3"]) add(name, "touch out/" + name);
     for (const step of [1, 2, 3, 4]) add("z" + step, "touch out/z" + step, (task) => step > 1 && task.dependsOn("z" + (step - 1)));
@@ -83,6 +83,10 @@ testWithTemporal("the longest path goes first, and an idle agent ends", async ()
   fs.writeFileSync(cluster.meeting("gate-go"), "");
   expect([await blocker.exit, await build.exit, await agent.exit], agent.output).toEqual([0, 0, 0]);
   expect(helper.ran().slice(0, 2)).toEqual(["gate", "z1"]);
+
+  const again = await startAgent(helper, "helper", "--max-workers=1 --idle-timeout=6s");
+  again.child.kill("SIGINT");
+  expect(await again.exit).toBe(130);
 });
 
 testWithTemporal.each([

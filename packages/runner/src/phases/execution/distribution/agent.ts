@@ -12,7 +12,7 @@ const INTERRUPTED = 130;
 const LONGEST_REASON = 500;
 
 /** Gives each assignment a process of the command, which reads the checkout afresh with the build's properties. */
-export function createAgent(build: Build, options: ExecutionOptions, stateDir: string): Agent {
+export function createAgent(build: Build, options: ExecutionOptions): Agent {
   if (!options.buildCache || options.offline || !remoteCacheOf(build.settings)?.config.push) {
     throw new BuildError("An agent needs a remote cache that it may push to.", {
       remedy: "Set buildCache.remote in settings.ts, with push: true.",
@@ -20,8 +20,14 @@ export function createAgent(build: Build, options: ExecutionOptions, stateDir: s
   }
   const { env, userHome, projectProperties, systemProperties } = build.host.inputs;
   const ownArgs = [
-    ...["--quiet", "--console=plain", "--build-cache", `--max-workers=${options.maxWorkers}`],
-    ...[`--project-dir=${build.rootDir}`, `--user-home=${userHome}`, `--project-cache-dir=${stateDir}`],
+    ...[
+      "--quiet",
+      "--console=plain",
+      "--build-cache",
+      "--no-configuration-cache",
+      `--max-workers=${options.maxWorkers}`,
+    ],
+    ...[`--project-dir=${build.rootDir}`, `--user-home=${userHome}`, `--project-cache-dir=${options.stateDir}`],
     ...options.initScripts.map((file) => `--init-script=${file}`),
     ...pairs("--system-prop", systemProperties),
     ...pairs("--project-prop", projectProperties),
@@ -53,7 +59,6 @@ function runProcess(
     execArgv: [],
     stdio: ["ignore", "ignore", "pipe", "ipc"],
   });
-  // It takes a closed channel for an interrupt, on every system, and so also ends with an agent that is killed.
   const stop = (): void => void (child.connected && child.disconnect());
   signal.addEventListener("abort", stop);
   let errors = "";

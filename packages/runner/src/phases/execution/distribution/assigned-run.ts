@@ -35,6 +35,7 @@ export class AssignedRun implements Role {
     this.#assignment = assignment;
     this.#tools = tools;
     this.#inputs = new ComparableInputs({ rootDir: build.rootDir, observer, repeatReads: steps.repeatReads });
+    endWithAgent();
     const target = this.#prepare();
     this.steps = {
       ...steps,
@@ -74,7 +75,6 @@ export class AssignedRun implements Role {
   #prepare(): TaskNode {
     const { plan } = this.#tools;
     const { task, options } = this.#assignment;
-    if (!process.connected) throw new BuildError("The agent that started this build is gone.");
     const target = plan.find(({ state }) => state.id === task);
     if (!target || plan.some((node) => node.isNamed && node !== target) || !new Routes(plan).mayLeave(target))
       throw new BuildError(`${task} is no task that this checkout lets an agent run.`);
@@ -116,9 +116,15 @@ export class AssignedRun implements Role {
   }
 
   #describe(error: unknown): Failure[] {
-    const { build, loader } = this.#tools;
-    return describeFailures(withRemedy(error), build.rootDir, (frame) => loader.locate(frame)).map((failure) =>
+    const { build, scripts } = this.#tools;
+    return describeFailures(withRemedy(error), build.rootDir, (frame) => scripts.loader?.locate(frame)).map((failure) =>
       maskFailure(build.host.secrets, failure),
     );
   }
+}
+
+/** A closed channel works as a signal on every system, and also tells of an agent that was killed. */
+function endWithAgent(): void {
+  if (!process.connected) throw new BuildError("The agent that started this build is gone.");
+  process.on("disconnect", () => process.emit("SIGTERM", "SIGTERM")).channel?.unref();
 }

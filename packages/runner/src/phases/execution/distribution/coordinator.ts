@@ -78,6 +78,7 @@ export class Coordinator implements Role {
     const { steps, build, options } = this.#tools;
     const { secrets, inputs } = build.host;
     if (task.node.isNamed && options.args.length > 0) return "what follows -- is never sent to an agent";
+    if (task.state.terminal === "interactive") return "it takes the keyboard";
     const isSecret =
       task.earlier?.holdsSecret ||
       steps.holdsSecret(task, task.reads, task.fingerprint.seen?.keys() ?? []) ||

@@ -1,11 +1,10 @@
 import type { Build } from "../../../model/settings/build.ts";
-import type { ScriptLoader } from "../../../scripts/script-loader.ts";
 import type { BuildCache } from "../../../storage/cache/build-cache.ts";
 import type { History } from "../../../storage/history/history.ts";
 import { BuildError } from "../../../support/errors.ts";
 import type { Plan, TaskNode } from "../../planning/plan.ts";
 import type { Observer } from "../observation/observer.ts";
-import type { ExecutionOptions } from "../options.ts";
+import type { ExecutionOptions, Scripts } from "../options.ts";
 import type { AwayRules } from "../scheduler.ts";
 import type { Steps } from "../steps.ts";
 import { ASSIGNMENT_VARIABLE } from "./protocol.ts";
@@ -27,7 +26,7 @@ export interface RoleTools {
   cache: BuildCache;
   history: History;
   observer: Observer;
-  loader: ScriptLoader;
+  scripts: Scripts;
   interrupt: AbortSignal;
   unlock(): void;
 }
