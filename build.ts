@@ -3,7 +3,7 @@ import { basePlugin, defineBuild, Exec } from "@tsbuild/runner";
 export default defineBuild((project) => {
   const { tasks } = project;
   project.apply(basePlugin);
-  project.dependsOn(":packages:runner", ":packages:properties-plugin");
+  project.dependsOn(":packages:runner", ":packages:properties-plugin", ":packages:temporal-plugin");
   project.defaultTasks("check");
 
   const lint = tasks.register("lint", Exec, (task) => {

@@ -1,5 +1,7 @@
 packages:
   - packages/*
+  # Its SDK is larger than everything else together. .ci/run installs it.
+  - "!packages/temporal-plugin"
 
 # npm installs the root package from git and does not know "workspace:", so package.json says "file:".
 overrides:

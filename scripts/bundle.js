@@ -1,4 +1,4 @@
-// Bundles both packages. This is all that has to run before tsbuild can build itself.
+// Bundles the packages. This is all that has to run before tsbuild can build itself.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
@@ -8,6 +8,7 @@ import { buildTracers } from "./build-tracer.js";
 const packages = path.join(import.meta.dirname, "..", "packages");
 const runner = path.join(packages, "runner");
 const plugin = path.join(packages, "properties-plugin");
+const temporal = path.join(packages, "temporal-plugin");
 
 function hashOfSources(dir) {
   const files = fs.readdirSync(dir, { recursive: true }).filter((name) => name.endsWith(".ts"));
@@ -33,6 +34,15 @@ const shareNodeModules = {
       namespace: "shared",
     }));
     onLoad({ filter: /./, namespace: "shared" }, ({ path }) => ({ contents: `export default require("${path}");` }));
+  },
+};
+
+const keepFilesApart = {
+  name: "keep-files-apart",
+  setup({ onResolve }) {
+    onResolve({ filter: /\.ts$/ }, ({ path, kind }) =>
+      kind === "entry-point" ? undefined : { path: path.replace(/ts$/, "js"), external: true },
+    );
   },
 };
 
@@ -69,6 +79,16 @@ const [command, library] = await Promise.all([
     entryPoints: ["src/index.ts"],
     format: "esm",
     packages: "external",
+    outdir: "dist",
+  }),
+  // File by file, so that only what uses the SDK loads it, and the workflows stand alone.
+  build({
+    ...common,
+    absWorkingDir: temporal,
+    entryPoints: ["src/*.ts"],
+    format: "esm",
+    packages: "external",
+    plugins: [keepFilesApart],
     outdir: "dist",
   }),
 ]);

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { basePlugin, definePlugin, Exec } from "@tsbuild/runner";
 
-/** What both packages have in common. Their JavaScript comes from `bundle.js`, since tsbuild needs it in order to run. */
+/** What the packages have in common. Their JavaScript comes from `bundle.js`, since tsbuild needs it in order to run. */
 export const packagePlugin = definePlugin({
   id: "package",
   project(project) {

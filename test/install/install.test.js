@@ -9,6 +9,9 @@ import { example, REPOSITORY, Sandbox } from "../support/sandbox.js";
 const { devDependencies } = JSON.parse(fs.readFileSync(path.join(REPOSITORY, "package.json"), "utf8"));
 const TYPES = `"typescript@${devDependencies.typescript}" "@types/node@${devDependencies["@types/node"]}"`;
 const CHECK = "npx --no -- tsc --noEmit --strict --module nodenext --types node settings.ts build.ts";
+const TEMPORAL_SETTINGS = `import { defineSettings } from "@tsbuild/runner";
+import { temporalPlugin } from "@tsbuild/temporal-plugin";
+export default defineSettings((settings) => settings.apply(temporalPlugin));`;
 const clone = new Sandbox();
 
 function shell(box, line) {
@@ -61,6 +64,23 @@ test.each([
   expect(shell(box, CHECK)).toBe("");
   box.write({ "build.ts": box.read("build.ts").replace("requiredProperties", "requiredPropertys") });
   expect(() => shell(box, CHECK)).toThrow("requiredPropertys");
+});
+
+test("the Temporal plugin's tarball brings the SDK, which no clone has", () => {
+  expect(shell(clone, "ls node_modules/.pnpm packages/temporal-plugin")).not.toContain("@temporalio");
+  const box = consumer().write({ "settings.ts": TEMPORAL_SETTINGS });
+  box.remove("build.ts");
+  const plugin = clone.path("packages/temporal-plugin/build/tsbuild-temporal-plugin-0.1.0.tgz");
+  shell(box, `npm install --save-dev ${tarballs()} "${plugin}" ${TYPES}`);
+  expect(shell(box, CHECK.replace(" build.ts", ""))).toBe("");
+  const nowhere = [
+    "temporal.address=127.0.0.1:1",
+    "temporal.wait=1",
+    "cache.remote.url=http://127.0.0.1:1",
+    "cache.remote.push=true",
+  ];
+  const agent = `npx --no tsbuild agent ${nowhere.map((each) => `-Ptsbuild.${each}`).join(" ")}`;
+  expect(() => shell(box, agent)).toThrow("The Temporal server at 127.0.0.1:1 cannot be reached");
 });
 
 test("installed globally, it runs prep with no node_modules, and init gives an editor its types", () => {

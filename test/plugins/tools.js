@@ -11,6 +11,7 @@ const TSC = path.join(installed("typescript"), "bin", "tsc");
 export function withTools(box) {
   for (const name of ["@tsbuild/runner", "@tsbuild/properties-plugin", "@types/node"])
     box.link(`../node_modules/${name}`, installed(name));
+  box.link("../node_modules/@tsbuild/temporal-plugin", path.join(REPOSITORY, "packages", "temporal-plugin"));
   const programs = { tsc: TSC, tsx: path.join(installed("tsx"), "dist", "cli.mjs"), tsbuild: COMMAND };
   for (const [name, file] of Object.entries(programs)) {
     box.write({ [`../node_modules/.bin/${name}`]: `#!/bin/sh\nexec "${process.execPath}" "${file}" "$@"\n` });

@@ -20,6 +20,14 @@ export type { Project, TaskGraph } from "./model/project/project.ts";
 export type { LayerSpec, Properties } from "./model/properties/properties.ts";
 export type { Build } from "./model/settings/build.ts";
 export type { ProjectDescriptor } from "./model/settings/descriptor.ts";
+export type {
+  Agent,
+  Assignment,
+  Dispatcher,
+  DispatchOptions,
+  Distributor,
+  Receipt,
+} from "./model/settings/distribution.ts";
 export type { RemoteCacheSettings, Settings } from "./model/settings/settings.ts";
 export type { Action, CopySpec, ExecOptions, ExecResult, TaskContext } from "./model/task/context.ts";
 export type { TaskHandle, TaskType } from "./model/task/handle.ts";

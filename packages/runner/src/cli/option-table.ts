@@ -77,6 +77,7 @@ export const OPTIONS = {
     describe: "Keep only the tasks that changes since a git ref can affect.",
   },
   shard: { kind: "value", value: "i/n", describe: "Run the i-th of n shares of the selected tasks." },
+  distribute: { kind: "flag", yields: true, describe: "Hand cacheable tasks to agents on other machines." },
   continuous: {
     kind: "flag",
     short: "t",

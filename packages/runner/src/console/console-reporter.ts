@@ -92,6 +92,7 @@ export class ConsoleReporter {
         this.#log(event);
         return;
       case "phase":
+      case "task-moved":
         return;
       case "planned":
         this.#isMachineReadable = event.machineReadable;

@@ -17,6 +17,7 @@ export class LiveView {
   readonly #hasColour: boolean;
   /** With the last line that each has printed. */
   readonly #running = new Map<string, string>();
+  readonly #agents = new Map<string, string | undefined>();
   #list: RunningList | undefined;
   #timer: NodeJS.Timeout | undefined;
   #total = 0;
@@ -34,6 +35,7 @@ export class LiveView {
       this.#total = event.count;
       this.#schedule(FIRST_FRAME_AFTER);
     } else if (event.type === "task-started") this.#running.set(event.task, "");
+    else if (event.type === "task-moved") this.#agents.set(event.task, event.agent);
     else if (event.type === "task-finished") {
       this.#running.delete(event.task);
       this.#done.add(event.task);
@@ -79,7 +81,11 @@ export class LiveView {
     const hidden = this.#running.size - room;
     const filled = Math.floor((BAR_WIDTH * this.#done.size) / this.#total);
     const bar = green("━".repeat(filled)) + dim("─".repeat(BAR_WIDTH - filled));
-    const rows = await list.draw([...this.#running].slice(0, room));
+    const titled = Array.from(this.#running, ([task, lastLine]) => {
+      const agent = this.#agents.get(task);
+      return [agent ? `${task} on ${agent}` : task, lastLine] as const;
+    });
+    const rows = await list.draw(titled.slice(0, room));
     const progress = `${bar} ${this.#done.size}/${this.#total} tasks ${dim(this.#elapsed())}`;
     return [...rows, ...(hidden > 0 ? [dim(`  and ${hidden} more`)] : []), progress];
   }

@@ -25,7 +25,7 @@ function renderTrace({ phases, tasks }: Timeline): object {
   });
   const taskEvents = Array.from(tasks.values(), (task) => ({
     ...event(task, "task", task.lane + 1),
-    args: { outcome: task.outcome, reasons: task.reasons },
+    args: { outcome: task.outcome, reasons: task.reasons, agent: task.agent },
   }));
   return { displayTimeUnit: "ms", traceEvents: [...phases.map((phase) => event(phase, "phase", 0)), ...taskEvents] };
 }
@@ -71,7 +71,7 @@ function renderPage(timeline: Timeline, failures: readonly Failure[]): string {
   const timing = ({ start, end }: Span, kind: string): Markup =>
     html`<td class="time">${time(end - start)}</td><td class="track"><div class="bar ${kind}" style="margin-left:${percent(start)}%;width:${percent(end - start)}%"></div></td>`;
   const taskRow = (task: TaskSpan): Markup =>
-    html`<tr class="${critical.has(task) ? "critical" : ""}"><td>${task.name}</td><td class="outcome">${task.outcome.replaceAll("_", "-")}</td>${timing(task, task.outcome)}
+    html`<tr class="${critical.has(task) ? "critical" : ""}"><td>${task.name}${task.agent ? ` on ${task.agent}` : ""}</td><td class="outcome">${task.outcome.replaceAll("_", "-")}</td>${timing(task, task.outcome)}
 <td>${task.reasons.map((reason) => html`<div>${reason}</div>`)}</td></tr>\n`;
 
   return html`<!doctype html>

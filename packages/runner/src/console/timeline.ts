@@ -12,6 +12,8 @@ export interface TaskSpan extends Span {
   reasons: readonly string[];
   /** Tasks that overlap in time have different lanes. */
   lane: number;
+  /** The agent that ran it, if one did. */
+  agent?: string | undefined;
 }
 
 /** Records what happened when. */
@@ -31,6 +33,9 @@ export class Timeline {
       const lane = free < 0 ? this.#lanes.length : free;
       this.#lanes[lane] = event.task;
       this.tasks.set(event.task, { name: event.task, start: now, end: now, outcome: "FAILED", reasons: [], lane });
+    } else if (event.type === "task-moved") {
+      const span = this.tasks.get(event.task);
+      if (span) span.agent = event.agent;
     } else if (event.type === "task-finished") {
       const span = this.tasks.get(event.task);
       if (!span) return;

@@ -51,6 +51,7 @@ export type BuildEvent =
   | { type: "service"; task: string; state: ServiceState }
   /** The task has the keyboard until it finishes. Unless keys are relayed to it, it reads our input itself. */
   | { type: "keyboard"; task: string; isRelayed: boolean }
+  | { type: "task-moved"; task: string; agent: string | undefined }
   | { type: "task-finished"; task: string; outcome: TaskOutcome; reasons: readonly string[] }
   | { type: "finished"; failures: Failure[]; interrupted: boolean };
 

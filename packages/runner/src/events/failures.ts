@@ -9,9 +9,21 @@ export type Locate = (frame: SourceFrame) => SourceFrame | undefined;
 
 const FRAME = /^(\s+at (?:.*? \(|async )?)(.+):(\d+):(\d+)(\)?)$/;
 
+/** Failures that another process has described already. */
+export class DescribedFailures extends Error {
+  readonly failures: readonly Failure[];
+
+  constructor(failures: readonly Failure[]) {
+    super(failures[0]?.message);
+    this.failures = failures;
+  }
+}
+
 export function describeFailures(error: unknown, rootDir: string, locate: Locate, context: string[] = []): Failure[] {
   if (error instanceof Failures)
     return error.errors.flatMap((each) => describeFailures(each, rootDir, locate, context));
+  if (error instanceof DescribedFailures)
+    return error.failures.map((failure) => ({ ...failure, context: [...context, ...failure.context] }));
   if (error instanceof ContextError) return describeFailures(error.cause, rootDir, locate, [...context, error.message]);
 
   const frames: SourceFrame[] = [];

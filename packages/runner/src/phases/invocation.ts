@@ -15,8 +15,6 @@ import type { Planner, PlanOptions } from "./planning/planner.ts";
 import type { BuiltInTasks } from "./planning/task-finder.ts";
 
 export interface RunOptions extends PlanOptions, ExecutionOptions {
-  initScripts: readonly string[];
-  stateDir: string;
   dryRun: boolean;
   configurationCache: boolean;
   configureOnDemand: boolean;

@@ -4,7 +4,9 @@ import { getOrCreate } from "../../support/lazy.ts";
 import type { Host } from "../host.ts";
 import { createLogger, type Logger } from "../logger.ts";
 import type { Project } from "../project/project.ts";
+import { currentScope } from "../scope.ts";
 import { ProjectDescriptor } from "./descriptor.ts";
+import type { Agent } from "./distribution.ts";
 import { Settings } from "./settings.ts";
 
 /** A whole build: one settings script and its projects. It is mostly of use to plugins. */
@@ -65,6 +67,13 @@ export class Build {
   /** Configures every project afresh, as if these were also given with `-P`, and runs nothing. It prints nothing. */
   configureWith(properties: Readonly<Record<string, string>>): Promise<readonly Project[]> {
     return this.host.configureWith(this.rootDir, properties);
+  }
+
+  /** Lets a task's action run, in this checkout, the tasks that other machines hand out with `--distribute`. */
+  async openAgent(): Promise<Agent> {
+    const effects = currentScope().task?.effects;
+    if (!effects) throw new BuildError("openAgent() can be called only by a task's action.");
+    return effects.openAgent(this);
   }
 
   /** @internal The path of a project or task as the command line knows it. */

@@ -12,6 +12,7 @@ import { Task } from "../task/task.ts";
 import { compileTaskPatterns } from "../task/task-patterns.ts";
 import type { Build } from "./build.ts";
 import { ProjectDescriptor } from "./descriptor.ts";
+import type { Distributor } from "./distribution.ts";
 
 /**
  * A cache that machines share. Each field can also be given as the property `tsbuild.cache.remote.<field>`, which wins.
@@ -44,6 +45,8 @@ export class Settings extends PropertyOwner {
   readonly includedBuilds: { dir: string; site: CallSite }[] = [];
   /** @internal */
   readonly scripts: string[] = [];
+  /** @internal */
+  distributor: Distributor | undefined;
   readonly #applied = new Map<string, Plugin>();
 
   /** @internal */
@@ -147,6 +150,14 @@ export class Settings extends PropertyOwner {
       const state = Task.stateOf(task);
       if (state.runsCommands && state.role !== "service") state.observed = true;
     });
+  }
+
+  /** Says how `--distribute` reaches other machines. It is for plugins, such as `@tsbuild/temporal-plugin`. */
+  distributeWith(distributor: Distributor): void {
+    this.assertOpen();
+    if (typeof distributor?.connect !== "function")
+      throw new BuildError("distributeWith() takes an object with a method connect().");
+    this.distributor = distributor;
   }
 
   #addTaskRule(names: readonly string[], configure: Configure<Task>): void {

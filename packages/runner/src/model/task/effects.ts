@@ -1,5 +1,7 @@
 import type { Command } from "../../system/processes/command.ts";
 import type { Readiness } from "../../system/processes/readiness.ts";
+import type { Build } from "../settings/build.ts";
+import type { Agent } from "../settings/distribution.ts";
 import type { ExecOptions } from "./context.ts";
 
 /** Files to be written together. Nothing changes before `commit`, and `discard` must follow in any case. */
@@ -19,6 +21,7 @@ export interface FileBatch {
 
 /** What the actions of the built-in task types can have the build do. */
 export interface TaskEffects {
+  openAgent(build: Build): Promise<Agent>;
   /** `root` is where the files will go. */
   beginBatch(root: string): FileBatch;
   /** The earlier products that are still the task's, and are not among these. */

@@ -12,6 +12,7 @@ import { Commands } from "./actions/commands.ts";
 import { Services } from "./actions/services.ts";
 import type { Overhear } from "./actions/transcript.ts";
 import { Caches } from "./caching/caches.ts";
+import { roleOf } from "./distribution/role.ts";
 import { Executor } from "./executor.ts";
 import { ProjectSources } from "./fingerprint/project-sources.ts";
 import { Observer } from "./observation/observer.ts";
@@ -54,8 +55,15 @@ export async function execute(plan: Plan, scripts: Scripts, surroundings: Surrou
     { processes, commands, services, supervision },
     { results, sources, observer, caches },
   );
+  let release: (() => void) | undefined;
+  const unlock = (): void => release?.();
+  const role = await roleOf(
+    { plan, build, options, steps, history, observer, scripts, interrupt, unlock },
+    caches.shared,
+  );
   const executor = new Executor(plan, options, {
-    steps,
+    steps: role?.steps ?? steps,
+    away: role?.away,
     scripts,
     results,
     sources,
@@ -68,7 +76,7 @@ export async function execute(plan: Plan, scripts: Scripts, surroundings: Surrou
 
   const onWait = (pid: number): void =>
     logger.lifecycle(`Waiting for another build in this folder to finish (process ${pid}).`);
-  const release = surroundings.needsLock ? await acquireLock(stateDir, interrupt, onWait) : undefined;
+  release = surroundings.needsLock ? await acquireLock(stateDir, interrupt, onWait) : undefined;
   const stopEverything = (): Promise<void> => {
     services.stopAll(interrupt.reason);
     return processes.stopAll(interrupt.reason);
@@ -79,8 +87,9 @@ export async function execute(plan: Plan, scripts: Scripts, surroundings: Surrou
   try {
     await executor.runTasks();
   } finally {
-    release?.();
+    unlock();
   }
+  await role?.close(executor.failures.length > 0);
   await caches.close();
   kept.prune();
   if (services.anyUp && executor.failures.length === 0)

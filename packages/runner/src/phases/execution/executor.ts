@@ -13,11 +13,13 @@ import type { ModeChoice } from "./observation/mode.ts";
 import type { ExecutionOptions, Scripts, Watch } from "./options.ts";
 import type { Results } from "./results.ts";
 import { runTask, type Verdict } from "./run-task.ts";
-import { Scheduler } from "./scheduler.ts";
+import { type AwayRules, Scheduler } from "./scheduler.ts";
+import type { Turn } from "./steps/distribute.ts";
 import type { Steps } from "./steps.ts";
 
 interface Tools {
   steps: Steps;
+  away: AwayRules<TaskNode> | undefined;
   scripts: Scripts;
   results: Results;
   sources: ProjectSources;
@@ -64,6 +66,7 @@ export class Executor {
       keepsWordOrder: ({ state }) => !options.anyOrder || state.role === "delete",
       needsWorker: ({ state }) => state.role !== "service",
       predecessorsOf,
+      away: tools.away,
       conflicts: (a, b) =>
         isInWatchedPackage(a, b) ||
         isInWatchedPackage(b, a) ||
@@ -161,6 +164,7 @@ export class Executor {
         onReasons,
         onSettled: scripts.settled,
         onLateFailure: (error) => this.#blame(node, error),
+        turn: this.#turnOf(node),
       });
 
     const earlier = state.outputs.length > 0 || state.observed ? results.resultOf(state.handle) : undefined;
@@ -172,6 +176,17 @@ export class Executor {
     if (isSkipped) return "SKIPPED";
     // As in Gradle, a task that only gathers others is up to date if none of them did any work.
     return node.dependencies.some((each) => this.#worked.has(each)) ? "SUCCESS" : "UP_TO_DATE";
+  }
+
+  #turnOf(node: TaskNode): Turn {
+    return {
+      isWanted: () => this.#scheduler.isWanted(node),
+      takeWorker: () =>
+        new Promise((resume) => {
+          this.#scheduler.recall(node, resume);
+          this.#onChange();
+        }),
+    };
   }
 
   #blame({ state }: TaskNode, error: unknown): void {

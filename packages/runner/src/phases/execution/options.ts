@@ -4,6 +4,7 @@ import type { TaskRecord } from "../../storage/history/record.ts";
 import type { KeepLimits } from "../../storage/kept-files.ts";
 import type { FileQuery } from "../../system/files/query.ts";
 import type { TaskNode } from "../planning/plan.ts";
+import type { YieldingOptions } from "../planning/selection.ts";
 import type { KeyboardLine } from "./actions/commands.ts";
 import type { ServiceKeeper } from "./actions/service-host.ts";
 import type { Examined } from "./steps/fingerprint.ts";
@@ -21,6 +22,9 @@ export interface ExecutionOptions {
   offline: boolean;
   observeMode: "auto" | "trace" | "package";
   keepLimits: KeepLimits;
+  initScripts: readonly string[];
+  stateDir: string;
+  yielding: YieldingOptions;
   /** What followed `--`. */
   args: readonly string[];
 }

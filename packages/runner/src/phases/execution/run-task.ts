@@ -1,6 +1,7 @@
 import type { TaskOutcome } from "../../events/events.ts";
 import type { TaskRecord } from "../../storage/history/record.ts";
 import type { TaskNode } from "../planning/plan.ts";
+import type { Turn } from "./steps/distribute.ts";
 import type { Examined } from "./steps/fingerprint.ts";
 import type { Steps } from "./steps.ts";
 
@@ -13,6 +14,7 @@ export interface TaskListener {
   onReasons(reasons: readonly string[]): void;
   /** Hears of an error from something that an action left running. */
   onLateFailure(error: unknown): void;
+  turn: Turn;
 }
 
 /** Takes one task from "is there a reason to run it?" to a saved record. Only one with work to do gives a promise. */
@@ -41,7 +43,7 @@ async function restoreOrRun(
   task: Examined,
   mustRun: boolean,
   steps: Steps,
-  { onSettled, onLateFailure }: TaskListener,
+  { onSettled, onLateFailure, turn }: TaskListener,
 ): Promise<Verdict> {
   const cache = steps.cacheFor(task);
   const outputs = steps.outputsOf(task);
@@ -52,6 +54,12 @@ async function restoreOrRun(
       return "FROM_CACHE";
     }
     if (task.state.standIn) return "NEEDS_SCRIPTS";
+    const delivered = steps.distribute && (await steps.distribute(task, outputs, turn));
+    if (delivered === "withdrawn") return "SKIPPED";
+    if (delivered) {
+      onSettled(task, steps.record(task, outputs.journal, ...delivered));
+      return "SUCCESS";
+    }
     const cleared = steps.clear(task, outputs, cache !== undefined);
     const work = await steps.run(task, outputs, { keepsLog: cache !== undefined, mayReuse: !mustRun, onLateFailure });
     const collected = steps.observe(task, outputs, cleared, work, steps.collect(task, outputs, cleared, work));

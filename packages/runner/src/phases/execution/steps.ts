@@ -1,14 +1,15 @@
 import type { Host } from "../../model/host.ts";
+import type { EntryStore } from "../../storage/cache/build-cache.ts";
 import type { Processes } from "../../system/processes/processes.ts";
 import type { Commands } from "./actions/commands.ts";
 import { Restarts } from "./actions/restarts.ts";
 import type { Services } from "./actions/services.ts";
 import type { Overhear } from "./actions/transcript.ts";
 import type { Caches } from "./caching/caches.ts";
-import { secrecyTest } from "./caching/secrecy.ts";
+import { type HoldsSecret, secrecyTest } from "./caching/secrecy.ts";
 import { TaskCache } from "./caching/task-cache.ts";
 import type { ProjectSources } from "./fingerprint/project-sources.ts";
-import { readRepeater } from "./fingerprint/reads.ts";
+import { type RepeatReads, readRepeater } from "./fingerprint/reads.ts";
 import { Tools } from "./fingerprint/tools.ts";
 import type { Observer } from "./observation/observer.ts";
 import type { ExecutionOptions, Scripts, Supervision } from "./options.ts";
@@ -16,6 +17,7 @@ import { type OutputTools, TaskOutputs } from "./outputs/task-outputs.ts";
 import type { Results } from "./results.ts";
 import { clearStep } from "./steps/clear.ts";
 import { collectStep } from "./steps/collect.ts";
+import type { Distribute } from "./steps/distribute.ts";
 import { type Examined, fingerprintStep } from "./steps/fingerprint.ts";
 import { observeStep } from "./steps/observe.ts";
 import { reasonsStep } from "./steps/reasons.ts";
@@ -31,9 +33,12 @@ export interface Steps {
   reasons: ReturnType<typeof reasonsStep>;
   skip: ReturnType<typeof skipStep>;
   canTrace(): boolean;
-  cacheFor(task: Examined): TaskCache | undefined;
+  holdsSecret: HoldsSecret;
+  repeatReads: RepeatReads;
+  cacheFor(task: Examined, store?: EntryStore): TaskCache | undefined;
   outputsOf(task: Examined): TaskOutputs;
   restore: ReturnType<typeof restoreStep>;
+  distribute?: Distribute;
   clear: ReturnType<typeof clearStep>;
   run: ReturnType<typeof runStep>;
   collect: ReturnType<typeof collectStep>;
@@ -90,6 +95,7 @@ export function createSteps(
     history,
     git,
     observer,
+    openAgent: async (build) => (await import("./distribution/agent.ts")).createAgent(build, options),
   });
   const restore = restoreStep({ owners, git, emit: host.emit });
   return {
@@ -98,9 +104,13 @@ export function createSteps(
     reasons: reasonsStep(rootDir, options),
     skip: skipStep({ history, owners, results, holdsSecret: caches.mayPush ? holdsSecret : undefined, watch }),
     canTrace: () => observer.modes.tracer() !== undefined,
-    cacheFor(task) {
+    holdsSecret,
+    repeatReads,
+    cacheFor(task, store) {
       const cache = (task.state.cacheable || task.observing) && !task.alwaysRuns ? caches.for(task.state) : undefined;
-      return cache && new TaskCache(cache, task, { rootDir, repeatReads, observer, debug: options.cacheDebug });
+      return (
+        cache && new TaskCache(store ?? cache, task, { rootDir, repeatReads, observer, debug: options.cacheDebug })
+      );
     },
     outputsOf: (task) => new TaskOutputs(task.state, task.outputs, task.earlier, disk),
     // What was known of the disk before a task worked no longer holds.

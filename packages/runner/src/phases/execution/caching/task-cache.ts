@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { type Reads, readKey } from "../../../model/properties/reads.ts";
 import type { TaskState } from "../../../model/task/state.ts";
-import type { BuildCache, Place } from "../../../storage/cache/build-cache.ts";
+import type { EntryStore, Place } from "../../../storage/cache/build-cache.ts";
 import { DamagedEntry, type Entry, type EntryItem, type Manifest } from "../../../storage/cache/entry.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import { hashOfEntries, hexHashOf } from "../../../support/hash.ts";
@@ -49,7 +49,7 @@ const PATHS = readKey({ kind: "observed paths", owner: "", name: "" });
  * The paths that an observed command used are too many for that, so they have an entry of their own, and count as one read.
  */
 export class TaskCache {
-  readonly #cache: BuildCache;
+  readonly #cache: EntryStore;
   readonly #task: Examined;
   readonly #state: TaskState;
   readonly #sources: KeySources;
@@ -57,7 +57,7 @@ export class TaskCache {
   readonly #base: string;
   #readSets: string[][] = [];
 
-  constructor(cache: BuildCache, task: Examined, sources: KeySources) {
+  constructor(cache: EntryStore, task: Examined, sources: KeySources) {
     const { state, fingerprint } = task;
     const { rootDir } = sources;
     const values = Object.entries(fingerprint.values);

@@ -1,5 +1,6 @@
 import type { PrintEvent } from "../../../events/events.ts";
 import type { Reads } from "../../../model/properties/reads.ts";
+import type { TaskEffects } from "../../../model/task/effects.ts";
 import type { History } from "../../../storage/history/history.ts";
 import type { Git } from "../../../system/git-facts.ts";
 import type { Trace } from "../../../system/tracing/trace.ts";
@@ -45,6 +46,7 @@ interface Tools {
   history: History;
   git: Git;
   observer: Observer;
+  openAgent: TaskEffects["openAgent"];
 }
 
 /** Runs a task's actions here. A failure is part of the result, since what the task left must still be recorded. */
@@ -56,6 +58,7 @@ export function runStep({
   history,
   git,
   observer,
+  openAgent,
 }: Tools): (task: Examined, outputs: TaskOutputs, options: RunOptions) => Promise<Work> {
   return async (task, outputs, { keepsLog, mayReuse, onLateFailure }) => {
     const { node, state } = task;
@@ -93,6 +96,7 @@ export function runStep({
       reportNoSource() {
         work.hasNoSource = true;
       },
+      openAgent,
       clean: (cleaning) => clean(state.project, cleaning, outputs, history, git),
       startService: (command, options, readiness) =>
         services.start(

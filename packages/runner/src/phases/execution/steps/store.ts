@@ -8,14 +8,14 @@ import type { Collected } from "./collect.ts";
 import type { Examined } from "./fingerprint.ts";
 import type { Work } from "./run.ts";
 
-/** Puts the result of a successful run into the cache, if it is the whole of what a clean run would leave. */
+/** Puts the result of a successful run into the cache, if it is the whole of what a clean run would leave. Else says why not. */
 export function storeStep({
   rootDir,
   git,
 }: {
   rootDir: string;
   git: Git;
-}): (task: Examined, cache: TaskCache, work: Work, collected: Collected, record: TaskRecord) => void {
+}): (task: Examined, cache: TaskCache, work: Work, collected: Collected, record: TaskRecord) => string | undefined {
   return ({ state, observing }, cache, work, { strangers }, record) => {
     const { logger } = state.project;
     const rewritten = state.expectedProducts ? [] : record.rewritten;
@@ -32,5 +32,6 @@ export function storeStep({
     if (obstacle) logger.info("Not stored in the build cache, because %s.", obstacle);
     else if (record.holdsSecret && cache.pushes && state.cacheable)
       logger.info("Not pushed to the remote cache, because it may hold a secret.");
+    return obstacle;
   };
 }
