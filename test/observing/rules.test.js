@@ -233,6 +233,18 @@ describe("a trace", () => {
     expect(outcomes(await box.succeeds("test --affected"))).toEqual({ ":a:test": "SUCCESS" });
   });
 
+  test("is shared although a package manager's shim holds the checkout's path", async () => {
+    const box = workspace("trace", { a: { build: "tool" } }, {}, SHARED);
+    fs.cpSync(box.dir, box.path("../copy"), { recursive: true });
+    const seen = [];
+    for (const cwd of [".", "../copy"]) {
+      box.write({ [`${cwd}/node_modules/.bin/tool`]: `#!/bin/sh\nexport NODE_PATH=${box.path(cwd)}/node_modules\n` });
+      fs.chmodSync(box.path(`${cwd}/node_modules/.bin/tool`), 0o755);
+      seen.push(await box.outcome("build", { cwd }));
+    }
+    expect(seen).toEqual(["SUCCESS", "FROM_CACHE"]);
+  });
+
   test("is listed by tsbuild inputs", async () => {
     const box = one(`cat local 2>/dev/null; ${MIRROR}`);
     await box.succeeds("build");

@@ -16,13 +16,14 @@ import { View, type ViewTools } from "./view.ts";
 /** What the observed tasks of a build share. It costs nothing until one is looked at. */
 export class Observer {
   readonly modes: ModeChoice;
-  readonly disk = new Disk();
+  readonly disk: Disk;
   readonly #build: Build;
   readonly #tools: () => ViewTools;
   readonly #variables = new Map<string, Variables>();
 
   constructor(build: Build, setting: ExecutionOptions["observeMode"], stateDir: string, owners: Owners) {
     this.modes = new ModeChoice(setting);
+    this.disk = new Disk(build.rootDir);
     this.#build = build;
     const projectFolders = memoize(() => new Set(build.projects.map(({ dir }) => dir)));
     this.#tools = memoize(() => ({
