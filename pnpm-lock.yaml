@@ -60,9 +60,6 @@ importers:
       semver:
         specifier: ^7.8.6
         version: 7.8.6
-      tsx:
-        specifier: 4.23.16
-        version: 4.23.16
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -103,6 +100,9 @@ importers:
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1
+      tsx:
+        specifier: 4.23.16
+        version: 4.23.16
       turborepo-remote-cache:
         specifier: ^2.12.0
         version: 2.12.0
@@ -169,9 +169,6 @@ importers:
       semver:
         specifier: ^7.8.6
         version: 7.8.6
-      tsx:
-        specifier: 4.23.16
-        version: 4.23.16
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
