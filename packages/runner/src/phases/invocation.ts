@@ -57,7 +57,7 @@ export class Invocation {
   fileInputs: FileInputs | undefined;
   /** While it is set, what is printed is also added to it. */
   printed: PrintEvent[] | undefined;
-  readonly #isSilenced = new AsyncLocalStorage<true>();
+  readonly #diversion = new AsyncLocalStorage<Emit>();
   warnings = 0;
   /** Replaced once scripts can be loaded. */
   locate: Locate = () => undefined;
@@ -67,7 +67,7 @@ export class Invocation {
     this.location = setup.location;
     const masking = maskingSecrets(this.secrets, (event) => this.#deliver(event));
     this.fileInputs = new FileInputs(setup.location.rootDir);
-    this.emit = (event) => void (this.#isSilenced.getStore() || masking.emit(event));
+    this.emit = (event) => (this.#diversion.getStore() ?? masking.emit)(event);
     this.#flushOutput = masking.release;
     this.properties = this.sourcesFor(setup.inputs, this.emit);
   }
@@ -77,9 +77,9 @@ export class Invocation {
     this.fileInputs?.note(file);
   };
 
-  /** Drops whatever this work prints, while other work goes on printing. */
-  silently<T>(work: () => T): T {
-    return this.#isSilenced.run(true, work);
+  /** Only `hear` gets what this work prints, while other work goes on printing. */
+  silently<T>(work: () => T, hear: Emit = () => {}): T {
+    return this.#diversion.run(hear, work);
   }
 
   readonly overhear: Overhear = (task, hear) => {

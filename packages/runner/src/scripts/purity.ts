@@ -1,6 +1,9 @@
 /** Modules of Node whose results follow from their arguments. */
 const PURE_MODULE =
-  /^(?:assert|async_hooks|buffer|console|constants|events|path|punycode|querystring|stream|string_decoder|url|util|zlib)(?:\/|$)/;
+  /^(?:assert|async_hooks|buffer|console|constants|events|path|punycode|querystring|stream|string_decoder|url|util|zlib)(?:[/.]|$)/;
+
+/** But these read the command line, the variables or the terminal, and so their module has to be watched. */
+const IMPURE_MEMBER = /^util(?:$|\.(?:parseArgs|debug|debuglog|styleText|log|getCallSites?)$)/;
 
 /** The same, or fixed for an installation of Node, in the other modules. */
 const PURE_MEMBER =
@@ -30,5 +33,5 @@ export function usesLocale(code: string): boolean {
 
 /** `name` is such as `path` or `os.EOL`. */
 export function isPure(name: string): boolean {
-  return PURE_MODULE.test(name) || PURE_MEMBER.test(name);
+  return (PURE_MODULE.test(name) && !IMPURE_MEMBER.test(name)) || PURE_MEMBER.test(name);
 }

@@ -32,8 +32,7 @@ export async function writeEntries(
       const { source, stats } = entry;
       const file = absolutePath(dir, entry.target);
       if (stats.isDirectory()) batch.addFolder(file);
-      else if (effects.isCurrent(source, file)) batch.leave(file);
-      else {
+      else if (!effects.reuse(source, file)) {
         assertApart(file);
         const bytes = filtering.bytesOf(entry);
         batch.addFile(file, stats.mode & 0o777, stats.size <= CHUNK_SIZE ? join([...bytes]) : bytes);

@@ -8,8 +8,6 @@ import type { ExecOptions } from "./context.ts";
 export interface FileBatch {
   /** Call this first. */
   remove(files: Iterable<string>): void;
-  /** An earlier product that is right as it is. */
-  leave(file: string): void;
   addFile(file: string, mode: number, bytes: Uint8Array | Iterable<Uint8Array>, knownHash?: string): void;
   /** For a file that `write` creates at the path that it is given. */
   addWritten(file: string, write: (staged: string) => Promise<void>): Promise<void>;
@@ -26,8 +24,8 @@ export interface TaskEffects {
   beginBatch(root: string): FileBatch;
   /** The earlier products that are still the task's, and are not among these. */
   productsOtherThan(files: ReadonlySet<string>): string[];
-  /** Whether `target` is just what the last run made of this same `source`, with these same settings. */
-  isCurrent(source: string, target: string): boolean;
+  /** Keeps `target`, and says so, if it is just what the last run made of this same `source` with these same settings. */
+  reuse(source: string, target: string): boolean;
   /** Warns now, and again in each build in which the task is up to date. */
   warnWhileUnchanged(warning: string): void;
   reportNoSource(): void;

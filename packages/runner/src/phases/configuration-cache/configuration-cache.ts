@@ -83,7 +83,14 @@ export class ConfigurationCache {
 
     // Another project's script may make a secret known that a command then prints.
     const isEntangled = this.#hasTaskOptions || secrets.knowsAny;
-    const outline = outlineOf(plan, build, summaries, isEntangled);
+    let hasPrinted = false;
+    const outline = this.#invocation.silently(
+      () => outlineOf(plan, build, summaries, isEntangled),
+      () => {
+        hasPrinted = true;
+      },
+    );
+    if (hasPrinted) return "a function that gives a task's value prints something";
     const lists = [
       ALWAYS_READ,
       ...Array.from(loader.variablesRead, (name) => [name]),

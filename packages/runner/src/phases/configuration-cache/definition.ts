@@ -11,13 +11,15 @@ import { knownInputsOf, knownOutputsOf } from "../planning/footprint.ts";
  */
 export function definitionOf(state: TaskState): string | undefined {
   const { terminal, timeout, passEnv, inputEnv, cacheable, observed, enabled, keepsOutputs } = state;
-  if (!state.runsCommands || state.runsScriptCode || state.conditions.length > 0 || !enabled) return undefined;
+  const isPlain = state.runsCommands && !state.runsScriptCode && state.conditions.length === 0;
+  if (!enabled || !(isPlain || (state.hasLazyValues && state.conditions.length === 0))) return undefined;
   state.runtime = { forwardedArgs: [], outputsOf: () => [] };
   try {
     const values = inScope(state.scope, () =>
       [...state.settings.values(), ...state.inputProperties.values()].map(evaluate),
     );
     const files = [knownInputsOf(state), knownOutputsOf(state)];
+    if (!isPlain) return undefined;
     return hashOf(
       serialize(
         [values, files, terminal, timeout, passEnv, inputEnv, cacheable, observed, keepsOutputs],

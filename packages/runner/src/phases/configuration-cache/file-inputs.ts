@@ -82,6 +82,7 @@ export function checkFiles(
   }
   for (const [dir, known] of unpackSnapshot(absent, rootDir)) {
     const stats = statOptional(dir);
+    if (!stats && known.ino !== 0) return { changed: displayPath(rootDir, dir), slow };
     if (!stats || sameStamp(known, stats)) continue;
     const appeared = known.content.split("/").find((name) => statOptional(absolutePath(dir, name)));
     if (appeared) return { changed: displayPath(rootDir, absolutePath(dir, appeared)), slow };

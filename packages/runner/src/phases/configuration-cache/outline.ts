@@ -109,6 +109,8 @@ export function outlineOf(
   const tasks = plan.map((node): TaskOutline => {
     const { state, isNamed, isRequired, turn } = node;
     const summary = summaries.get(state.id);
+    // Lazy values are asked for in any case, which shows whether they print.
+    const definition = isEntangled && !state.hasLazyValues ? undefined : definitionOf(state);
     return {
       name: state.handle.name,
       project: placeOf(state.project),
@@ -129,7 +131,7 @@ export function outlineOf(
       outputs: state.outputs.length === 0 ? undefined : (summary?.outputs ?? knownOutputsOf(state)),
       inputTasks: state.inputTasks.flatMap(({ id }) => indexes.get(id) ?? []),
       acts: state.enabled && (!onlyGathers(state) || state.conditions.length > 0),
-      definition: isEntangled ? undefined : definitionOf(state),
+      definition: isEntangled ? undefined : definition,
       summary,
     };
   });

@@ -1,6 +1,7 @@
 import type { TaskOutcome } from "../../events/events.ts";
 import type { TaskRecord } from "../../storage/history/record.ts";
 import type { TaskNode } from "../planning/plan.ts";
+import { accountForMoves } from "./outputs/moves.ts";
 import type { Turn } from "./steps/distribute.ts";
 import type { Examined } from "./steps/fingerprint.ts";
 import type { Steps } from "./steps.ts";
@@ -63,6 +64,7 @@ async function restoreOrRun(
     const cleared = steps.clear(task, outputs, cache !== undefined);
     const work = await steps.run(task, outputs, { keepsLog: cache !== undefined, mayReuse: !mustRun, onLateFailure });
     const collected = steps.observe(task, outputs, cleared, work, steps.collect(task, outputs, cleared, work));
+    accountForMoves(collected, cleared.before, work.startedAt, outputs.journal);
     const record = steps.record(task, outputs.journal, work, collected);
     onSettled(task, record);
     if (cache && record.status === "succeeded") steps.store(task, cache, work, collected, record);

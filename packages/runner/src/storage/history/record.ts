@@ -14,6 +14,9 @@ export interface Observation {
   toolState: string[];
 }
 
+/** A file that is out of a run's way, and where it waits. */
+export type Hidden = [file: string, copy: string];
+
 /** What a task's last run saw and left. It holds hashes of values, never the values. */
 export interface TaskRecord {
   task: string;
@@ -49,7 +52,7 @@ export interface TaskRecord {
   partials: string[];
   incoming: [file: string, content: string][];
   /** While it runs: what it takes to tell its files from others, should the build be killed. */
-  inFlight?: { marker: string; outputs: FileQuery[]; present: string[] } | undefined;
+  inFlight?: { marker: string; outputs: FileQuery[]; present: string[]; hidden?: Hidden[] } | undefined;
 }
 
 type Head = Omit<TaskRecord, "inputs" | "products" | "seen"> & {

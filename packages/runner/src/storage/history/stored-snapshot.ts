@@ -46,7 +46,12 @@ function filesOf(snapshot: Snapshot): KnownFile[] {
   return files;
 }
 
+/** A record is saved several times while its task runs, mostly with the products that it was loaded with. */
+const packedForms = new WeakMap<Snapshot, PackedSnapshot>();
+
 export function packSnapshot(snapshot: Snapshot, rootDir: string): PackedSnapshot {
+  const known = packedForms.get(snapshot);
+  if (known) return known;
   const files = filesOf(snapshot);
   return pack(files, packStamps(files), rootDir);
 }
@@ -59,7 +64,8 @@ function pack(files: readonly KnownFile[], stamps: Buffer, rootDir: string): Pac
   };
 }
 
-export function unpackSnapshot({ paths, contents, stamps }: PackedSnapshot, rootDir: string): Snapshot {
+export function unpackSnapshot(packed: PackedSnapshot, rootDir: string): Snapshot {
+  const { paths, contents, stamps } = packed;
   const doubles = asDoubles(Buffer.from(stamps, "base64"), paths.length);
   const states = new Map<string, FileState>();
   paths.forEach((file, index) => {
@@ -73,6 +79,7 @@ export function unpackSnapshot({ paths, contents, stamps }: PackedSnapshot, root
     };
     states.set(absolutePath(rootDir, file), state as FileState);
   });
+  packedForms.set(states, packed);
   return states;
 }
 

@@ -6,7 +6,7 @@ import { listOptionalDirectory } from "../../../system/files/reading.ts";
 import type { Git } from "../../../system/git-facts.ts";
 import type { ProjectSources } from "../fingerprint/project-sources.ts";
 import type { Findings } from "./findings.ts";
-import type { Places } from "./scratch.ts";
+import { isToolState, type Places } from "./scratch.ts";
 
 /** Ignored files that other tools rewrite all the time, and that no build reads. */
 const NOISE = /(?:^|\/)(?:coverage|\.idea|\.vscode|\.nyc_output)\/|\.log$/;
@@ -57,10 +57,12 @@ export interface PackageRun {
   wasThere(file: string): boolean;
   isWritten(file: FoundFile): boolean;
   isAnothers(file: string): boolean;
+  isSettled(file: string): boolean;
 }
 
 /** Sorts a project's files after a run. */
-export function interpretPackage({ project, files, wasThere, isWritten, isAnothers }: PackageRun, git: Git): Findings {
+export function interpretPackage(run: PackageRun, git: Git): Findings {
+  const { project, files, wasThere, isWritten, isAnothers, isSettled } = run;
   const findings: Findings = { written: [], rewritten: [], questions: new Map(), problems: [] };
   const ignored = git.ignored(files.map((file) => file.path));
   for (const file of files) {
@@ -68,9 +70,13 @@ export function interpretPackage({ project, files, wasThere, isWritten, isAnothe
     if (isWritten(file)) {
       if (mayBeProduct) findings.written.push({ ...file, wasThere: wasThere(file.path) });
       else if (!wasThere(file.path)) findings.rewritten.push(file.path);
-    } else if (mayBeProduct && !isAnothers(file.path) && !NOISE.test(relativePath(project.dir, file.path))) {
+    } else if (!mayBeProduct) {
+      // Among the inputs, a link counts only by the content that it leads to.
+      if (file.stats.isSymbolicLink()) findings.questions.set(file.path, "path");
+    } else if (!NOISE.test(relativePath(project.dir, file.path))) {
       // It may have been read, or be an output that the tool found right and did not write.
-      findings.questions.set(file.path, "stamp");
+      if (!isAnothers(file.path)) findings.questions.set(file.path, "stamp");
+      else if (isSettled(file.path) && !isToolState(file.path)) findings.questions.set(file.path, "path");
     }
   }
   return findings;

@@ -4,46 +4,22 @@ import { isWithin } from "../../../support/paths.ts";
 import { realPathOf } from "../../../system/files/reading.ts";
 import { type Environment, variablesMatching } from "../../../system/processes/command.ts";
 
-/** Variables that differ between terminals and between CI runs, and so do not count. The manual lists these. */
-export const VOLATILE_VARIABLES: readonly string[] = [
-  ...["_", "PWD", "OLDPWD", "SHLVL", "INIT_CWD", "TSBUILD_*", "FNM_MULTISHELL_PATH", "DIRENV_*", "__MISE_*"],
-  ...[
-    "TERM*",
-    "COLORTERM",
-    "COLUMNS",
-    "LINES",
-    "*_TTY",
-    "TMUX*",
-    "STY",
-    "WINDOW*",
-    "*_SESSION*",
-    "*_WINDOW_ID",
-    "*DISPLAY",
-  ],
-  ...[
-    "SSH_*",
-    "XDG_*",
-    "XPC_*",
-    "ITERM_*",
-    "KITTY_*",
-    "WEZTERM_*",
-    "GNOME_TERMINAL_*",
-    "VSCODE_*",
-    "WT_*",
-    "WSL_INTEROP",
-  ],
-  ...[
-    "npm_command",
-    "npm_execpath",
-    "npm_lifecycle_*",
-    "npm_config_user_agent",
-    "HOSTNAME",
-    "INVOCATION_ID",
-    "JOURNAL_STREAM",
-  ],
-  ...["GITHUB_RUN_*", "GITHUB_ACTION*", "GITHUB_JOB", "GITHUB_ENV", "GITHUB_OUTPUT", "GITHUB_PATH", "GITHUB_STATE"],
-  ...["GITHUB_STEP_SUMMARY", "RUNNER_*", "CI_JOB_*", "CI_PIPELINE_*", "CI_RUNNER_*"],
-];
+/**
+ * Variables that differ between terminals and between CI runs, and so do not count. The manual lists these.
+ * No pattern may be so wide that it could take in an application's own.
+ */
+export const VOLATILE_VARIABLES: readonly string[] = `
+  _ PWD OLDPWD SHLVL INIT_CWD TSBUILD_* FNM_MULTISHELL_PATH DIRENV_* __MISE_* ATUIN_* STARSHIP_*
+  TERM TERMCAP TERM_PROGRAM* TERM_SESSION_ID TERMINAL_EMULATOR TERMINATOR_* COLORTERM COLUMNS LINES GPG_TTY TMUX* STY ZELLIJ*
+  WINDOW WINDOWID WINDOWPATH DISPLAY WAYLAND_DISPLAY SESSION_MANAGER DBUS_SESSION_* SECURITYSESSIONID SHELL_SESSION_*
+  SSH_AUTH_SOCK SSH_AGENT_PID SSH_CLIENT SSH_CONNECTION SSH_TTY XDG_SESSION_* XDG_RUNTIME_DIR XDG_VTNR XDG_ACTIVATION_TOKEN XPC_*
+  ALACRITTY_* GHOSTTY_* ITERM_* KITTY_* KONSOLE_* WEZTERM_* GNOME_TERMINAL_* VSCODE_* WT_SESSION WT_PROFILE_ID WSL_INTEROP
+  npm_command npm_execpath npm_lifecycle_* npm_config_user_agent HOSTNAME INVOCATION_ID JOURNAL_STREAM
+  GITHUB_RUN_* GITHUB_ACTION* GITHUB_JOB GITHUB_ENV GITHUB_OUTPUT GITHUB_PATH GITHUB_STATE GITHUB_STEP_SUMMARY
+  RUNNER_NAME RUNNER_TRACKING_ID CI_JOB_* CI_PIPELINE_* CI_RUNNER_*
+`
+  .trim()
+  .split(/\s+/);
 
 /** Of the ordinary variables that a cacheable task sees, those that do not merely name the user or the machine. */
 const SHARED = ["LANG", "LC_*", "TZ"];

@@ -41,11 +41,6 @@ export class Batch implements FileBatch {
     for (const file of files) if (lstatOptional(file)) this.#destination.leaving.add(file);
   }
 
-  leave(file: string): void {
-    const content = this.#journal.claimOn(file)?.content ?? "";
-    this.#incoming.push({ file, staged: undefined, content, present: undefined });
-  }
-
   addFolder(dir: string): void {
     if (!this.#destination.hasFolder(dir)) this.#destination.assertWritable(dir, "create");
     this.#incoming.push({ file: dir, staged: undefined, content: FOLDER, present: undefined });

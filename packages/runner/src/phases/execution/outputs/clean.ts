@@ -25,10 +25,11 @@ export function clean(
 ): void {
   const records = history.loadAll(project.ownerId);
   const files = new Map<string, FileOnDisk>();
-  for (const { products, rewritten } of records) {
+  for (const { products, rewritten, observation } of records) {
     const sources = new Set(rewritten);
+    const isGuessed = observation?.mode === "package";
     for (const [path, { content }] of revisit(products)) {
-      const claim = { content: products.get(path)?.content ?? "", isSource: sources.has(path) };
+      const claim = { content: products.get(path)?.content ?? "", isSource: sources.has(path), isGuessed };
       const isMeant = createdFiles || folders.some((dir) => isWithin(dir, path));
       if (isMeant && files.get(path)?.claim?.content !== content) files.set(path, { path, content, claim });
     }

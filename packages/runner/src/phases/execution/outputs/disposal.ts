@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import type { Hidden } from "../../../storage/history/record.ts";
 import { duplicate, type KeptFiles, placeIn } from "../../../storage/kept-files.ts";
 import { BuildError, messageOf } from "../../../support/errors.ts";
 import { memoize } from "../../../support/lazy.ts";
@@ -52,6 +53,23 @@ export class Disposal {
       const root = roots.find((each) => each !== file && isWithin(each, file)) ?? path.dirname(file);
       if (!liesBehindLink(file, root)) changing("remove", file, () => removeAndPrune(file, root));
     }
+  }
+
+  copiesOf(files: readonly string[]): Hidden[] {
+    return files.flatMap((file): Hidden[] => {
+      const copy = this.#kept.get(file)?.copy;
+      return copy ? [[file, copy]] : [];
+    });
+  }
+
+  /** Puts back what a killed run had hidden, and lists that. */
+  recover(hidden: readonly Hidden[]): string[] {
+    return hidden.flatMap(([file, copy]) => {
+      if (!isWithin(this.#rootDir, file) || lstatOptional(file) || !lstatOptional(copy)) return [];
+      changing("put back", file, () => duplicate(copy, file, true));
+      if (isWithin(this.#store.dir, copy)) this.#store.release(copy);
+      return file;
+    });
   }
 
   /** Returns a kept file to its place, unless something else is there now. Tells whether it did. */

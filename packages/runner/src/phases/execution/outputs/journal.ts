@@ -1,17 +1,18 @@
 import { emptyRecord, type TaskRecord } from "../../../storage/history/record.ts";
-import type { FileState } from "../../../system/files/snapshot.ts";
+import type { FileState, Snapshot } from "../../../system/files/snapshot.ts";
 import type { Claim } from "./ownership.ts";
 
 /** One task's claims while it works. They are saved before each change, so a killed build still knows its own files. */
 export class Journal {
-  /** As the task left them. */
-  readonly products: Map<string, FileState>;
   /** The products that were there before the task first wrote them. */
   readonly sources: Set<string>;
   /** What tsbuild has put in place for the task in this run, with its content. */
   readonly installed = new Map<string, string>();
   /** The products whose permissions this run has set as the task wished. */
   readonly modesSet = new Set<string>();
+  readonly #earlier: Snapshot;
+  /** The same, once one has been forgotten. */
+  #remaining: Map<string, FileState> | undefined;
   readonly #madePrivate: ReadonlySet<string>;
   readonly #unfinished: TaskRecord;
   readonly #save: (record: TaskRecord) => void;
@@ -19,7 +20,7 @@ export class Journal {
   /** `swept` is as in a record. */
   constructor(earlier: TaskRecord, rootDir: string, swept: readonly string[], save: (record: TaskRecord) => void) {
     const { task, holdsSecret, madePrivate, bystanders, observation } = earlier;
-    this.products = new Map(earlier.products);
+    this.#earlier = earlier.products;
     this.sources = new Set(earlier.rewritten);
     this.#madePrivate = new Set(madePrivate);
     this.#unfinished = {
@@ -33,9 +34,15 @@ export class Journal {
     this.#save = save;
   }
 
+  /** As the task left them. */
+  get products(): Snapshot {
+    return this.#remaining ?? this.#earlier;
+  }
+
   claimOn(file: string): Claim | undefined {
     const content = this.installed.get(file) ?? this.products.get(file)?.content;
-    return content === undefined ? undefined : { content, isSource: this.sources.has(file) };
+    const isGuessed = this.#unfinished.observation?.mode === "package";
+    return content === undefined ? undefined : { content, isSource: this.sources.has(file), isGuessed };
   }
 
   /** Whether it was the task, and not the file's owner, that chose who may read this product. */
@@ -44,7 +51,8 @@ export class Journal {
   }
 
   forget(file: string): void {
-    this.products.delete(file);
+    this.#remaining ??= new Map(this.#earlier);
+    this.#remaining.delete(file);
     this.installed.delete(file);
     this.sources.delete(file);
   }

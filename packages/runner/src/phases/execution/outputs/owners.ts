@@ -6,13 +6,15 @@ import { lstatOptional } from "../../../system/files/reading.ts";
 import { sharedFileError } from "../../planning/footprint.ts";
 import type { Claim } from "./ownership.ts";
 
+type Recorded = Claim & { task: string; isObserved: boolean };
+
 /** Which task's product each file is: in this build, or else by the history. */
 export class Owners {
   readonly #history: History;
   readonly #rootDir: string;
   readonly #claimed = new Map<string, string>();
   readonly #folders = new Set<string>();
-  #recorded: Map<string, (Claim & { task: string })[]> | undefined;
+  #recorded: Map<string, Recorded[]> | undefined;
 
   constructor(history: History, rootDir: string) {
     this.#history = history;
@@ -44,6 +46,11 @@ export class Owners {
     return this.#claimsOn(file)?.every((claim) => claim.task !== task) ?? false;
   }
 
+  /** Whether a task may rest on this product. Two observed ones that took in each other's could rerun in turns for ever. */
+  isSettled(file: string): boolean {
+    return this.#claimed.has(file) || !this.#claimsOn(file)?.some(({ isObserved }) => isObserved);
+  }
+
   /** The tasks that created it. */
   ownersOf(file: string): string[] {
     return this.#claimsOn(file)?.flatMap(({ task, isSource }) => (isSource ? [] : task)) ?? [];
@@ -59,18 +66,23 @@ export class Owners {
   }
 
   /** Hears of a record that has been saved. */
-  note({ task, products, rewritten }: TaskRecord): void {
+  note({ task, products, rewritten, observation }: TaskRecord): void {
     const recorded = this.#recorded;
     if (!recorded) return;
     const sources = new Set(rewritten);
     foldersAbove(products.keys(), this.#folders);
     products.forEach(({ content }, file) => {
-      getOrCreate(recorded, file, () => []).push({ task, content, isSource: sources.has(file) });
+      getOrCreate(recorded, file, () => []).push({
+        task,
+        content,
+        isSource: sources.has(file),
+        isObserved: observation !== undefined,
+      });
     });
   }
 
   /** The whole history is read only if there is a question for it. */
-  #claimsOn(file: string): (Claim & { task: string })[] | undefined {
+  #claimsOn(file: string): Recorded[] | undefined {
     if (!this.#recorded) {
       this.#recorded = new Map();
       for (const record of this.#history.loadAll()) this.note(record);

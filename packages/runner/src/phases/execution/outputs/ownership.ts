@@ -2,12 +2,16 @@
 //
 // The rule: a file is removed or overwritten without being kept only if a task wrote exactly that content.
 
+import { isToolState } from "../observation/scratch.ts";
+
 /** What a record says of a file. */
 export interface Claim {
   /** What the task left there. It is empty if a killed run left that unknown. */
   content: string;
   /** The file was there before the task first wrote it, so some of its content may be a person's. */
   isSource: boolean;
+  /** It appeared somewhere in the project while an untraced command ran, so a person may have saved it. */
+  isGuessed?: boolean;
 }
 
 export interface FileOnDisk {
@@ -44,7 +48,7 @@ export function isProduct(file: FileOnDisk, writer: Writer = "command"): boolean
 
 /** For an earlier product, before its command runs again. `clears`: the run is to start without it. */
 export function fateBeforeRun(file: FileOnDisk, clears: boolean, git: GitFacts): Fate {
-  if (isProduct(file)) return { file, removes: clears, keeps: "no" };
+  if (isProduct(file)) return { file, removes: clears, keeps: clears ? precaution(file, git) : "no" };
   if (!file.claim?.isSource) {
     return git.isCommitted(file.path)
       ? { file, removes: false, keeps: "quietly" }
@@ -52,12 +56,16 @@ export function fateBeforeRun(file: FileOnDisk, clears: boolean, git: GitFacts):
   }
   // What the tool once made by hand. Written anew, it becomes the task's.
   if (clears && git.isInIgnoredFolder(file.path)) return { file, removes: true, keeps: loudness(file) };
-  return { file, removes: false, keeps: isAsLeft(file) ? "no" : "quietly" };
+  return {
+    file,
+    removes: false,
+    keeps: isAsLeft(file) ? "no" : git.isCommitted(file.path) ? "quietly" : loudness(file),
+  };
 }
 
 /** For a file that a copy or a restore is about to overwrite, or has no more use for. */
 export function fateWhenReplaced(file: FileOnDisk, writer: Writer, git: GitFacts): Fate {
-  if (isProduct(file, writer)) return { file, removes: true, keeps: "no" };
+  if (isProduct(file, writer)) return { file, removes: true, keeps: precaution(file, git) };
   const isExpected = file.claim ? git.isCommitted(file.path) : writer === "command" && git.isInIgnoredFolder(file.path);
   return { file, removes: true, keeps: isExpected ? "quietly" : loudness(file) };
 }
@@ -71,12 +79,16 @@ export function yieldsToRestore(file: FileOnDisk, writer: Writer, git: GitFacts)
 /** For a product, or for any file in the build folder. */
 export function fateInClean(file: FileOnDisk, git: GitFacts): Fate {
   const stays = git.isTracked(file.path) || (file.claim?.isSource === true && !git.isInIgnoredFolder(file.path));
-  return { file, removes: !stays, keeps: stays || isProduct(file) ? "no" : loudness(file) };
+  return { file, removes: !stays, keeps: stays ? "no" : isProduct(file) ? precaution(file, git) : loudness(file) };
+}
+
+function precaution({ path, claim }: FileOnDisk, git: GitFacts): Fate["keeps"] {
+  return claim?.isGuessed && !git.isInIgnoredFolder(path) ? "quietly" : "no";
 }
 
 /** Only a sign of someone's work deserves a warning. */
 function loudness(file: FileOnDisk): Fate["keeps"] {
-  return isAsLeft(file) || file.claim?.content === "" ? "quietly" : "with a warning";
+  return isAsLeft(file) || file.claim?.content === "" || isToolState(file.path) ? "quietly" : "with a warning";
 }
 
 export interface FileAfterRun {

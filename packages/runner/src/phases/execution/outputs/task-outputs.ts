@@ -29,6 +29,8 @@ export interface OutputTools {
 export class TaskOutputs {
   readonly journal: Journal;
   readonly disposal: Disposal;
+  /** The files that a killed run had hidden, and that are back now. */
+  readonly returned: readonly string[];
   readonly #task: string;
   /** Emptied folders are removed up to the first of these that holds them. */
   readonly #roots: string[];
@@ -39,6 +41,7 @@ export class TaskOutputs {
     const save = (record: TaskRecord): void => history.save(addressOf(state), record);
     this.journal = new Journal(earlier ?? emptyRecord(state.id, rootDir), rootDir, sweptRootsOf(outputs), save);
     this.disposal = new Disposal(kept, rootDir);
+    this.returned = this.disposal.recover(earlier?.inFlight?.hidden ?? []);
     this.#task = state.id;
     this.#roots = [...outputs.map(({ query }) => query.root), ...(earlier?.swept ?? []), state.project.dir, rootDir];
     this.#tools = tools;

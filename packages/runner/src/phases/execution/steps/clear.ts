@@ -64,6 +64,7 @@ export function clearStep({
         marker: deathMarker(),
         outputs: scanned.map(({ query }) => query),
         present: scanned.length > 0 ? [...cleared.before.keys()] : [],
+        hidden: outputs.disposal.copiesOf(cleared.hidden),
       };
       outputs.journal.announce({ inFlight });
     } else if (earlier && state.hasScriptedActions) outputs.journal.announce({});
@@ -130,7 +131,7 @@ function hideLeftovers(
       (known?.has(file) ?? true) &&
       roots.includes(root) &&
       !stats.isDirectory() &&
-      stats.ctimeMs < buildStart &&
+      (stats.ctimeMs < buildStart || outputs.returned.includes(file)) &&
       !file.split(path.sep).includes("node_modules") &&
       !(fingerprint.inputs.has(file) || outputs.journal.claimOn(file) || owners.isAnothers(state.id, file)),
   );

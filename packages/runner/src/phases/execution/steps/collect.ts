@@ -1,11 +1,10 @@
 import type { TaskRecord } from "../../../storage/history/record.ts";
-import { displayPath } from "../../../support/paths.ts";
-import { abridge } from "../../../support/text.ts";
 import type { FoundFile } from "../../../system/files/query.ts";
-import { lstatOptional } from "../../../system/files/reading.ts";
+import { lstatOptional, statOptional } from "../../../system/files/reading.ts";
 import {
   changesBetween,
   contentOf,
+  type FileChange,
   type FileState,
   sameStamp,
   stateOfFile,
@@ -19,12 +18,14 @@ import type { Owners } from "../outputs/owners.ts";
 import { standingAfterRun } from "../outputs/ownership.ts";
 import type { TaskOutputs } from "../outputs/task-outputs.ts";
 import type { Cleared } from "./clear.ts";
+import { doubtDropped, doubtOutputs } from "./doubts.ts";
 import type { Examined } from "./fingerprint.ts";
 import type { Work } from "./run.ts";
 
 export interface Product {
   state: FileState;
-  mode: number;
+  /** Unset if the run left it alone. */
+  mode: number | undefined;
 }
 
 /** What a run or a restore has left. */
@@ -34,6 +35,10 @@ export interface Collected {
   /** The files under the outputs that no task accounts for. */
   strangers: string[];
   bystanders: TaskRecord["bystanders"];
+  /** The declared inputs that are not as the run found them. */
+  changedInputs: readonly FileChange[];
+  /** A file that it read has gone. */
+  hasConsumed: boolean;
   /** For an observed task. */
   observation?: TaskRecord["observation"];
   seen?: TaskRecord["seen"] | undefined;
@@ -57,6 +62,7 @@ export function collectStep({
     const named = new Set(namedFilesOf(task.outputs));
     // A script's action may have changed a file after it was installed.
     const products = installedProducts(journal, !state.hasScriptedActions);
+    work.reuse?.products.forEach((state, path) => void products.set(path, { state, mode: undefined }));
     const others: FoundFile[] = [];
     // A trace tells what a command wrote from what someone saved meanwhile, but does not see a script's actions.
     for (const file of work.trace && !state.hasScriptedActions ? [] : scanOutputs(task.outputs)) {
@@ -81,21 +87,28 @@ export function collectStep({
     }
 
     const bystanders = hidden.filter((file) => outputs.disposal.putBack(file));
-    const show = (files: readonly string[]): string => abridge(files.map((file) => displayPath(rootDir, file)));
-    for (const warning of doubtsAbout(task, work, { products, others, bystanders }, journal, git, show)) {
-      state.project.logger.warn("%s", warning);
-      work.log.push({ type: "log", level: "warn", text: warning });
-      work.warned = true;
-    }
+    doubtOutputs(task, work, { hasFiles: products.size + others.length > 0, bystanders }, rootDir);
+    if (!task.observing)
+      doubtDropped(
+        task,
+        work,
+        outputs,
+        others.map(({ path }) => path),
+        git,
+        rootDir,
+      );
+    const changedInputs = changesToInputs(task, work, products);
     return {
       products,
       status: work.failure
         ? "unfinished"
         : work.hasNoSource
           ? "no-source"
-          : areInputsUnchanged(task, products)
+          : changedInputs.length === 0
             ? "succeeded"
             : "unstable",
+      changedInputs,
+      hasConsumed: !state.expectedProducts && changedInputs.some(({ change }) => change === "was removed"),
       get strangers() {
         return others
           .filter(({ path, stats }) => !stats.isDirectory() && !owners.isAnothers(state.id, path))
@@ -127,54 +140,17 @@ export function isWritten({ path, stats }: FoundFile, before: ReturnType<Cleared
   return !sameStamp(before.stats, stats) || (before.content !== undefined && before.content !== contentOf(path, stats));
 }
 
-function areInputsUnchanged(task: Examined, products: ReadonlyMap<string, Product>): boolean {
-  // The next step looks at an observed task's.
-  if (task.alwaysRuns || task.observing) return true;
+function changesToInputs(task: Examined, { reuse }: Work, products: ReadonlyMap<string, Product>): FileChange[] {
+  if (task.alwaysRuns) return [];
   const { inputs } = task.fingerprint;
-  const files = task.findInputs().filter(({ path }) => !products.has(path));
-  return changesBetween(inputs, takeSnapshot(files, inputs)).length === 0;
-}
-
-/** Signs that the outputs are not what the user thinks. */
-function doubtsAbout(
-  { state, outputs, earlier }: Examined,
-  { failure }: Work,
-  {
-    products,
-    others,
-    bystanders,
-  }: { products: ReadonlyMap<string, Product>; others: readonly FoundFile[]; bystanders: readonly string[] },
-  journal: Journal,
-  git: Git,
-  show: (files: readonly string[]) => string,
-): string[] {
-  const task = `Task '${state.id}'`;
-  if (failure && bystanders.length > 0)
-    return [
-      `${task} ran without ${show(bystanders)}, which lie among its outputs and are back now. If it reads them, declare them as inputs.`,
-    ];
-  if (
-    failure ||
-    state.observed ||
-    state.expectedProducts ||
-    outputs.length === 0 ||
-    !(state.runsCommands || state.hasScriptedActions)
-  )
-    return [];
-  if (products.size + others.length === 0)
-    return [
-      `${task} wrote nothing to its outputs (${show(outputs.map(({ query }) => query.root))}). Declare what it does write, or it will be skipped wrongly.`,
-    ];
-
-  const rewritten = new Set(earlier?.rewritten);
-  const dropped = others
-    .filter(({ path, stats }) => rewritten.has(path) && journal.claimOn(path)?.content === contentOf(path, stats))
-    .map(({ path }) => path);
-  const facts = git.factsAbout(() => dropped);
-  const left = dropped.filter((file) => !facts.isTracked(file));
-  return left.length === 0
-    ? []
-    : [
-        `${task} no longer writes ${show(left)}. Only files that it created are removed for it, so delete any that are left over.`,
-      ];
+  if (!reuse) {
+    const files = task.findInputs().filter(({ path }) => !products.has(path));
+    return changesBetween(inputs, takeSnapshot(files, inputs));
+  }
+  // A change to a source that was not read shows in its stamp next time.
+  return reuse.read.flatMap((path): FileChange[] => {
+    const stats = statOptional(path);
+    const isSame = stats && takeSnapshot([{ path, stats }], inputs).get(path)?.content === inputs.get(path)?.content;
+    return isSame ? [] : [{ path, change: "changed" }];
+  });
 }

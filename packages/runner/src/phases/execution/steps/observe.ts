@@ -2,7 +2,7 @@ import fs from "node:fs";
 import type { Observation } from "../../../storage/history/record.ts";
 import { hashOf } from "../../../support/hash.ts";
 import { displayPath, isWithin } from "../../../support/paths.ts";
-import { changesBetween, type FileState, takeSnapshot } from "../../../system/files/snapshot.ts";
+import type { FileState } from "../../../system/files/snapshot.ts";
 import type { Git } from "../../../system/git-facts.ts";
 import type { ProjectSources } from "../fingerprint/project-sources.ts";
 import { interpretPackage, packageValues, scanPackage } from "../observation/by-package.ts";
@@ -15,6 +15,7 @@ import { standingAfterRun } from "../outputs/ownership.ts";
 import type { TaskOutputs } from "../outputs/task-outputs.ts";
 import type { Cleared } from "./clear.ts";
 import { type Collected, isWritten, productOf } from "./collect.ts";
+import { doubtDropped } from "./doubts.ts";
 import type { Examined } from "./fingerprint.ts";
 import type { Work } from "./run.ts";
 
@@ -49,21 +50,15 @@ export function observeStep({ rootDir, observer, sources, owners, git }: Tools):
         wasThere: (file) => before.has(file),
         isWritten: (file) => isWritten(file, before.get(file.path)),
         isAnothers: (file) => owners.isAnothers(id, file),
+        isSettled: (file) => owners.isSettled(file),
       },
       git,
     );
   }
 
   /** Which of its inputs differs from before the run, if any does. */
-  function changedInput(task: Examined, { products }: Collected): string | undefined {
-    const { inputs } = task.fingerprint;
-    const [change] = changesBetween(
-      inputs,
-      takeSnapshot(
-        task.findInputs().filter(({ path }) => !products.has(path)),
-        inputs,
-      ),
-    );
+  function changedInput(task: Examined, { products, changedInputs }: Collected): string | undefined {
+    const change = changedInputs.find(({ path }) => !products.has(path));
     if (change || task.observing === "trace") return change && show(change.path);
     return packageValues(task.state.project, sources).find(
       ([label, digest]) => task.fingerprint.values[label] !== hashOf(digest),
@@ -132,6 +127,9 @@ export function observeStep({ rootDir, observer, sources, owners, git }: Tools):
       }
     }
 
+    const unwritten = earlier?.rewritten.filter((file) => !products.has(file) && !rewritten.includes(file));
+    doubtDropped(task, work, outputs, unwritten ?? [], git, rootDir);
+
     const own = new Set([...products.keys()].filter((file) => !journal.sources.has(file)));
     const view = observer.viewFor(node, own, () => questions.keys());
     const seen = new Map<string, FileState>();
@@ -148,6 +146,8 @@ export function observeStep({ rootDir, observer, sources, owners, git }: Tools):
       products,
       status: work.failure ? "unfinished" : problem ? "unstable" : "succeeded",
       strangers: [],
+      changedInputs: declared.changedInputs,
+      hasConsumed: declared.hasConsumed || rewritten.some((path) => !disk.statsOf(path)),
       bystanders: declared.bystanders,
       observation,
       seen,

@@ -56,7 +56,7 @@ export function recordStep({
       observation: collected.observation,
       rewritten: [...journal.sources].filter((file) => products.has(file)),
       madePrivate: files
-        .filter(([file, { mode }]) => (mode & READABLE_BY_ALL) !== READABLE_BY_ALL && journal.choseModeOf(file))
+        .filter(([file, { mode = 0 }]) => (mode & READABLE_BY_ALL) !== READABLE_BY_ALL && journal.choseModeOf(file))
         .map(([file]) => file),
       swept: sweptRootsOf(task.outputs),
       bystanders: collected.bystanders,

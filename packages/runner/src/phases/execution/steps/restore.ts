@@ -1,7 +1,9 @@
 import path from "node:path";
 import type { Emit } from "../../../events/events.ts";
 import type { Entry } from "../../../storage/cache/entry.ts";
+import { memoize } from "../../../support/lazy.ts";
 import { absolutePath } from "../../../support/paths.ts";
+import { lstatOptional } from "../../../system/files/reading.ts";
 import { FOLDER, fileContent, linkContent } from "../../../system/files/snapshot.ts";
 import type { Git } from "../../../system/git-facts.ts";
 import type { TaskCache } from "../caching/task-cache.ts";
@@ -30,7 +32,7 @@ export function restoreStep({ owners, git, emit }: Tools): Restore {
     const hit = await cache.find();
     if (!hit) return undefined;
     const writer = state.expectedProducts ? "copy" : "command";
-    const obstacle = sourceInTheWay(hit.entry, state.project.dir, outputs, writer, git);
+    const obstacle = sourceInTheWay(hit.entry, task, outputs, writer, git);
     if (obstacle) {
       state.project.logger.info("Not restored from the cache, because that would change the source %s.", obstacle);
       return undefined;
@@ -50,6 +52,7 @@ export function restoreStep({ owners, git, emit }: Tools): Restore {
         log,
         warned,
         standingWarnings,
+        reuse: undefined,
         hasNoSource: false,
         failure: undefined,
         startedAt: Date.now(),
@@ -59,6 +62,8 @@ export function restoreStep({ owners, git, emit }: Tools): Restore {
         products: installedProducts(outputs.journal),
         status: "succeeded",
         strangers: [],
+        changedInputs: [],
+        hasConsumed: false,
         bystanders: task.earlier?.bystanders,
         seen: hit.seen,
         observation: task.observing && {
@@ -73,12 +78,14 @@ export function restoreStep({ owners, git, emit }: Tools): Restore {
 
 function sourceInTheWay(
   { manifest }: Entry,
-  dir: string,
+  { state, fingerprint, observing }: Examined,
   outputs: TaskOutputs,
   writer: Writer,
   git: Git,
 ): string | undefined {
-  const paths = manifest.items.map((item) => absolutePath(dir, item.path));
+  const paths = manifest.items.map((item) => absolutePath(state.project.dir, item.path));
+  // By inode, since a link may lead from the outputs to the inputs.
+  const inputs = memoize(() => new Set(Array.from(fingerprint.inputs, ([, { ino }]) => ino)));
   const present = new Map(outputs.look(paths).map((file) => [file.path, file]));
   const facts = git.factsAbout(() => present.keys());
   return manifest.items.find((item, index) => {
@@ -90,7 +97,10 @@ function sourceInTheWay(
           ? linkContent(item.target)
           : FOLDER;
     if (file?.content === content || file?.content === FOLDER) return false;
-    return item.isSource === true || (file !== undefined && !yieldsToRestore(file, writer, facts));
+    if (!file) return item.isSource === true;
+    // Nobody has said that this is an output, and the command might have left it alone.
+    if (item.isSource || (observing && !file.claim)) return true;
+    return inputs().has(lstatOptional(file.path)?.ino ?? -1) || !yieldsToRestore(file, writer, facts);
   })?.path;
 }
 

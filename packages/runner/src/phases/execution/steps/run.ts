@@ -14,13 +14,15 @@ import { clean } from "../outputs/clean.ts";
 import type { TaskOutputs } from "../outputs/task-outputs.ts";
 import { addressOf } from "../results.ts";
 import type { Examined } from "./fingerprint.ts";
-import { onlyFilesDiffer } from "./reasons.ts";
+import { Reuse } from "./reuse.ts";
 
 /** What a task's actions did, apart from writing files. */
 export interface Work {
   reads: Reads;
   /** The files that `context.copy` read. */
   copied: readonly string[];
+  /** If it looked only at the files that had changed. */
+  reuse: Reuse | undefined;
   log: PrintEvent[];
   warned: boolean;
   standingWarnings: string[];
@@ -69,9 +71,11 @@ export function runStep({
     const actions = new Actions(state, actionTools, tracing);
     const transcript = new Transcript(keepsLog);
     const { reads, copied } = actions;
+    const reuse = mayReuse ? Reuse.for(task) : undefined;
     const work: Work = {
       reads,
       copied,
+      reuse,
       log: transcript.events,
       warned: false,
       standingWarnings: [],
@@ -80,15 +84,14 @@ export function runStep({
       startedAt: Date.now(),
       trace: undefined,
     };
-    const isCurrent = mayReuse ? reuseTest(task) : undefined;
     // The files that are left alone still rest on what was read for them.
-    if (isCurrent) for (const [key, value] of task.reads) reads.set(key, value);
+    if (reuse) for (const [key, value] of task.reads) reads.set(key, value);
 
     state.effects = {
       beginBatch: (root) => outputs.beginBatch(root, "copy"),
       productsOtherThan: (files) =>
         [...outputs.journal.products.keys()].filter((file) => !files.has(file) && outputs.mayRemove(file)),
-      isCurrent: isCurrent ?? (() => false),
+      reuse: (source, target) => reuse?.take(source, target) ?? false,
       warnWhileUnchanged(warning) {
         work.standingWarnings.push(warning);
         state.project.logger.warn("%s", warning);
@@ -122,25 +125,4 @@ export function runStep({
     work.trace = tracing?.finish();
     return work;
   };
-}
-
-/** A copy that no script has a hand in need look only at the files that have changed. */
-function reuseTest({
-  state,
-  earlier,
-  fingerprint,
-}: Examined): ((source: string, target: string) => boolean) | undefined {
-  if (
-    !state.expectedProducts ||
-    state.runsScriptCode ||
-    !earlier ||
-    earlier.warned ||
-    !onlyFilesDiffer(earlier, fingerprint)
-  )
-    return undefined;
-  const isSame = (kind: "inputs" | "products", file: string): boolean => {
-    const content = earlier[kind].get(file)?.content;
-    return content !== undefined && content === fingerprint[kind].get(file)?.content;
-  };
-  return (source, target) => isSame("inputs", source) && isSame("products", target);
 }
