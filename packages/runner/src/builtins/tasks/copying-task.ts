@@ -1,16 +1,24 @@
-import { type CopyEntry, CopyRules } from "../../model/copy/copy-rules.ts";
+import { CopyRules } from "../../model/copy/copy-rules.ts";
+import type { CopyEntry } from "../../model/copy/entries.ts";
 import { Filtering } from "../../model/copy/filtering.ts";
 import { TokenReplacement } from "../../model/copy/token-replacement.ts";
-import type { CopySpec } from "../../model/task/context.ts";
-import { TaskHandle } from "../../model/task/handle.ts";
+import type { CopySpec, FileSpec } from "../../model/task/context.ts";
+import type { TaskHandle } from "../../model/task/handle.ts";
 import { Task } from "../../model/task/task.ts";
 import type { Lazy } from "../../support/lazy.ts";
 import { relativePath } from "../../support/paths.ts";
-import type { Filter, MissingToken } from "../../text/tokens/filter.ts";
+import type { ExpandOptions, ExpandValues, Filter, MissingToken } from "../../text/tokens/filter.ts";
 
 /** What `Copy`, `Sync`, `Zip` and `Tar` have in common. Their inputs and outputs follow from what they are told. */
 export abstract class CopyingTask extends Task implements CopySpec {
-  readonly #rules = new CopyRules(this.project);
+  readonly #rules = new CopyRules(this.project, {
+    name: `Task '${Task.stateOf(this).id}'`,
+    assertOpen: () => this.assertOpen("change the files of"),
+    onTask: (task) => this.inputs.files(task),
+    onScriptedFilter: () => {
+      Task.stateOf(this).hasScriptedFilter = true;
+    },
+  });
   #listed: CopyEntry[] | undefined;
 
   constructor() {
@@ -18,12 +26,13 @@ export abstract class CopyingTask extends Task implements CopySpec {
     const state = Task.stateOf(this);
     state.keepsOutputs = true;
     state.inputSources.push({ queries: () => this.#rules.queries(this.outputPath()), mustBe: "file or folder" });
-    state.settings.set("the list of its files", () =>
-      this.entries().map(
-        ({ source, target, stats }) =>
-          `${relativePath(this.project.dir, source)}>${target}>${stats.isFile() ? stats.mode & 0o777 : ""}`,
-      ),
-    );
+    state.settings.set("the list of its files", () => {
+      const { filters: all } = this.#rules;
+      return this.entries().map(({ source, target, stats, mode, filters }) => {
+        const treatment = [mode, stats.mode & 0o777, ...filters.map((each) => all.indexOf(each))];
+        return `${relativePath(this.project.dir, source)}>${target}>${stats.isFile() ? treatment.join() : ""}`;
+      });
+    });
     state.settings.set("its filters", () =>
       this.#rules.filters.map((each) => (typeof each === "function" ? "function" : TokenReplacement.settingsOf(each))),
     );
@@ -33,34 +42,52 @@ export abstract class CopyingTask extends Task implements CopySpec {
   }
 
   from(...sources: (Lazy<string> | TaskHandle)[]): this {
-    this.#edit().from(...sources);
-    for (const source of sources.flat()) if (source instanceof TaskHandle) this.inputs.files(source);
+    this.#rules.from(...sources);
     return this;
   }
 
   into(dir: Lazy<string>): this {
-    this.#edit().into(dir);
+    this.#rules.into(dir);
     return this;
   }
 
   include(...patterns: Lazy<string>[]): this {
-    this.#edit().include(...patterns);
+    this.#rules.include(...patterns);
     return this;
   }
 
   exclude(...patterns: Lazy<string>[]): this {
-    this.#edit().exclude(...patterns);
+    this.#rules.exclude(...patterns);
     return this;
   }
 
   rename(rename: (path: string) => string): this {
-    this.#edit().rename(rename);
+    this.#rules.rename(rename);
     return this;
   }
 
   filter(filter: Filter): this {
-    this.#edit().filter(filter);
-    if (typeof filter === "function") Task.stateOf(this).hasScriptedFilter = true;
+    this.#rules.filter(filter);
+    return this;
+  }
+
+  expand(values: ExpandValues, options?: ExpandOptions): this {
+    this.#rules.expand(values, options);
+    return this;
+  }
+
+  fileMode(mode: number): this {
+    this.#rules.fileMode(mode);
+    return this;
+  }
+
+  filesMatching(patterns: string | readonly string[], configure: (files: FileSpec) => void): this {
+    this.#rules.filesMatching(patterns, configure);
+    return this;
+  }
+
+  with(configure: (spec: CopySpec) => void): this {
+    this.#rules.with(configure);
     return this;
   }
 
@@ -94,10 +121,5 @@ export abstract class CopyingTask extends Task implements CopySpec {
     // Once it is running, only a script's action could change its sources on purpose.
     if (runtime && !hasScriptedActions) this.#listed = entries;
     return entries;
-  }
-
-  #edit(): CopyRules {
-    this.assertOpen("change the files of");
-    return this.#rules;
   }
 }

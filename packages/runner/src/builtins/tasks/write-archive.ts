@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import type * as Fflate from "fflate";
 import type * as ModernTar from "modern-tar";
-import type { CopyEntry } from "../../model/copy/copy-rules.ts";
+import type { CopyEntry } from "../../model/copy/entries.ts";
 import type { Filtering } from "../../model/copy/filtering.ts";
 import { BuildError } from "../../support/errors.ts";
 import { loadLibrary } from "../../support/installation.ts";
@@ -40,7 +40,7 @@ export async function writeArchive(
   }
 }
 
-/** Each file after the folders that lead to it. Of a mode, only the executable bit is kept: the rest is the umask's. */
+/** Each file after the folders that lead to it. Of a source's mode, only the executable bit is kept: the rest is the umask's. */
 function membersOf(entries: readonly CopyEntry[], prefix: string, filtering: Filtering): Member[] {
   const members = new Map<string, Member>();
   for (const entry of entries) {
@@ -50,7 +50,7 @@ function membersOf(entries: readonly CopyEntry[], prefix: string, filtering: Fil
       if (!members.has(folder)) members.set(folder, { name: folder, mode: 0o755, size: () => 0, bytes: () => [] });
     }
     if (entry.stats.isDirectory()) continue;
-    const mode = entry.stats.mode & 0o100 ? 0o755 : 0o644;
+    const mode = entry.mode ?? (entry.stats.mode & 0o100 ? 0o755 : 0o644);
     members.set(name, { name, mode, size: () => filtering.sizeOf(entry), bytes: () => filtering.bytesOf(entry) });
   }
   return [...members.values()];

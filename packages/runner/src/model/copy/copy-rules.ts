@@ -1,93 +1,137 @@
 import path from "node:path";
 import { BuildError } from "../../support/errors.ts";
-import type { Lazy } from "../../support/lazy.ts";
-import { displayPath, isWithin, relativePath, toPosix } from "../../support/paths.ts";
-import { compareText } from "../../support/text.ts";
-import { rootPattern } from "../../system/files/patterns.ts";
+import { evaluate, getOrCreate, type Lazy } from "../../support/lazy.ts";
+import { toPosix } from "../../support/paths.ts";
 import { compileQuery, type FileQuery, type FoundFile, findFiles } from "../../system/files/query.ts";
-import { isDirectory, realPathOf } from "../../system/files/reading.ts";
-import type { Stats } from "../../system/files/stat.ts";
-import type { Filter } from "../../text/tokens/filter.ts";
+import type { ExpandOptions, ExpandValues, Filter } from "../../text/tokens/filter.ts";
 import type { Project } from "../project/project.ts";
-import { callback, describeValue, expectString, lazy } from "../scope.ts";
-import type { CopySpec } from "../task/context.ts";
+import { currentScope, expectString, lazy, syncCallback } from "../scope.ts";
+import type { CopySpec, FileSpec } from "../task/context.ts";
 import { evaluatePatterns } from "../task/files.ts";
 import { TaskHandle } from "../task/handle.ts";
 import type { TaskRuntime } from "../task/state.ts";
-import { replaceTokens } from "./token-replacement.ts";
+import { type CopyEntry, entriesFor, mergeEntries, queryFor } from "./entries.ts";
+import { type CopyOwner, type FileRule, FileRules } from "./file-rules.ts";
 
-export interface CopyEntry {
-  source: string;
-  /** Of a file or an empty folder. */
-  stats: Stats;
-  /** Where it goes: relative, with forward slashes. */
-  target: string;
-}
-
-/** What a `CopySpec` has been told, and which files that comes to. */
+/** What a `CopySpec` has been told, and which files that comes to. Each `with` adds one of these below it. */
 export class CopyRules implements CopySpec {
   readonly project: Project;
-  readonly filters: Filter[] = [];
-  readonly tasks: TaskHandle[] = [];
   destination: Lazy<string> | undefined;
+  readonly #owner: CopyOwner;
+  /** From the outermost down to this one. The patterns and rules of them all apply to its sources. */
+  readonly #lineage: readonly CopyRules[];
+  readonly #children: CopyRules[] = [];
   readonly #paths: Lazy<string>[] = [];
+  readonly #tasks: TaskHandle[] = [];
   readonly #includes: Lazy<string>[] = [];
   readonly #excludes: Lazy<string>[] = [];
-  readonly #renames: ((path: string) => string)[] = [];
+  readonly #rules: FileRule[] = [];
+  readonly #allFiles: FileRules;
+  /** The plugin that has set the destination. */
+  #destinedBy: string | undefined;
 
-  constructor(project: Project) {
+  constructor(project: Project, owner: CopyOwner = { name: "copy()" }, parent?: CopyRules) {
     this.project = project;
+    this.#owner = owner;
+    this.#lineage = parent ? [...parent.#lineage, this] : [this];
+    this.#allFiles = new FileRules(this.#rules, owner);
   }
 
   from(...sources: (Lazy<string> | TaskHandle)[]): this {
+    this.#owner.assertOpen?.();
     for (const source of sources.flat()) {
       if (typeof source === "function" && source.length > 0) {
         throw new BuildError("from() takes paths and tasks, and no nested specification.", {
-          remedy: "Use rename() to place files, or register a second copy.",
+          remedy: 'Write with((spec) => spec.from("source").into("folder")).',
         });
       }
-      if (source instanceof TaskHandle) this.tasks.push(source);
-      else
+      if (source instanceof TaskHandle) {
+        this.#tasks.push(source);
+        this.#owner.onTask?.(source);
+      } else
         this.#paths.push(typeof source === "function" ? lazy(source) : expectString("A path given to from()", source));
     }
     return this;
   }
 
   into(dir: Lazy<string>): this {
+    this.#owner.assertOpen?.();
+    const { plugin } = currentScope();
+    // A script that overrides a plugin's default means just that.
+    if (this.destination !== undefined && this.destination !== dir && plugin === this.#destinedBy) {
+      this.project.logger.warn(
+        "%s",
+        `${this.#owner.name} calls into() twice, and all its files go to the last folder. To give a source a folder of its own, write with((spec) => spec.from(…).into(…)).`,
+      );
+    }
     this.destination = typeof dir === "function" ? lazy(dir) : expectString("The path given to into()", dir);
+    this.#destinedBy = plugin;
     return this;
   }
 
   include(...patterns: Lazy<string>[]): this {
+    this.#owner.assertOpen?.();
     this.#includes.push(...patterns.map(lazy));
     return this;
   }
 
   exclude(...patterns: Lazy<string>[]): this {
+    this.#owner.assertOpen?.();
     this.#excludes.push(...patterns.map(lazy));
     return this;
   }
 
   rename(rename: (path: string) => string): this {
-    this.#renames.push(callback("rename", rename));
+    this.#allFiles.rename(rename);
     return this;
   }
 
   filter(filter: Filter): this {
-    if (typeof filter !== "function" && filter?.kind !== "replaceTokens") {
-      throw new BuildError(`filter() takes replaceTokens(…) or a function, but got ${describeValue(filter)}.`);
-    }
-    if (filter === (replaceTokens as unknown)) {
-      throw new BuildError("replaceTokens has to be called.", {
-        remedy: "Write filter(replaceTokens(project.filterTokens)).",
+    this.#allFiles.filter(filter);
+    return this;
+  }
+
+  expand(values: ExpandValues, options?: ExpandOptions): this {
+    this.#allFiles.expand(values, options);
+    return this;
+  }
+
+  fileMode(mode: number): this {
+    this.#allFiles.fileMode(mode);
+    return this;
+  }
+
+  filesMatching(patterns: string | readonly string[], configure: (files: FileSpec) => void): this {
+    const matching = [patterns].flat().map((each) => expectString("A pattern given to filesMatching()", each));
+    if (matching.length === 0) throw new BuildError("filesMatching() needs at least one pattern.");
+    syncCallback("filesMatching", configure)(new FileRules(this.#rules, this.#owner, matching));
+    return this;
+  }
+
+  with(configure: (spec: CopySpec) => void): this {
+    this.#owner.assertOpen?.();
+    const child = new CopyRules(this.project, this.#owner, this);
+    syncCallback("with", configure)(child);
+    if (!child.hasSources) {
+      throw new BuildError("The specification in with() has nothing to copy.", {
+        remedy: "Call from() in it. To treat some of the other files differently, use filesMatching().",
       });
     }
-    this.filters.push(typeof filter === "function" ? callback("filter", filter) : filter);
+    this.#children.push(child);
     return this;
   }
 
   get hasSources(): boolean {
-    return this.#paths.length + this.tasks.length > 0;
+    return this.#subtree.some((each) => each.#paths.length + each.#tasks.length > 0);
+  }
+
+  get tasks(): TaskHandle[] {
+    return this.#subtree.flatMap((each) => each.#tasks);
+  }
+
+  /** Every filter, whichever files it is for. */
+  get filters(): Filter[] {
+    return this.#subtree.flatMap((each) => each.#rules.flatMap(({ filter }) => filter ?? []));
   }
 
   destinationDir(): string {
@@ -97,79 +141,53 @@ export class CopyRules implements CopySpec {
 
   /** `output` is what the task writes. Where that lies inside a source, it is not copied into itself. */
   queries(output: string): FileQuery[] {
-    return this.#paths.map((each) => this.#queryFor(this.project.file(each), output));
+    return this.#subtree.flatMap((each) => each.#ownQueries(output));
   }
 
   /** Sorted by target. Without a runtime, what other tasks would produce is left out. */
   entries(output: string, runtime: TaskRuntime | undefined): CopyEntry[] {
-    const found: FoundFile[] = this.queries(output).flatMap((query) =>
+    const entries = this.#subtree.flatMap((spec) => {
+      const rules = spec.#lineage.flatMap((each) => each.#rules);
+      return entriesFor(spec.#ownFiles(output, runtime), rules, spec.#folder());
+    });
+    return mergeEntries(entries, this.project.rootDir);
+  }
+
+  get #subtree(): CopyRules[] {
+    return [this, ...this.#children.flatMap((child) => child.#subtree)];
+  }
+
+  #ownQueries(output: string): FileQuery[] {
+    return this.#paths.map((each) => this.#queryFor(this.project.file(each), output));
+  }
+
+  #ownFiles(output: string, runtime: TaskRuntime | undefined): FoundFile[] {
+    const found = this.#ownQueries(output).flatMap((query) =>
       findFiles(query, { followLinks: true, emptyFolders: true }),
     );
-    for (const handle of this.tasks) {
-      const filters = new Map<string, (file: string) => boolean>();
-      for (const file of runtime?.outputsOf(handle.state) ?? []) {
-        if (!filters.has(file.root)) filters.set(file.root, compileQuery(this.#queryFor(file.root, output)).covers);
-        if (filters.get(file.root)?.(file.path)) found.push(file);
-      }
+    const tests = new Map<string, (file: string) => boolean>();
+    for (const file of this.#tasks.flatMap(({ state }) => runtime?.outputsOf(state) ?? [])) {
+      const covers = getOrCreate(tests, file.root, () => compileQuery(this.#queryFor(file.root, output)).covers);
+      if (covers(file.path)) found.push(file);
     }
-
-    const entries = new Map<string, CopyEntry>();
-    for (const { path: source, root, stats } of found) {
-      if (stats.isSymbolicLink()) continue; // It leads nowhere.
-      const relative = source === root ? path.basename(source) : relativePath(root, source);
-      const target = stats.isDirectory() ? relative : this.#renamed(relative);
-      const rival = entries.get(target);
-      if (rival && rival.source !== source && !stats.isDirectory()) {
-        const [first, second] = [rival.source, source].map((file) => displayPath(this.project.rootDir, file));
-        throw new BuildError(`Both ${first} and ${second} would be written to ${target}.`, {
-          remedy: "Leave one out with exclude(), or give it another name.",
-        });
-      }
-      entries.set(target, { source, stats, target });
-    }
-    // A folder that is empty in one source may be filled by another.
-    const filled = (dir: string): boolean => [...entries.keys()].some((target) => target.startsWith(`${dir}/`));
-    return [...entries.values()]
-      .filter(({ stats, target }) => !stats.isDirectory() || !filled(target))
-      .sort((a, b) => compareText(a.target, b.target));
+    return found;
   }
 
   #queryFor(root: string, output: string): FileQuery {
-    const includes = evaluatePatterns(this.#includes);
-    const negated = includes.filter((each) => each.startsWith("!")).map((each) => each.slice(1));
-    const excludes = [...evaluatePatterns(this.#excludes), ...negated];
-    const base = includes.length + excludes.length === 0 || isDirectory(root) ? root : path.dirname(root);
-    const include = includes.filter((each) => !each.startsWith("!")).map((each) => rootPattern(base, each));
-    const exclude = excludes.map((each) => rootPattern(base, each));
-    const inside = placeWithin(root, output);
-    if (inside) exclude.push({ base: inside, glob: "" });
-    return { root, ...(include.length > 0 && { include }), ...(exclude.length > 0 && { exclude }) };
+    const includes = evaluatePatterns(this.#lineage.flatMap((each) => each.#includes));
+    return queryFor(root, includes, evaluatePatterns(this.#lineage.flatMap((each) => each.#excludes)), output);
   }
 
-  #renamed(relative: string): string {
-    if (this.#renames.length === 0) return relative;
-    const renamed = this.#renames.reduce(
-      (name, rename) => expectString(`What rename() returns for ${name}`, rename(name)),
-      relative,
-    );
-    const target = path.posix.normalize(toPosix(renamed));
-    if (path.isAbsolute(target) || /^\.\.?(?:\/|$)|\/$/.test(target)) {
-      throw new BuildError(
-        `rename() turned ${relative} into '${renamed}', which is not a file inside the destination.`,
-        {
-          remedy: "Return a relative path that does not start with '..'.",
-        },
-      );
+  /** Where its files go inside the destination: nothing, or a path that ends in a slash. */
+  #folder(): string {
+    const parts = this.#lineage.slice(1).map(({ destination }) => evaluate(destination ?? "."));
+    const folder = path.posix.join(".", ...parts.map(toPosix), "/");
+    const stray = parts.find((each) => path.isAbsolute(each)) ?? (folder.startsWith("../") ? folder : undefined);
+    if (stray !== undefined) {
+      throw new BuildError(`In with(), into() names a folder inside the destination, which '${stray}' is not.`, {
+        remedy: "Give a relative path that does not start with '..', or register a second copy.",
+      });
     }
-    return target;
+    return folder === "./" ? "" : folder;
   }
-}
-
-/** Where `file` lies below `root`, if it does, also by way of a link. */
-function placeWithin(root: string, file: string): string | undefined {
-  if (isWithin(root, file)) return file === root ? undefined : file;
-  const [realRoot, realFile] = [realPathOf(root), realPathOf(file)];
-  return realRoot !== realFile && isWithin(realRoot, realFile)
-    ? path.join(root, path.relative(realRoot, realFile))
-    : undefined;
 }

@@ -1,50 +1,15 @@
 import { BuildError } from "../../support/errors.ts";
-import { getOrCreate } from "../../support/lazy.ts";
+import { evaluate, getOrCreate, type Lazy } from "../../support/lazy.ts";
 import { displayPath } from "../../support/paths.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import { canEncode, type EncodingName } from "../../text/encoding.ts";
 import { refuse, UnwritableValue } from "../../text/escaping/escaper.ts";
-import { createEscaper, ESCAPE_FORMATS } from "../../text/escaping/escapers.ts";
+import { createEscaper } from "../../text/escaping/escapers.ts";
+import { ExpansionScanner } from "../../text/tokens/expansion-scanner.ts";
 import type { MissingToken, ReplaceTokensOptions, TokenFilter } from "../../text/tokens/filter.ts";
 import { isOrdinaryName, type TextTransform, TokenScanner, type TokenSource } from "../../text/tokens/token-scanner.ts";
 import { ALL_NAMES, TrackedView, UNUSUAL_NAMES } from "../properties/tracked-view.ts";
-import { describeValue } from "../scope.ts";
 
-/**
- * A filter that replaces `@name@` with the token's value, as Ant does: at each position the shortest known token, and
- * values are never scanned again. It streams, so a template may be of any size.
- */
-export function replaceTokens(tokens: TokenFilter["tokens"], options: ReplaceTokensOptions = {}): TokenFilter {
-  if (typeof tokens !== "object" || tokens === null || tokens instanceof Map) {
-    throw new BuildError(`replaceTokens() takes a plain record of tokens, but got ${describeValue(tokens)}.`);
-  }
-  for (const [name, value] of TrackedView.behind(tokens) ? [] : Object.entries(tokens)) {
-    if (typeof value !== "function" && (typeof value !== "object" || value === null)) continue;
-    throw new BuildError(`The token '${name}' is ${describeValue(value)}, not text, a number or a boolean.`, {
-      remedy: "Pass the record of tokens itself, as in replaceTokens(project.filterTokens).",
-    });
-  }
-  const stray = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
-  if (stray) {
-    throw new BuildError(`replaceTokens() has no option '${stray}'.`, {
-      remedy: `Its options are: ${OPTION_NAMES.join(", ")}.`,
-    });
-  }
-  const allowed = { missing: ["warn", "fail", "keep"], escape: ESCAPE_FORMATS };
-  for (const name of ["missing", "escape"] as const) {
-    const value = options[name];
-    if (value !== undefined && !allowed[name].includes(value)) {
-      throw new BuildError(`replaceTokens() does not know ${name}: ${describeValue(value)}.`, {
-        remedy: `Use one of: ${allowed[name].join(", ")}.`,
-      });
-    }
-  }
-  if (options.beginToken === "" || options.endToken === "")
-    throw new BuildError("A token's delimiters cannot be empty.");
-  return { kind: "replaceTokens", tokens, options: { ...options } };
-}
-
-const OPTION_NAMES = ["beginToken", "endToken", "missing", "escape"];
 const MOST_ABSENT_NAMES = 10_000;
 const MOST_MISSING = 1000;
 const MOST_LISTED = 50;
@@ -56,31 +21,33 @@ export class TokenReplacement {
   missingCount = 0;
   readonly policy: NonNullable<ReplaceTokensOptions["missing"]>;
   readonly #options: ReplaceTokensOptions;
-  readonly #values: ReadonlyMap<string, string>;
+  readonly #values: ReadonlyMap<string, Lazy<string>>;
+  readonly #expands: boolean;
   readonly #source: TokenSource;
   readonly #rootDir: string;
   /** The texts that each encoding is known to hold. */
   readonly #writable = new Map<EncodingName, Set<string>>();
 
-  constructor({ tokens, options }: TokenFilter, rootDir: string) {
+  constructor({ tokens, options, expands = false }: TokenFilter, rootDir: string) {
     const view = TrackedView.behind(tokens);
     this.#values =
       view?.values ??
       new Map(Object.entries(tokens).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])));
     this.#options = options;
+    this.#expands = expands;
     this.#rootDir = rootDir;
     this.policy = options.missing ?? "warn";
     const names = [...this.#values.keys()];
     this.#source = {
-      lookup: view ? trackedLookup(view) : (name) => this.#values.get(name),
+      lookup: view ? trackedLookup(view) : (name) => evaluate(this.#values.get(name)),
       longestName: names.reduce((longest, name) => Math.max(longest, name.length), 0),
       onlyOrdinaryNames: names.every(isOrdinaryName),
     };
   }
 
   /** What decides its output, apart from what it reads from a tracked record. */
-  static settingsOf({ tokens, options }: TokenFilter): unknown {
-    return { options, tokens: TrackedView.behind(tokens) ? "tracked" : tokens };
+  static settingsOf({ tokens, options, expands }: TokenFilter): unknown {
+    return { options, expands, tokens: TrackedView.behind(tokens) ? "tracked" : tokens };
   }
 
   transformFor(file: string, target: string, encoding: EncodingName): TextTransform {
@@ -95,7 +62,7 @@ export class TokenReplacement {
       else if (!latest.names.includes(name)) latest.names.push(name);
     };
 
-    const scanner = new TokenScanner({
+    const scanner = new (this.#expands ? ExpansionScanner : TokenScanner)({
       begin,
       end,
       escaper,
@@ -147,6 +114,12 @@ export class TokenReplacement {
   }
 
   #adviceOn(name: string): string {
+    if (this.#expands) {
+      const similar = isOrdinaryName(name)
+        ? didYouMean(name, this.#values.keys())
+        : " expand() takes only names, and runs no code.";
+      return `${similar} For a dollar sign, write \\$.`;
+    }
     if (isOrdinaryName(name)) return didYouMean(name, this.#values.keys());
     const { beginToken = "@", endToken = "@" } = this.#options;
     const bare = name.replace(/[\s:|?].*/, "");
@@ -166,11 +139,14 @@ function trackedLookup(view: TrackedView): (name: string) => string | undefined 
   return (name) => {
     const known = recorded.get(name);
     if (known !== undefined) return known;
-    const value = values.get(name);
-    if (recorded.has(name) || (value === undefined && (absent > MOST_ABSENT_NAMES || !isOrdinaryName(name))))
-      return value;
+    if (!values.has(name)) {
+      if (recorded.has(name) || absent > MOST_ABSENT_NAMES || !isOrdinaryName(name)) return undefined;
+      recorded.set(name, undefined);
+      view.read(++absent > MOST_ABSENT_NAMES ? ALL_NAMES : name);
+      return undefined;
+    }
+    const value = view.read(name);
     recorded.set(name, value);
-    view.read(value === undefined && ++absent > MOST_ABSENT_NAMES ? ALL_NAMES : name);
     return value;
   };
 }

@@ -4,7 +4,8 @@ import { absolutePath, displayPath } from "../../support/paths.ts";
 import { createBreather } from "../../support/sleep.ts";
 import { CHUNK_SIZE, lstatOptional } from "../../system/files/reading.ts";
 import type { TaskEffects } from "../task/effects.ts";
-import type { CopyEntry, CopyRules } from "./copy-rules.ts";
+import type { CopyRules } from "./copy-rules.ts";
+import type { CopyEntry } from "./entries.ts";
 import { Filtering } from "./filtering.ts";
 
 /** The absolute paths that the entries go to, in their order. */
@@ -35,7 +36,7 @@ export async function writeEntries(
       else if (!effects.reuse(source, file)) {
         assertApart(file);
         const bytes = filtering.bytesOf(entry);
-        batch.addFile(file, stats.mode & 0o777, stats.size <= CHUNK_SIZE ? join([...bytes]) : bytes);
+        batch.addFile(file, entry.mode ?? stats.mode & 0o777, stats.size <= CHUNK_SIZE ? join([...bytes]) : bytes);
       }
       const pause = breathe();
       if (pause) await pause;

@@ -1,5 +1,5 @@
 import type { Lazy } from "../../support/lazy.ts";
-import type { Filter } from "../../text/tokens/filter.ts";
+import type { ExpandOptions, ExpandValues, Filter } from "../../text/tokens/filter.ts";
 import type { Logger } from "../logger.ts";
 import type { TaskHandle } from "./handle.ts";
 
@@ -27,11 +27,25 @@ export interface ExecResult {
   stderr: string;
 }
 
+/** What to do to the files that `filesMatching` has picked. */
+export interface FileSpec {
+  /** Changes each file's path, which is relative and has forward slashes. */
+  rename(rename: (path: string) => string): this;
+  /** Changes the text of each file. Binary files pass through untouched. */
+  filter(filter: Filter): this;
+  /** Replaces `${name}` and `$name`. `\$` is a dollar sign. No code is run. */
+  expand(values: ExpandValues, options?: ExpandOptions): this;
+  /** Sets the permissions of each file, such as `0o600`. */
+  fileMode(mode: number): this;
+  /** Leaves the files out. */
+  exclude(): this;
+}
+
 /** Which files to take, and what to do to them on the way. */
 export interface CopySpec {
   /** Files, folders, or the outputs of tasks. A path must exist, and is never read as a pattern. */
   from(...sources: (Lazy<string> | TaskHandle)[]): this;
-  /** The folder to write to. In an archive, the folder inside it. */
+  /** The folder to write to. In an archive or in `with`, the folder inside the destination. */
   into(dir: Lazy<string>): this;
   /** Takes only files that match a pattern, relative to their `from`. */
   include(...patterns: Lazy<string>[]): this;
@@ -41,6 +55,14 @@ export interface CopySpec {
   rename(rename: (path: string) => string): this;
   /** Changes the text of each file. Binary files pass through untouched. */
   filter(filter: Filter): this;
+  /** Replaces `${name}` and `$name`. `\$` is a dollar sign. No code is run. */
+  expand(values: ExpandValues, options?: ExpandOptions): this;
+  /** Sets the permissions of each file, such as `0o600`. */
+  fileMode(mode: number): this;
+  /** Applies rules only to the files that match a pattern, by their paths relative to their `from`. */
+  filesMatching(patterns: string | readonly string[], configure: (files: FileSpec) => void): this;
+  /** Adds sources with a folder, patterns and filters of their own. The rules of this spec apply to them as well. */
+  with(configure: (spec: CopySpec) => void): this;
 }
 
 /** What an action can do. */

@@ -11,11 +11,21 @@ export interface ReplaceTokensOptions {
   escape?: EscapeFormat;
 }
 
+/** As for `replaceTokens`, except that a name with no value fails the task by default. */
+export type ExpandOptions = Pick<ReplaceTokensOptions, "missing" | "escape">;
+
+/** A record inside it gives dotted names: `{ app: { port: 80 } }` has `app.port`. */
+export interface ExpandValues {
+  readonly [name: string]: string | number | boolean | undefined | ExpandValues;
+}
+
 /** What `replaceTokens` returns. */
 export interface TokenFilter {
   readonly kind: "replaceTokens";
   readonly tokens: Readonly<Record<string, string | number | boolean | undefined>>;
   readonly options: Readonly<ReplaceTokensOptions>;
+  /** @internal It comes from `expand`, and so also takes `$name` and `\$`. */
+  readonly expands?: boolean;
 }
 
 /** `replaceTokens(…)`, which streams, or a function of a file's whole text and its relative path. */

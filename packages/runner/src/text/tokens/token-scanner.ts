@@ -22,10 +22,10 @@ export interface ScanOptions {
   onMissing(name: string, line: number): void;
 }
 
-const LONGEST_ORDINARY_NAME = 128;
+export const LONGEST_ORDINARY_NAME = 128;
 const CONTEXT = 32;
 /** How much of the text after a token an escaper sees. */
-const AHEAD = 128;
+export const AHEAD = 128;
 const NAME = /^[\p{L}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?$/u;
 /** As a shell, Spring or a template engine would write one: `port:-80`, `port:80`, `port|80`. */
 const NAME_WITH_DEFAULT = /^[\p{L}_][\p{L}\p{N}_.-]*(?::|\s*(?:\||\?[?:]))/u;
