@@ -1,14 +1,16 @@
 import path from "node:path";
 import { BuildError, type CallSite, raisedAt } from "../../support/errors.ts";
 import { memoize } from "../../support/lazy.ts";
+import type { PropertyFormat } from "../../text/properties/format.ts";
 import { type PropertyLayer, type PropertyValue, valuesFrom } from "../../text/properties/layer.ts";
 import type { Insertion, Stack } from "../../text/properties/property-sources.ts";
 import { isKeyMaterial } from "../../text/secrets/embedded.ts";
 import { currentScope } from "../scope.ts";
 import type { Build } from "../settings/build.ts";
 import type { ProjectDescriptor } from "../settings/descriptor.ts";
-import { recordRead } from "./reads.ts";
-import { EVERYTHING, TrackedView } from "./tracked-view.ts";
+import { type Derivation, deriveStack } from "./derivation.ts";
+import { orUnavailable, recordRead } from "./reads.ts";
+import { EVERYTHING, TrackedView, type ViewEntries } from "./tracked-view.ts";
 
 /** A layer that a plugin adds, and its place. */
 export type LayerSpec = {
@@ -16,8 +18,10 @@ export type LayerSpec = {
   after: ProjectDescriptor | "home" | "start";
 } & (
   | {
-      /** A properties file, which may be absent. */
+      /** A file, which may be absent. */
       file: string;
+      /** How to read it, unless it is a properties file. */
+      format?: PropertyFormat;
     }
   | {
       values: Readonly<Record<string, string>>;
@@ -25,6 +29,9 @@ export type LayerSpec = {
       origin: string;
     }
 );
+
+/** By the id of the layers that each came with. */
+type Derivations = ReadonlyMap<string, Derivation | undefined>;
 
 /** The layers behind the properties of a project or of the settings. Plugins and reports use it; scripts rarely do. */
 export class Properties {
@@ -37,6 +44,7 @@ export class Properties {
   /** What was read while layers could still be added. */
   readonly #earlyReads: { kind: string; name: string; site: CallSite }[] = [];
   #insertions: readonly Insertion[];
+  #derivations: Derivations;
   #stack: () => Stack;
 
   /** @internal */
@@ -53,13 +61,23 @@ export class Properties {
     this.#assertOpen = assertOpen;
     this.#scripted = new Map(parent ? parent.#scripted : []);
     this.#insertions = parent ? parent.#insertions : [];
+    this.#derivations = parent ? parent.#derivations : new Map();
     this.#stack = this.#restack();
+    build.host.properties.onWithdrawal.push(() => {
+      this.#stack = this.#restack();
+    });
   }
 
   /** Every layer, weakest first. An action that calls this has every property as an input. */
   layers(): readonly PropertyLayer[] {
     this.#trackInAction(EVERYTHING);
     return this.#layers();
+  }
+
+  /** The value that counts, with its origin. No weaker layer is looked into. */
+  find(name: string): PropertyValue | undefined {
+    this.#trackInAction(name);
+    return this.#find("property", name);
   }
 
   /** Every value that a property has been given, with its origin: first the one that counts, then those it beat. */
@@ -88,12 +106,13 @@ export class Properties {
 
   /**
    * Adds layers for this project and its descendants, in place of any that it inherited under the same `id`.
-   * It is an error if a file changes a property that has already been read.
+   * It is an error if a file changes a property that has already been read. `derive` applies to the values of all layers.
    */
-  addLayers(id: string, specs: readonly LayerSpec[]): void {
+  addLayers(id: string, specs: readonly LayerSpec[], derive?: Derivation): void {
     this.#assertOpen("add property layers to");
     const before = this.#earlyReads.map(({ kind, name }) => this.#find(kind, name)?.value);
     this.#insertions = this.#insertionsWith(id, specs);
+    this.#derivations = new Map(this.#derivations).set(id, derive);
     this.#stack = this.#restack();
 
     this.#earlyReads.forEach(({ kind, name, site }, index) => {
@@ -104,17 +123,18 @@ export class Properties {
     });
   }
 
-  /** What `layers()` would give after `addLayers(id, specs)`. Nothing changes. */
-  preview(id: string, specs: readonly LayerSpec[]): readonly PropertyLayer[] {
-    const { layers } = this.#build.host.properties.stack(this.#dirs, this.#insertionsWith(id, specs));
+  /** What `layers()` would give after `addLayers` with the same arguments. Nothing changes. */
+  preview(id: string, specs: readonly LayerSpec[], derive?: Derivation): readonly PropertyLayer[] {
+    const { layers } = this.#stackOf(this.#insertionsWith(id, specs), new Map(this.#derivations).set(id, derive));
     return [...layers, { kind: "script", values: this.#scripted }];
   }
 
   /**
    * A read-only record of derived values. Each name that a task reads from it, present or absent, becomes an input of
    * that task. `compute` runs when the record is first read, and again after the properties change.
+   * A value that is given as a function is computed only if it is read.
    */
-  view(id: string, compute: () => Iterable<readonly [string, string]>): Readonly<Record<string, string>> {
+  view(id: string, compute: () => ViewEntries): Readonly<Record<string, string>> {
     this.#assertOpen("add a property view to");
     const view = new TrackedView(id, this.#owner, compute);
     this.#views.set(id, view);
@@ -126,7 +146,8 @@ export class Properties {
     this.#assertOpen("set a property of");
     this.#build.host.secrets.notice(name, value);
     this.#scripted.set(name, { name, value, origin: `setProperty() in ${this.#owner}` });
-    for (const view of this.#views.values()) view.invalidate();
+    if ([...this.#derivations.values()].some(Boolean)) this.#stack = this.#restack();
+    else for (const view of this.#views.values()) view.invalidate();
   }
 
   /** @internal Notes a read that a plugin applied later must not invalidate. */
@@ -139,19 +160,18 @@ export class Properties {
     if (kind !== "property" && kind !== "system property") return this.#views.get(kind)?.lookup(name);
     if (name !== EVERYTHING) return this.#find(kind, name)?.value;
     return this.#layers()
-      .flatMap(({ values }) => Array.from(values.values(), (each) => `${each.name}=${each.value}`))
+      .flatMap(({ values }) => orUnavailable(() => Array.from(values.values(), describe)))
       .join("\n");
   }
 
   #insertionsWith(id: string, specs: readonly LayerSpec[]): Insertion[] {
     const sources = this.#build.host.properties;
-    const added = specs.map((spec) => {
-      const layer =
-        "file" in spec
-          ? sources.file(path.resolve(this.#dirs.at(-1) ?? "", spec.file))
-          : sources.layer("values", valuesFrom(Object.entries(spec.values), spec.origin));
-      return { after: spec.after, layer: { addedBy: id, ...layer } };
-    });
+    const layerOf = (spec: LayerSpec): PropertyLayer => {
+      if (!("file" in spec)) return sources.layer("values", valuesFrom(Object.entries(spec.values), spec.origin));
+      const file = path.resolve(this.#dirs.at(-1) ?? "", spec.file);
+      return spec.format ? sources.formattedFile(file, spec.format) : sources.file(file);
+    };
+    const added = specs.map((spec) => ({ after: spec.after, layer: { addedBy: id, ...layerOf(spec) } }));
     return [...this.#insertions.filter(({ layer }) => layer.addedBy !== id), ...added];
   }
 
@@ -167,11 +187,33 @@ export class Properties {
 
   #trackInAction(name: string): void {
     const { fail, reads } = currentScope();
-    if (fail && reads) recordRead({ kind: "property", owner: this.#owner, name }, this.lookup("property", name));
+    if (fail && reads)
+      recordRead(
+        { kind: "property", owner: this.#owner, name },
+        orUnavailable(() => this.lookup("property", name)),
+      );
   }
 
   #restack(): () => Stack {
     for (const view of this.#views.values()) view.invalidate();
-    return memoize(() => this.#build.host.properties.stack(this.#dirs, this.#insertions));
+    return memoize(() => this.#stackOf(this.#insertions, this.#derivations));
   }
+
+  #stackOf(insertions: readonly Insertion[], derivations: Derivations): Stack {
+    const sources = this.#build.host.properties;
+    let stack = sources.stack(this.#dirs, insertions);
+    for (const derive of derivations.values()) {
+      if (!derive) continue;
+      stack = deriveStack(stack, derive, {
+        scripted: this.#scripted,
+        isSecret: (name, value) => this.isSecret(name, value),
+        onBuilt: (name, value, isSecret) => sources.notice(name, value, isSecret),
+      });
+    }
+    return stack;
+  }
+}
+
+function describe(each: PropertyValue): string {
+  return `${each.name}=${orUnavailable(() => each.value)}`;
 }

@@ -8,7 +8,7 @@ import { currentScope, expectString, untracked } from "../scope.ts";
 import type { Build } from "../settings/build.ts";
 import type { ProjectDescriptor } from "../settings/descriptor.ts";
 import { Properties } from "./properties.ts";
-import { type Reads, recordRead } from "./reads.ts";
+import { orUnavailable, type Reads, recordAttempt } from "./reads.ts";
 
 /** What a project and the settings have in common. Whatever a task reads through these becomes one of its inputs. */
 export abstract class PropertyOwner extends Extensible {
@@ -29,7 +29,8 @@ export abstract class PropertyOwner extends Extensible {
     this.properties = new Properties(build, ownerId, descriptor, parent?.properties, (change) =>
       this.assertOpen(change),
     );
-    build.host.readers.set(ownerId, (kind, name) => this.lookupValue(kind, name));
+    // A task may no longer need what it once read, so only its run may fail for want of that.
+    build.host.readers.set(ownerId, (kind, name) => orUnavailable(() => this.lookupValue(kind, name)));
   }
 
   /** The folder of the settings script. */
@@ -51,8 +52,8 @@ export abstract class PropertyOwner extends Extensible {
       name,
       layers.flatMap(({ values }) => [...values.keys()]),
     );
-    const files = layers.flatMap(({ file }) =>
-      file && !/gradle[^/\\]*$/.test(file) ? displayPath(this.rootDir, file) : [],
+    const files = layers.flatMap(({ file, format }) =>
+      file && !format && !/gradle[^/\\]*$/.test(file) ? displayPath(this.rootDir, file) : [],
     );
     throw new BuildError(`The property '${name}' is not set.${similar}`, {
       remedy: `Pass -P${name}=<value>, or set it in ${enumerate(files, "or")}. If it is optional, use findProperty().`,
@@ -83,7 +84,7 @@ export abstract class PropertyOwner extends Extensible {
 
   /** @internal */
   trackedRead(kind: string, name: string): string | undefined {
-    return recordRead({ kind, owner: this.ownerId, name }, this.lookupValue(kind, name));
+    return recordAttempt({ kind, owner: this.ownerId, name }, () => this.lookupValue(kind, name));
   }
 
   /** @internal */

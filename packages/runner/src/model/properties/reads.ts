@@ -21,6 +21,27 @@ export function parseReadKey(key: string): ReadAddress {
   return { kind, owner, name: name.join("\0") };
 }
 
+/** Stands for a value that could not be computed. It equals no other, so what rests on it is done again once it can be. */
+const UNAVAILABLE = "\0unavailable";
+
+export function orUnavailable<T>(read: () => T): T | string {
+  try {
+    return read();
+  } catch {
+    return UNAVAILABLE;
+  }
+}
+
+/** Records a read that may throw. A script may catch that, and has then still depended on it. */
+export function recordAttempt(address: ReadAddress, read: () => string | undefined): string | undefined {
+  try {
+    return recordRead(address, read());
+  } catch (error) {
+    recordRead(address, UNAVAILABLE);
+    throw error;
+  }
+}
+
 export function recordRead<T extends string | undefined>(address: ReadAddress, value: T): T {
   const { reads } = currentScope();
   const key = readKey(address);

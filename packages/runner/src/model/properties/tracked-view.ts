@@ -1,7 +1,8 @@
 import { BuildError } from "../../support/errors.ts";
+import { evaluate, type Lazy } from "../../support/lazy.ts";
 import { isOrdinaryName } from "../../text/tokens/token-scanner.ts";
 import { untracked } from "../scope.ts";
-import { recordRead } from "./reads.ts";
+import { orUnavailable, recordAttempt } from "./reads.ts";
 
 const VIEW = Symbol("tracked view");
 
@@ -10,14 +11,16 @@ export const ALL_NAMES = "\0names";
 export const UNUSUAL_NAMES = "\0unusual names";
 export const EVERYTHING = "\0everything";
 
+export type ViewEntries = Iterable<readonly [string, Lazy<string>]>;
+
 /** A record whose reads, of present and absent names alike, become inputs of the task that makes them. */
 export class TrackedView {
   readonly #kind: string;
   readonly #owner: string;
-  readonly #compute: () => Iterable<readonly [string, string]>;
-  #values: Map<string, string> | undefined;
+  readonly #compute: () => ViewEntries;
+  #values: Map<string, Lazy<string>> | undefined;
 
-  constructor(kind: string, owner: string, compute: () => Iterable<readonly [string, string]>) {
+  constructor(kind: string, owner: string, compute: () => ViewEntries) {
     this.#kind = kind;
     this.#owner = owner;
     this.#compute = compute;
@@ -28,7 +31,7 @@ export class TrackedView {
   }
 
   /** Reading these is not tracked. */
-  get values(): ReadonlyMap<string, string> {
+  get values(): ReadonlyMap<string, Lazy<string>> {
     this.#values ??= untracked(() => new Map(this.#compute()));
     return this.#values;
   }
@@ -38,14 +41,15 @@ export class TrackedView {
   }
 
   lookup(name: string): string | undefined {
-    if (name === EVERYTHING) return [...this.values].flat().join("\n");
+    if (name === EVERYTHING)
+      return [...this.values].flatMap(([each, value]) => [each, orUnavailable(() => evaluate(value))]).join("\n");
     if (name === ALL_NAMES) return [...this.values.keys()].join("\n");
-    if (name !== UNUSUAL_NAMES) return this.values.get(name);
+    if (name !== UNUSUAL_NAMES) return evaluate(this.values.get(name));
     return [...this.values.keys()].filter((each) => !isOrdinaryName(each)).join("\n");
   }
 
   read(name: string): string | undefined {
-    return recordRead({ kind: this.#kind, owner: this.#owner, name }, this.lookup(name));
+    return recordAttempt({ kind: this.#kind, owner: this.#owner, name }, () => this.lookup(name));
   }
 
   asRecord(): Readonly<Record<string, string>> {

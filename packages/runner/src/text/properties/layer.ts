@@ -1,12 +1,18 @@
 /** One value of a property, and where it came from. */
 export interface PropertyValue {
   readonly name: string;
+  /** One that a plugin computes is computed when it is first read, which may throw. */
   readonly value: string;
   /** For people: `tsbuild-qa.properties:3`, a variable's name, `-P`. */
   readonly origin: string;
   /** The absolute path of its file, if it came from one. */
   readonly file?: string;
   readonly line?: number;
+  /** Set if it is secret whatever its name: by its file's format, or because it was built from a secret. */
+  readonly secret?: boolean;
+  /** For a value that was built from others: the text that was written, and those others. */
+  readonly template?: string;
+  readonly builtFrom?: readonly PropertyValue[];
 }
 
 /** One source of properties. A later layer beats an earlier one. */
@@ -17,6 +23,10 @@ export interface PropertyLayer {
   readonly file?: string;
   /** The id under which it was passed to `addLayers`, if it was. */
   readonly addedBy?: string;
+  /** The id of its file's format, unless that is a properties file. */
+  readonly format?: string;
+  /** Set if even its names are computed when `values` is first looked into, which may throw. */
+  readonly hidesNames?: boolean;
   readonly values: ReadonlyMap<string, PropertyValue>;
 }
 
@@ -30,7 +40,9 @@ export function withoutPrefix(values: Iterable<PropertyValue>, prefix: string): 
   for (const each of values) {
     if (each.name.length > prefix.length && each.name.startsWith(prefix)) {
       const name = each.name.slice(prefix.length);
-      found.set(name, { ...each, name });
+      // A spread would compute the value.
+      const members = { ...Object.getOwnPropertyDescriptors(each), name: { value: name, enumerable: true } };
+      found.set(name, Object.defineProperties({}, members) as PropertyValue);
     }
   }
   return found;

@@ -1,6 +1,7 @@
 import { BuildError } from "../../support/errors.ts";
 import { lstatOptional, readOptionalFile, statOptional } from "../../system/files/reading.ts";
 import { createDecoder, detectEncoding } from "../encoding.ts";
+import type { PropertyFile } from "./format.ts";
 import type { PropertyValue } from "./layer.ts";
 import { parseProperties } from "./parser.ts";
 
@@ -14,16 +15,37 @@ export function readPropertyFile(
   warn: (message: string) => void,
 ): Map<string, PropertyValue> {
   const values = new Map<string, PropertyValue>();
-  const text = readText(file, name);
-  if (text === undefined) return values;
+  const source = openPropertyFile(file, name, warn);
+  for (const each of source?.parseProperties(source.text) ?? [])
+    values.set(each.name, { file, origin: `${name}:${each.line}`, ...each });
+  return values;
+}
+
+/** A file's text, and what it takes to parse it, unless it is absent. */
+export function openPropertyFile(
+  path: string,
+  name: string,
+  warn: (message: string) => void,
+): PropertyFile | undefined {
+  const text = readText(path, name);
+  if (text === undefined) return undefined;
 
   let warnings = 0;
-  const parsed = parseProperties(text, name, (line, message) => {
+  const warnOfLine = (line: number, message: string): void => {
     if (++warnings <= MAX_WARNINGS) warn(`${name}:${line}: ${message}`);
-  });
-  if (warnings > MAX_WARNINGS) warn(`${name} has ${warnings - MAX_WARNINGS} more lines like these.`);
-  for (const each of parsed.values()) values.set(each.name, { file, origin: `${name}:${each.line}`, ...each });
-  return values;
+  };
+  return {
+    path,
+    name,
+    text,
+    warn: warnOfLine,
+    decode: (bytes) => decode(Buffer.from(bytes), name),
+    parseProperties(content, { quiet = false } = {}) {
+      const parsed = parseProperties(content, name, quiet ? () => {} : warnOfLine);
+      if (warnings > MAX_WARNINGS) warn(`${name} has ${warnings - MAX_WARNINGS} more lines like these.`);
+      return [...parsed.values()];
+    },
+  };
 }
 
 function readText(file: string, name: string): string | undefined {
@@ -40,7 +62,10 @@ function readText(file: string, name: string): string | undefined {
       remedy: "Keep large data in a file of its own, and its path in the property.",
     });
   }
-  const bytes = readOptionalFile(file) ?? Buffer.alloc(0);
+  return decode(readOptionalFile(file) ?? Buffer.alloc(0), name);
+}
+
+function decode(bytes: Buffer, name: string): string {
   const encoding = detectEncoding(bytes);
   const isCutShort = encoding.name.startsWith("UTF-16") && bytes.length % 2 === 1;
   const text = isCutShort ? undefined : createDecoder(encoding.name)(bytes.subarray(encoding.markLength));

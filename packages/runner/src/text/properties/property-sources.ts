@@ -1,9 +1,12 @@
 import path from "node:path";
 import { getOrCreate } from "../../support/lazy.ts";
 import { displayPath } from "../../support/paths.ts";
+import { lstatOptional } from "../../system/files/reading.ts";
 import type { Secrets } from "../secrets/secrets.ts";
+import type { PropertyFormat } from "./format.ts";
+import { formattedLayer } from "./formatted-layer.ts";
 import { type PropertyLayer, type PropertyValue, valuesFrom, withoutPrefix } from "./layer.ts";
-import { readPropertyFile } from "./property-files.ts";
+import { openPropertyFile, readPropertyFile } from "./property-files.ts";
 
 /** What the invocation adds to the files. */
 export interface PropertyInputs {
@@ -18,6 +21,8 @@ export interface PropertyObserver {
   warn(message: string): void;
   /** Hears of every file before it is looked for. */
   watch(file: string): void;
+  /** Whether a task has produced this file in an earlier build. */
+  isProduct?(file: string): boolean;
 }
 
 /** Layers that a plugin has put after a folder's own, after the user home's, or before all others. */
@@ -38,10 +43,17 @@ const SYSTEM_PREFIXES = ["org.gradle.project.", "tsbuild.project."];
 
 /** Reads each source of properties once, and stacks them in their order of precedence. */
 export class PropertySources {
+  /** How often a format has computed what it had put off. The result may rest on more than files, such as a key. */
+  computedValues = 0;
+  /** Called when a layer has lost its values. */
+  readonly onWithdrawal: (() => void)[] = [];
   readonly #files = new Map<string, PropertyLayer>();
   readonly #systemPropertiesOf = new Map<PropertyLayer["values"], Map<string, PropertyValue>>();
   /** What people wrote, for any project or environment. */
   readonly #written = new Set<PropertyLayer["values"]>();
+  /** The same for values that were computed, each as its name and its value. */
+  readonly #computed = new Set<string>();
+  readonly #possibleProducts = new Map<string, Map<string, PropertyValue>>();
   readonly #displayRoot: string;
   readonly #inputs: PropertyInputs;
   readonly #observer: PropertyObserver;
@@ -71,7 +83,16 @@ export class PropertySources {
 
   /** Whether a person gave a property this value, in a file, a variable or an option. Otherwise code has made it. */
   gives(name: string, value: string): boolean {
-    return [...this.#written].some((values) => values.get(name)?.value === value);
+    return (
+      this.#computed.has(`${name}\0${value}`) || [...this.#written].some((values) => values.get(name)?.value === value)
+    );
+  }
+
+  /** Makes known a value that a plugin has parsed, or built from what people wrote. */
+  notice(name: string, value: string, isSecret: boolean): void {
+    this.#computed.add(`${name}\0${value}`);
+    if (isSecret) this.#observer.secrets.concealAs(name, value);
+    else this.#observer.secrets.notice(name, value);
   }
 
   file(file: string): PropertyLayer {
@@ -80,6 +101,34 @@ export class PropertySources {
       const values = readPropertyFile(file, displayPath(this.#displayRoot, file), this.#observer.warn);
       return { file, ...this.layer("file", values) };
     });
+  }
+
+  formattedFile(file: string, format: PropertyFormat): PropertyLayer {
+    return getOrCreate(this.#files, `${file}\0${format.id}`, (): PropertyLayer => {
+      const { watch, warn, isProduct } = this.#observer;
+      watch(file);
+      const isSkipped = format.skipsProducts && lstatOptional(file) && isProduct?.(file);
+      const source = isSkipped ? undefined : openPropertyFile(file, displayPath(this.#displayRoot, file), warn);
+      if (!source) return { kind: "file", file, format: format.id, values: new Map() };
+      const layer = formattedLayer(source, format, {
+        onValue: (name, value) => this.notice(name, value, format.secret ?? false),
+        onCompute: () => this.computedValues++,
+      });
+      if (format.skipsProducts && layer.values instanceof Map) this.#possibleProducts.set(file, layer.values);
+      return layer;
+    });
+  }
+
+  /** The files that have been read, but must not count if it turns out that a task produces them. */
+  get possibleProducts(): string[] {
+    return [...this.#possibleProducts.keys()];
+  }
+
+  /** Empties the layer of one of the `possibleProducts`. */
+  withdraw(file: string): void {
+    this.#possibleProducts.get(file)?.clear();
+    this.#systemPropertiesOf.clear();
+    for (const listener of this.onWithdrawal) listener();
   }
 
   /** The layers that a folder has without any plugin. */
@@ -107,7 +156,8 @@ export class PropertySources {
         system.push({ kind: "system", values: withoutPrefix(values.values(), prefix), ...(addedBy && { addedBy }) });
       }
     };
-    for (const { values, addedBy } of [...(projects[0] ?? []), ...home]) {
+    for (const { values, addedBy, hidesNames } of [...(projects[0] ?? []), ...home]) {
+      if (hidesNames) continue;
       addSystem(
         getOrCreate(this.#systemPropertiesOf, values, () => withoutPrefix(values.values(), "systemProp.")),
         addedBy,

@@ -66,6 +66,6 @@ function entriesOf(list: string): [entry: string, isAdded: boolean][] {
 }
 
 /** One property goes by `sentryDsn` and, as a token, by `sentry.dsn`. A mark must cover both. */
-function canonical(name: string): string {
+export function canonical(name: string): string {
   return name.toLowerCase().replace(/[_.-]/g, "");
 }

@@ -1,12 +1,15 @@
+import { getOrCreate } from "../../support/lazy.ts";
 import { isKeyMaterial, type Span, secretsInUrls, secretsInValue } from "./embedded.ts";
 import { MASK, Masker, maskSpans, SHORTEST_IN_TEXT } from "./masker.ts";
-import { SecretNames } from "./names.ts";
+import { canonical, SecretNames } from "./names.ts";
 
 /** Knows which properties are secret, and hides their values. */
 export class Secrets {
   readonly #names = new SecretNames();
   readonly #seen: [name: string, value: string][] = [];
   readonly #concealed = new Set<string>();
+  /** By value, the names under which it is secret however short it is. */
+  readonly #concealedAs = new Map<string, Set<string>>();
   #known: Masker | undefined;
 
   /** Takes the lists of `tsbuild.secretWords` and `tsbuild.secrets`. */
@@ -35,18 +38,25 @@ export class Secrets {
     return this.values.some((value) => value !== "");
   }
 
+  /** Masks this value of a property. Another property that has the same, such as `true`, does not give it away. */
+  concealAs(name: string, value: string): void {
+    getOrCreate(this.#concealedAs, value, () => new Set<string>()).add(canonical(name));
+    this.#seen.push([name, value]);
+    this.#known = undefined;
+  }
+
   isSecretName(name: string): boolean {
     return this.#names.has(name);
   }
 
   /** Whether a value may hold a secret. When in doubt, it does. */
   isSecret(name: string, value: string): boolean {
-    return value !== "" && (this.#names.has(name, value) || this.#spansInValue(value).length > 0);
+    return value !== "" && (this.#isWhollySecret(name, value) || this.#spansInValue(value).length > 0);
   }
 
   /** A value that may have been put together from secrets, as a report may show it. */
   maskValue(name: string, value: string): string {
-    return value !== "" && this.#names.has(name, value) ? MASK : maskSpans(value, this.#spansInValue(value));
+    return value !== "" && this.#isWhollySecret(name, value) ? MASK : maskSpans(value, this.#spansInValue(value));
   }
 
   /**
@@ -54,7 +64,7 @@ export class Secrets {
    * mask there would give the secret away.
    */
   maskWrittenValue(name: string, value: string): string {
-    if (value !== "" && (this.#names.has(name, value) || this.#concealed.has(value))) return MASK;
+    if (value !== "" && (this.#isWhollySecret(name, value) || this.#concealed.has(value))) return MASK;
     const own = secretsInValue(value, this.#names);
     const ownEnds = new Set(own.map(([, end]) => end));
     const copies = this.#masker
@@ -78,6 +88,10 @@ export class Secrets {
     return this.#known;
   }
 
+  #isWhollySecret(name: string, value: string): boolean {
+    return this.#names.has(name, value) || (this.#concealedAs.get(value)?.has(canonical(name)) ?? false);
+  }
+
   #spansInValue(value: string): Span[] {
     return this.#masker.spansIn(value).concat(secretsInValue(value, this.#names));
   }
@@ -92,7 +106,7 @@ export class Secrets {
         part.length < SHORTEST_IN_TEXT ? /\w+ ?= ?$/.exec(value.slice(Math.max(0, start - 32), start))?.[0] : undefined;
       return [(named ?? "") + part, part.replace(/^["'{](.*)["'}]$/s, "$1"), percentDecoded(part)];
     });
-    return this.#names.has(name, value) ? [value, ...parts] : parts;
+    return this.#isWhollySecret(name, value) ? [value, ...parts] : parts;
   }
 }
 
