@@ -1,6 +1,7 @@
-import { BuildError, CopyingTask, didYouMean, type Project, type Task } from "@tsbuild/runner";
-import type { Choice } from "./choice.ts";
-import { findEnvironments, relativeTo } from "./discovery.ts";
+import { BuildError, CopyingTask, didYouMean, type Project, type PropertyLayer, type Task } from "@tsbuild/runner";
+import { attempt } from "./attempt.ts";
+import { type Choice, STAND_IN_PROPERTY } from "./choice.ts";
+import { chosenEnvironments, findEnvironments, relativeTo } from "./discovery.ts";
 import { PROVIDED, unmetRequirementsOf } from "./requirements.ts";
 
 export function registerCheckEnvironments(project: Project, choice: Choice): void {
@@ -8,7 +9,10 @@ export function registerCheckEnvironments(project: Project, choice: Choice): voi
     task.group = "verification";
     task.description = "Checks that every environment has the properties and tokens that the tasks need.";
     task.coversSubprojects = true;
-    const only = task.option("environments", { type: "list", description: "Check only these environments." });
+    const only = task.option("environments", {
+      type: "list",
+      description: "Check only these environments. prod+eu is a combination.",
+    });
     const provided = task.option("provided", {
       type: "list",
       description: "Properties that arrive only at deploy time.",
@@ -16,8 +20,9 @@ export function registerCheckEnvironments(project: Project, choice: Choice): voi
 
     task.doLast(async ({ logger }) => {
       const found = findEnvironments(project, choice);
-      const known = [...new Set([...found, choice.environment])];
-      const unknown = only().find((name) => !known.includes(name));
+      const known = [...new Set([...found, ...chosenEnvironments(project.build, choice)])];
+      const wanted = only().map((name) => (known.includes(name) ? [name] : name.split("+")));
+      const unknown = wanted.flat().find((name) => !known.includes(name));
       if (unknown !== undefined) {
         throw new BuildError(`There is no environment '${unknown}'.${didYouMean(unknown, known)}`, {
           remedy: `Choose from: ${known.join(", ")}.`,
@@ -26,8 +31,13 @@ export function registerCheckEnvironments(project: Project, choice: Choice): voi
 
       const sections: string[] = [];
       const standIns = Object.fromEntries(provided().map((name) => [name, PROVIDED]));
-      for (const environment of only().length > 0 ? only() : found.length > 0 ? found : known) {
-        const gaps = await gapsIn(project, { ...standIns, [choice.environmentProperty]: environment });
+      const checked = wanted.length > 0 ? wanted.map((names) => names.join()) : found.length > 0 ? found : known;
+      for (const environment of checked) {
+        const gaps = await gapsIn(project, {
+          ...standIns,
+          [STAND_IN_PROPERTY]: PROVIDED,
+          [choice.environmentProperty]: environment,
+        });
         if (gaps.length === 0) logger.lifecycle("%s: ok", environment);
         else sections.push([`${environment}:`, ...gaps.map((gap) => gap.replace(/^/gm, "  "))].join("\n"));
       }
@@ -67,7 +77,17 @@ async function gapsIn(top: Project, properties: Record<string, string>): Promise
       for (const gap of new Set(gaps)) tasksByGap.set(gap, [...(tasksByGap.get(gap) ?? []), handle.path]);
     }
   }
-  return Array.from(tasksByGap, ([gap, paths]) => `${gap} (for ${paths.join(", ")})`);
+  const gaps = Array.from(tasksByGap, ([gap, paths]) => `${gap} (for ${paths.join(", ")})`);
+  return gaps.length === 0 ? [] : [...gaps, ...new Set(projects.flatMap(unreadFilesOf))];
+}
+
+function unreadFilesOf(project: Project): string[] {
+  const isUnread = ({ hidesNames, values }: PropertyLayer): boolean =>
+    hidesNames === true && attempt(() => values.size) === 0;
+  return project.properties
+    .layers()
+    .filter(isUnread)
+    .map(({ file = "" }) => `${relativeTo(project, file)} was not read: its binary form shows no names without a key`);
 }
 
 async function* gapsOf(task: Task): AsyncGenerator<string> {

@@ -1,9 +1,12 @@
-import type { Project, PropertyValue } from "@tsbuild/runner";
+import { BuildError, type Project, type PropertyValue } from "@tsbuild/runner";
+import { attempt } from "./attempt.ts";
 import { type Choice, PLUGIN_ID } from "./choice.ts";
 import { formatComparison } from "./comparison-table.ts";
-import { environmentDirOf, findEnvironments, namesIn } from "./discovery.ts";
-import { layersFor } from "./layers.ts";
-import { warnOfTrackedSecrets } from "./tracked-secrets.ts";
+import { environmentFilesOf, findEnvironments } from "./discovery.ts";
+import { derivationFor, layersFor } from "./layers.ts";
+import { warnOfMisplacedSecrets } from "./secret-warnings.ts";
+
+const MASK = "******";
 
 export function registerEnvironments(project: Project, choice: Choice): void {
   project.tasks.register("environments", (task) => {
@@ -19,22 +22,30 @@ export function registerEnvironments(project: Project, choice: Choice): void {
 
     task.doLast(({ logger }) => {
       const found = findEnvironments(project, choice);
-      const environments = found.length > 0 ? found : [choice.environment];
+      const isOwnColumn = found.length === 0 || choice.environment.includes(",");
+      const environments = [...new Set(isOwnColumn ? [...found, choice.environment] : found)];
       const columns = environments.map((environment) => valuesIn(project, { ...choice, environment }));
       const names = [...new Set(columns.flatMap((column) => [...column.keys()]))]
         .filter((name) => name !== choice.environmentProperty)
         .sort();
-      const shown = ({ name, value }: PropertyValue): string =>
-        showSecrets() ? value : project.properties.mask(name, value);
+      const problems = new Set<string>();
+      const shown = (each: PropertyValue): string => {
+        if (each.secret && !showSecrets()) return MASK;
+        const value = attempt(() => each.value);
+        if (typeof value === "string") return showSecrets() ? value : project.properties.mask(each.name, value);
+        problems.add(value.message);
+        return "(unavailable)";
+      };
       const rows = names.map((name) => {
         const values = columns.map((column) => column.get(name));
         return {
           name: showSecrets() ? name : project.properties.maskName(name),
           values,
           cells: values.map((each) => each && shown(each)),
-          differs: new Set(values.flatMap((each) => each?.value ?? [])).size > 1,
+          differs: new Set(values.flatMap((each) => (each ? identityOf(each) : []))).size > 1,
         };
       });
+      for (const problem of problems) logger.warn("%s", problem);
 
       // Each value is masked already. Masking the whole again as free text could break the JSON.
       if (!json())
@@ -63,15 +74,29 @@ export function registerEnvironments(project: Project, choice: Choice): void {
 
 /** No script runs for this, so it also works for an environment whose gaps would make one fail. */
 function valuesIn(project: Project, choice: Choice): Map<string, PropertyValue> {
-  const layers = project.properties.preview(PLUGIN_ID, layersFor(project.descriptor, project.build.userHome, choice));
-  warnOfTrackedSecrets(project, layers);
-  return new Map(layers.flatMap(({ values }) => [...values]));
+  const { properties, descriptor, build, logger } = project;
+  const layers = properties.preview(PLUGIN_ID, layersFor(descriptor, build, choice), derivationFor(choice));
+  warnOfMisplacedSecrets(project, layers);
+  return new Map(
+    layers.flatMap(({ values }) => {
+      const entries = attempt(() => [...values]);
+      if (!(entries instanceof BuildError)) return entries;
+      logger.warn("%s", `Some properties are not listed. ${entries.message}`);
+      return [];
+    }),
+  );
+}
+
+/** Values that cannot be had count as the same if they come from the same line. */
+function identityOf(each: PropertyValue): string {
+  const value = attempt(() => each.value);
+  return typeof value === "string" ? value : each.origin;
 }
 
 function pointersBelow(project: Project, choice: Choice): string[] {
   const below = project.descriptor.subtree
     .slice(1)
-    .filter((descriptor) => namesIn(environmentDirOf(descriptor, choice)).length > 0);
+    .filter((descriptor) => environmentFilesOf(descriptor, choice).length > 0);
   return below.length === 0
     ? []
     : [

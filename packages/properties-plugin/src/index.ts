@@ -1,11 +1,12 @@
 import { definePlugin, type Plugin, type Project, type Settings } from "@tsbuild/runner";
 import { registerCheckEnvironments } from "./check-environments.ts";
 import { PLUGIN_ID } from "./choice.ts";
+import { assertEnvironmentsExist, warnOfMisnamedChoice, warnOfSystemChoice } from "./choice-checks.ts";
 import { registerEnvironments } from "./environments-report.ts";
-import { addEnvironmentLayers, assertEnvironmentExists, warnOfMisnamedChoice, warnOfSystemChoice } from "./layers.ts";
+import { addEnvironmentLayers } from "./layers.ts";
 import { addRequirementMethods, type PropertyRequirements } from "./requirements.ts";
+import { warnOfMisplacedSecrets } from "./secret-warnings.ts";
 import { tokensOf } from "./tokens.ts";
-import { warnOfTrackedSecrets } from "./tracked-secrets.ts";
 
 export type { Recommendation } from "./requirements.ts";
 
@@ -25,7 +26,8 @@ declare module "@tsbuild/runner" {
 
 /**
  * Adds a properties file for each environment (`tsbuild-<environmentName>.properties`) and user, `filterTokens`,
- * required and recommended properties on tasks, and the tasks `environments` and `checkEnvironments`.
+ * required and recommended properties on tasks, and the tasks `environments` and `checkEnvironments`. It also reads
+ * files that sops has encrypted and, on request, `.env` files and values that are built from others.
  */
 export const propertiesPlugin: Plugin<void> = definePlugin({
   id: PLUGIN_ID,
@@ -38,10 +40,10 @@ export const propertiesPlugin: Plugin<void> = definePlugin({
 
   project(project) {
     const choice = addEnvironmentLayers(project, project.descriptor);
-    assertEnvironmentExists(project, choice);
+    assertEnvironmentsExist(project, choice);
     warnOfMisnamedChoice(project, choice);
     warnOfSystemChoice(project, choice);
-    warnOfTrackedSecrets(project, project.properties.layers());
+    warnOfMisplacedSecrets(project, project.properties.layers());
     addFilterTokens(project);
     project.tasks.configureEach(addRequirementMethods);
     if (!project.tasks.has("environments")) registerEnvironments(project, choice);

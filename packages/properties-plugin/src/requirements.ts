@@ -32,6 +32,8 @@ type Check = () => Promise<Problem | undefined>;
 /** Stands in for a value that arrives only at deploy time, and so cannot be checked. */
 export const PROVIDED = "(provided at deploy time)";
 
+const UNAVAILABLE = "Required properties cannot be read:";
+
 // `checkEnvironments` looks at tasks that another copy of this module has configured.
 const CHECKS = Symbol.for("@tsbuild/properties-plugin/checks");
 
@@ -56,9 +58,10 @@ export function addRequirementMethods(task: Task): void {
     declareInput(name);
     const requirement = new Requirement(project, name, schema);
     checks.push(() => requirement.check());
-    task.validate(() => {
-      warnIfBlanked(project, name);
-      return requirement.check();
+    task.validate(async () => {
+      const problem = await requirement.check();
+      if (problem?.heading !== UNAVAILABLE) warnIfBlanked(project, name);
+      return problem;
     });
     return () => requirement.value();
   }
@@ -68,7 +71,7 @@ export function addRequirementMethods(task: Task): void {
     for (const name of names) {
       declareInput(name);
       task.validate(() => {
-        if (project.properties.explain(name).length > 0) return;
+        if (project.properties.find(name)) return;
         const fallback = defaultFile && `The default in ${defaultFile} applies.`;
         const warning = `Task '${task.path}' recommends the property '${name}', which is not set.${similarTo(project, name)}`;
         project.logger.warn("%s", [warning, fallback, additionalInfo].filter(Boolean).join(" "));
@@ -104,8 +107,15 @@ class Requirement {
   }
 
   async check(): Promise<Problem | undefined> {
-    const [found] = this.#project.properties.explain(this.#name);
-    if (!found) {
+    let found: string | undefined;
+    try {
+      found = this.#project.properties.find(this.#name)?.value;
+    } catch (error) {
+      if (!(error instanceof BuildError)) throw error;
+      const { message, remedy } = error;
+      return { heading: UNAVAILABLE, message: `${this.#name}: ${message}`, ...(remedy && { remedy }) };
+    }
+    if (found === undefined) {
       const remedy = `Pass -Pname=value, or set each in one of these files:\n${candidateFiles(this.#project)
         .map((file) => `  ${file}`)
         .join("\n")}`;
@@ -115,8 +125,8 @@ class Requirement {
         remedy,
       };
     }
-    if (!this.#schema || found.value === PROVIDED) return undefined;
-    this.#verdict = await this.#schema["~standard"].validate(found.value);
+    if (!this.#schema || found.includes(PROVIDED)) return undefined;
+    this.#verdict = await this.#schema["~standard"].validate(found);
     return (
       this.#verdict.issues && {
         heading: "Properties have invalid values:",
@@ -128,7 +138,7 @@ class Requirement {
 
   value(): unknown {
     const text = this.#project.property(this.#name);
-    if (!this.#schema || text === PROVIDED) return text;
+    if (!this.#schema || text.includes(PROVIDED)) return text;
     const verdict = this.#verdict ?? this.#schema["~standard"].validate(text);
     if (verdict instanceof Promise) {
       throw new BuildError(`The schema of '${this.#name}' is asynchronous, so its value is not known yet.`, {
@@ -142,7 +152,7 @@ class Requirement {
 
   #describe(issues: readonly { message: string }[]): string {
     const { properties } = this.#project;
-    const { value = "", origin = "" } = properties.explain(this.#name)[0] ?? {};
+    const { value = "", origin = "" } = properties.find(this.#name) ?? {};
     const shown = properties.mask(this.#name, value);
     // A validator may quote the value, and a short secret is not masked in free text.
     const reasons = issues.map(({ message }) =>
@@ -154,10 +164,13 @@ class Requirement {
 
 /** CI passes a secret that it does not have as an empty variable. An empty value in a file is its author's choice. */
 function warnIfBlanked(project: Project, name: string): void {
-  const [found, beaten] = project.properties.explain(name);
-  if (found?.value !== "" || beaten?.value === "") return;
-  const isFromOutside = /^-[PD]$|_PROJECT_/.test(found.origin);
-  if (!isFromOutside) return;
+  const found = project.properties.find(name);
+  if (found?.value !== "" || !/^-[PD]$|_PROJECT_/.test(found.origin)) return;
+  const beaten = project.properties
+    .layers()
+    .flatMap(({ hidesNames, values }) => (hidesNames ? [] : (values.get(name) ?? [])))
+    .findLast((each) => each !== found);
+  if (beaten && beaten.template === undefined && !beaten.secret && beaten.value === "") return;
   project.build.once(`${PLUGIN_ID} blanked ${name}`, () => {
     const hidden = beaten ? `, which hides the value from ${beaten.origin}` : "";
     const remedy = `Give it a value, or ${found.origin.startsWith("-") ? "leave the option out" : "unset the variable"}.`;
@@ -174,7 +187,9 @@ function similarTo({ properties }: Project, name: string): string {
 
 /** Gradle's spellings are offered only where they are in use. */
 function candidateFiles(project: Project): string[] {
-  const files = project.properties.layers().flatMap(({ file }) => file ?? []);
+  const files = project.properties
+    .layers()
+    .flatMap(({ file, format }) => (file && (!format || fs.existsSync(file)) ? file : []));
   return files
     .filter((file) => path.basename(file).startsWith("tsbuild") || fs.existsSync(file))
     .map((file) => relativeTo(project, file));

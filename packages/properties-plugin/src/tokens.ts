@@ -1,12 +1,13 @@
-import type { PropertyLayer } from "@tsbuild/runner";
+import type { Lazy, PropertyLayer } from "@tsbuild/runner";
 
 /** Each layered property under its own name and its dotted one. In one layer, a name beats a dotted form of another. */
-export function tokensOf(layers: readonly PropertyLayer[]): Map<string, string> {
-  const tokens = new Map<string, string>();
+export function tokensOf(layers: readonly PropertyLayer[]): Map<string, Lazy<string>> {
+  const tokens = new Map<string, Lazy<string>>();
   for (const { kind, values } of layers) {
     if (kind === "script") continue;
-    for (const { name, value } of values.values()) tokens.set(dotted(name), value);
-    for (const { name, value } of values.values()) tokens.set(name, value);
+    // A value is built or decrypted only if a template asks for it.
+    for (const each of values.values()) tokens.set(dotted(each.name), () => each.value);
+    for (const each of values.values()) tokens.set(each.name, () => each.value);
   }
   return tokens;
 }

@@ -1,0 +1,2 @@
+#!/bin/sh
+exec psql --host "$DB_HOST" shop

@@ -1,0 +1,1 @@
+console.log(`The server would connect to ${process.env.DB_HOST}.`);
