@@ -29,6 +29,7 @@ test("exec says what is wrong with a command", async () => {
   expect((await box.fails("exec", { status: 2 })).stderr).toContain("exec needs a command");
   expect((await box.fails("exec -- no-such-program", { status: 127 })).stderr).toContain("no such program");
   await box.fails(["exec", ...node("process.kill(process.pid, 'SIGTERM')")], { status: 143 });
+  await box.start("-t exec -- node -v").waitFor("not with --continuous");
 });
 
 test("the command holds no lock, and hears of signals", async () => {

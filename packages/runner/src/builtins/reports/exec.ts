@@ -9,6 +9,11 @@ export function configureExec(task: Task, { handOver }: ReportTools): void {
   // Standard output is the command's alone.
   task.machineReadable = () => true;
   task.doLast(({ args: [program, ...args] }) => {
+    if (!handOver) {
+      throw new UsageError("exec runs its command once, and so not with --continuous.", {
+        remedy: "To restart a server after each change, register it as a Service.",
+      });
+    }
     if (!program) {
       throw new UsageError("exec needs a command.", { remedy: "Put it after '--': tsbuild exec -- node server.js" });
     }
