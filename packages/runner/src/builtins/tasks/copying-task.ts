@@ -29,8 +29,9 @@ export abstract class CopyingTask extends Task implements CopySpec {
     state.settings.set("the list of its files", () => {
       const { filters: all } = this.#rules;
       return this.entries().map(({ source, target, stats, mode, filters }) => {
-        const treatment = [mode, stats.mode & 0o777, ...filters.map((each) => all.indexOf(each))];
-        return `${relativePath(this.project.dir, source)}>${target}>${stats.isFile() ? treatment.join() : ""}`;
+        // Where a file has every filter, their order is that of the rules.
+        const chosen = filters.length === all.length ? "all" : filters.map((each) => all.indexOf(each));
+        return `${relativePath(this.project.dir, source)}>${target}>${stats.isFile() ? stats.mode & 0o777 : ""}>${mode}>${chosen}`;
       });
     });
     state.settings.set("its filters", () =>

@@ -41,20 +41,14 @@ export function queryFor(
 
 /** What the rules make of these files, below `folder`, which is empty or ends in a slash. */
 export function entriesFor(found: readonly FoundFile[], rules: readonly FileRule[], folder: string): CopyEntry[] {
-  const testsByRoot = new Map<string, (((file: string) => boolean) | undefined)[]>();
+  const treatmentFor = treatments(rules);
   const entries: CopyEntry[] = [];
   for (const { path: source, root, stats } of found) {
     if (stats.isSymbolicLink()) continue; // It leads nowhere.
-    const tests = getOrCreate(testsByRoot, root, () =>
-      rules.map(({ matching }) => matching && compileQuery(queryFor(root, matching, [])).covers),
-    );
-    const applying = stats.isDirectory() ? [] : rules.filter((_, index) => tests[index]?.(source) ?? true);
-    if (applying.some(({ excludes }) => excludes)) continue;
+    const { excludes, renames, filters, mode } = stats.isDirectory() ? treatmentBy([]) : treatmentFor(source, root);
+    if (excludes) continue;
     const relative = source === root ? path.basename(source) : relativePath(root, source);
-    const filters: Filter[] = [];
-    for (const { filter } of applying) if (filter) filters.push(filter);
-    const mode = applying.findLast((rule) => rule.mode !== undefined)?.mode;
-    entries.push({ source, stats, target: folder + renamed(relative, applying), filters, mode });
+    entries.push({ source, stats, target: folder + renamed(relative, renames), filters, mode });
   }
   return entries;
 }
@@ -80,6 +74,35 @@ export function mergeEntries(all: readonly CopyEntry[], rootDir: string): CopyEn
     .sort((a, b) => compareText(a.target, b.target));
 }
 
+/** What all the rules that apply to a file come to. */
+interface Treatment extends Pick<CopyEntry, "filters" | "mode"> {
+  excludes: boolean;
+  renames: ((path: string) => string)[];
+}
+
+function treatments(rules: readonly FileRule[]): (file: string, root: string) => Treatment {
+  if (rules.every(({ matching }) => !matching)) {
+    const shared = treatmentBy(rules);
+    return () => shared;
+  }
+  const testsByRoot = new Map<string, (((file: string) => boolean) | undefined)[]>();
+  return (file, root) => {
+    const tests = getOrCreate(testsByRoot, root, () =>
+      rules.map(({ matching }) => matching && compileQuery(queryFor(root, matching, [])).covers),
+    );
+    return treatmentBy(rules.filter((_, index) => tests[index]?.(file) ?? true));
+  };
+}
+
+function treatmentBy(rules: readonly FileRule[]): Treatment {
+  return {
+    excludes: rules.some(({ excludes }) => excludes),
+    renames: rules.flatMap(({ rename }) => rename ?? []),
+    filters: rules.flatMap(({ filter }) => filter ?? []),
+    mode: rules.findLast(({ mode }) => mode !== undefined)?.mode,
+  };
+}
+
 function isSame(a: CopyEntry, b: CopyEntry): boolean {
   return (
     a.source === b.source &&
@@ -89,10 +112,10 @@ function isSame(a: CopyEntry, b: CopyEntry): boolean {
   );
 }
 
-function renamed(relative: string, rules: readonly FileRule[]): string {
-  if (!rules.some(({ rename }) => rename)) return relative;
-  const result = rules.reduce(
-    (name, { rename }) => (rename ? expectString(`What rename() returns for ${name}`, rename(name)) : name),
+function renamed(relative: string, renames: Treatment["renames"]): string {
+  if (renames.length === 0) return relative;
+  const result = renames.reduce(
+    (name, rename) => expectString(`What rename() returns for ${name}`, rename(name)),
     relative,
   );
   const target = path.posix.normalize(toPosix(result));

@@ -1,9 +1,6 @@
 import { AHEAD, LONGEST_ORDINARY_NAME, type ScanOptions, type TextTransform } from "./token-scanner.ts";
 
 const WORD = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
-/** An escaped backslash before a dollar sign, an escaped dollar sign, `${`, or `$name.with.dots`. */
-const MARK = new RegExp(String.raw`\\\\(?=\$)|\\\$|\$\{|\$${WORD}(?:\.${WORD})*`, "gu");
-
 /** The dollar sign and the braces, with a space inside each. */
 const PUNCTUATION = 5;
 
@@ -16,6 +13,8 @@ interface Reference {
 
 /** Replaces `${name}` and `$name`, and never looks inside a value. */
 export class ExpansionScanner implements TextTransform {
+  /** `\\` before a dollar sign, `\$`, `${`, or `$name.with.dots`. As a constant, it would slow every start. */
+  readonly #mark = new RegExp(String.raw`\\\\(?=\$)|\\\$|\$\{|\$${WORD}(?:\.${WORD})*`, "gu");
   readonly #options: ScanOptions;
   /** The most that a reference can span. */
   readonly #reach: number;
@@ -45,7 +44,7 @@ export class ExpansionScanner implements TextTransform {
       return this.#line;
     };
 
-    for (const { 0: mark, index } of text.matchAll(MARK)) {
+    for (const { 0: mark, index } of text.matchAll(this.#mark)) {
       if (index >= limit) break;
       if (index < copied) continue;
       copyUpTo(index);
