@@ -6,7 +6,7 @@ export { Exec } from "./builtins/tasks/exec.ts";
 export { Service } from "./builtins/tasks/service.ts";
 export { Sync } from "./builtins/tasks/sync.ts";
 export type { TaskOutcome } from "./events/events.ts";
-export { replaceTokens } from "./model/copy/token-replacement.ts";
+export { replaceTokens } from "./model/copy/token-filters.ts";
 export {
   type BuildScript,
   defineBuild,
@@ -17,6 +17,7 @@ export {
 } from "./model/definitions.ts";
 export type { Logger } from "./model/logger.ts";
 export type { Project, TaskGraph } from "./model/project/project.ts";
+export type { Derivation } from "./model/properties/derivation.ts";
 export type { LayerSpec, Properties } from "./model/properties/properties.ts";
 export type { Build } from "./model/settings/build.ts";
 export type { ProjectDescriptor } from "./model/settings/descriptor.ts";
@@ -29,7 +30,7 @@ export type {
   Receipt,
 } from "./model/settings/distribution.ts";
 export type { RemoteCacheSettings, Settings } from "./model/settings/settings.ts";
-export type { Action, CopySpec, ExecOptions, ExecResult, TaskContext } from "./model/task/context.ts";
+export type { Action, CopySpec, ExecOptions, ExecResult, FileSpec, TaskContext } from "./model/task/context.ts";
 export type { TaskHandle, TaskType } from "./model/task/handle.ts";
 export type { OptionSpec } from "./model/task/options.ts";
 export { type Problem, Task, type TaskReference } from "./model/task/task.ts";
@@ -37,5 +38,13 @@ export { BuildError } from "./support/errors.ts";
 export type { Lazy } from "./support/lazy.ts";
 export { didYouMean } from "./support/suggest.ts";
 export type { EscapeFormat } from "./text/escaping/escapers.ts";
+export type { PropertyEntry, PropertyFile, PropertyFormat } from "./text/properties/format.ts";
 export type { PropertyLayer, PropertyValue } from "./text/properties/layer.ts";
-export type { Filter, MissingToken, ReplaceTokensOptions, TokenFilter } from "./text/tokens/filter.ts";
+export type {
+  ExpandOptions,
+  ExpandValues,
+  Filter,
+  MissingToken,
+  ReplaceTokensOptions,
+  TokenFilter,
+} from "./text/tokens/filter.ts";

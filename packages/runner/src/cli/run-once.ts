@@ -33,11 +33,12 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, bequest?
 
   // How to print is itself a matter of properties, so what reading those has to say must wait.
   const early: BuildEvent[] = [];
+  let successor: (() => Promise<number>) | undefined;
   let isReporting = false;
   const invocation: Invocation = new Invocation({
     location: locateBuild(path.resolve(commandLine.options["project-dir"]?.at(-1) ?? "")),
     api,
-    createBuiltIns: (tools) => new BuiltIns(tools),
+    createBuiltIns: (tools) => new BuiltIns({ ...tools, handOver: bequest ? undefined : (run) => (successor = run) }),
     inputs: propertyInputsOf(commandLine, env),
     reservedOptions: new Set(DEFINITIONS.flatMap(([name, { yields }]) => (yields ? [] : name))),
     packages: testKit?.packages ?? {},
@@ -104,5 +105,6 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, bequest?
       JSON.stringify(Array.from(timeline?.tasks.values() ?? [], ({ name, outcome }) => ({ path: name, outcome }))),
     );
   if (isInterrupted()) return EXIT.interrupted;
+  if (successor && errors.length === 0) return successor();
   return errors.length === 0 ? EXIT.success : errors.some(isUsageError) ? EXIT.usage : EXIT.failure;
 }

@@ -61,6 +61,8 @@ export class Invocation {
   warnings = 0;
   /** Replaced once scripts can be loaded. */
   locate: Locate = () => undefined;
+  /** Replaced once the history can be read. */
+  isProduct: (file: string) => boolean = () => false;
 
   constructor(setup: InvocationSetup) {
     this.setup = setup;
@@ -92,7 +94,12 @@ export class Invocation {
 
   sourcesFor(inputs: PropertyInputs, emit: Emit): PropertySources {
     const warn = (text: string): void => emit({ type: "log", level: "warn", text });
-    return new PropertySources(this.location.rootDir, inputs, { secrets: this.secrets, warn, watch: this.watch });
+    return new PropertySources(this.location.rootDir, inputs, {
+      secrets: this.secrets,
+      warn,
+      watch: this.watch,
+      isProduct: (file) => this.isProduct(file),
+    });
   }
 
   /** The runner's own options, which are read before any script runs. */

@@ -10,6 +10,7 @@ import type { Supervision } from "./execution/options.ts";
 import type { Invocation, RunOptions } from "./invocation.ts";
 import { openBuild } from "./open-build.ts";
 import { predecessorsOf } from "./planning/plan.ts";
+import { earlierProducts } from "./planning/produced-layers.ts";
 
 /** A whole build: initialize, configure what the words need, plan, execute. It throws whatever made it fail. */
 export async function runPipeline(
@@ -22,6 +23,7 @@ export async function runPipeline(
   const stateDir = new StateDir(options.stateDir);
   const compiled = new ScriptStore(stateDir.scripts, stateDir);
   const history = new History(stateDir, location.rootDir);
+  invocation.isProduct = earlierProducts(history);
   const configuring: Configuring = {
     open() {
       emit({ type: "phase", phase: "initialization" });

@@ -2,10 +2,10 @@ import type { Project } from "../../model/project/project.ts";
 import { TaskHandle } from "../../model/task/handle.ts";
 import { Task } from "../../model/task/task.ts";
 
-import type { BuiltInTools } from "../../phases/invocation.ts";
 import type { BuiltInTasks } from "../../phases/planning/task-finder.ts";
 import { getOrCreate } from "../../support/lazy.ts";
 import { configureInit } from "../init/init.ts";
+import { configureExec } from "./exec.ts";
 import { configureGraph } from "./graph.ts";
 import { configureHelp } from "./help.ts";
 import { configureInputs } from "./inputs.ts";
@@ -15,6 +15,7 @@ import type { ReportTools } from "./report-tools.ts";
 import { configureTasks } from "./tasks.ts";
 
 const BUILT_INS = new Map<string, [description: string, configure: (task: Task, tools: ReportTools) => void]>([
+  ["exec", ["Runs the command after --, with the properties as its variables.", configureExec]],
   ["graph", ["Draws the tasks that the words after it would run.", configureGraph]],
   ["help", ["Says how to use tsbuild, or describes a task.", configureHelp]],
   ["init", ["Writes a new build, or a plugin package, into the current folder.", configureInit]],
@@ -27,11 +28,11 @@ const BUILT_INS = new Map<string, [description: string, configure: (task: Task, 
 /** They belong to no project's container, so a build is free to use their names. */
 export class BuiltIns implements BuiltInTasks {
   readonly names = [...BUILT_INS.keys()];
-  readonly yielding = ["inputs"];
+  readonly yielding = ["inputs", "exec"];
   readonly #handles = new Map<string, TaskHandle>();
   readonly #tools: ReportTools;
 
-  constructor(tools: BuiltInTools) {
+  constructor(tools: Omit<ReportTools, "builtIns">) {
     this.#tools = { ...tools, builtIns: this };
   }
 

@@ -130,7 +130,8 @@ export class ConfigurationCache {
   }
 
   #save(entry: Omit<Entry, "files">): string | undefined {
-    const { fileInputs, secrets } = this.#invocation;
+    const { fileInputs, secrets, properties } = this.#invocation;
+    if (properties.computedValues > 0) return "a plugin computed a property, as by decrypting it";
     const files = fileInputs && !fileInputs.isIncomplete ? fileInputs.pack() : undefined;
     if (!files) return "a file that it depends on changed during the build";
     const json = JSON.stringify({ ...entry, files });

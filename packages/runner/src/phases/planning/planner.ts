@@ -11,6 +11,7 @@ import { buildGraph, type Graph } from "./graph.ts";
 import { narrow } from "./narrowing.ts";
 import { orderTasks } from "./order.ts";
 import { hardPredecessorsOf, type Plan, predecessorsOf, type TaskNode } from "./plan.ts";
+import { withdrawProducedLayers } from "./produced-layers.ts";
 import { collecting, type Selection, selectTasks, type YieldingOptions } from "./selection.ts";
 import type { TaskFinder } from "./task-finder.ts";
 import { validateTasks } from "./validation.ts";
@@ -54,6 +55,7 @@ export async function planTasks(words: readonly string[], planner: Planner, vali
   const graph = await buildGraph(selection.flat(), excluded, finder, errors);
   const states = Array.from(graph.values(), ({ state }) => state);
   for (const state of states) state.isSealed = true;
+  withdrawProducedLayers(states);
   const ranks = await rank(graph, finder, errors);
   const outputs = new OutputIndex(graph.values());
   if (validates) errors.push(...outputs.clashes(), ...(await validateTasks(states)));
