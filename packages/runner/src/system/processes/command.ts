@@ -2,6 +2,8 @@ import path from "node:path";
 import { upwards } from "../../support/paths.ts";
 import { quoteForPosix } from "../../support/quoting.ts";
 import { compileNamePatterns } from "../files/patterns.ts";
+import { quoteForCmd } from "./cmd-quoting.ts";
+import { type Environment, mergeVariables, variableKey } from "./variables.ts";
 
 /** A program with its arguments, which no shell ever sees, or a line for the shell. */
 export type Command = { program: string; args: readonly string[] } | { line: string };
@@ -11,7 +13,7 @@ export type OutputStream = "stdout" | "stderr";
 /** What a task's commands get when tsbuild is on a terminal. */
 export type TerminalUse = "none" | "output" | "interactive";
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type { Environment };
 
 /** Lists the builds that a command was started under, for when its ancestors cannot be seen. */
 export const PARENT_BUILDS_VARIABLE = "TSBUILD_PARENT_BUILDS";
@@ -35,20 +37,14 @@ export function describeCommand(command: Command): string {
 
 /** Puts every `node_modules/.bin` from `dir` upwards before the path, as package managers do. */
 export function withLocalPrograms(env: Environment, dir: string): Environment {
-  const name =
-    Object.keys(env).findLast((each) => (process.platform === "win32" ? each.toUpperCase() : each) === "PATH") ??
-    "PATH";
   const bins = upwards(dir).map((each) => path.join(each, "node_modules", ".bin"));
-  return { ...env, [name]: [...bins, ...(env[name] ? [env[name]] : [])].join(path.delimiter) };
+  const inherited = Object.entries(env).find(([name]) => variableKey(name) === "PATH")?.[1];
+  return mergeVariables(env, { PATH: [...bins, ...(inherited ? [inherited] : [])].join(path.delimiter) });
 }
 
-/** Quotes an argument so that the system's shell passes it on unchanged. */
-export function quoteForShell(argument: string): string {
-  return process.platform === "win32" ? quoteForCmd(argument) : quoteForPosix(argument);
-}
-
-function quoteForCmd(argument: string): string {
-  if (/^[\w@+=:,./\\-]+$/.test(argument)) return argument;
-  const quoted = `"${argument.replace(/(\\*)"/g, '$1$1\\"').replace(/(\\+)$/, "$1$1")}"`;
-  return quoted.replace(/[()%!^"<>&|]/g, "^$&");
+/** Appends arguments. Those of a line are quoted, so that the system's shell passes them on unchanged. */
+export function withArguments(command: Command, args: readonly string[]): Command {
+  if (!("line" in command)) return { ...command, args: [...command.args, ...args] };
+  const quoted = process.platform === "win32" ? quoteForCmd(args) : args.map(quoteForPosix);
+  return { line: [command.line, ...quoted].join(" ") };
 }
