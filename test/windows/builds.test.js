@@ -99,16 +99,19 @@ testOnWindows("an edited product is kept under its path, with the drive as a fol
   expect(box.read(path.join(box.home, "..", ...place.split("\\"), "out/deep/a.txt"))).toBe("mine");
 });
 
-// Wine has no git here, so nothing is ignored, and a product has to be declared.
-testOnWindows("observing by package sees a package's files and its dependencies'", async () => {
-  const box = workspace(`settings.observe("build");
-    settings.configureTasks("build", (task) => { task.outputs.dir("dist"); });`);
+// No git for Windows is installed, so nothing is ignored, and a product has to be declared.
+testOnWindows("after init, observing by package sees a package's files and its dependencies'", async () => {
+  const box = workspace("");
+  box.write({ "turbo.json": JSON.stringify({ tasks: { build: { dependsOn: ["^build"], outputs: ["dist/**"] } } }) });
+  box.remove("settings.ts");
+  await box.succeeds("init");
   expect(await builds(box)).toEqual(["executed", "executed"]);
   expect(await builds(box)).toEqual(["up-to-date", "up-to-date"]);
   box.write({ "packages/lib/src/a.txt": "new " });
   expect(await builds(box)).toEqual(["executed", "executed"]);
   expect(box.read("packages/app/dist/deep/out.txt")).toBe("new app");
   const { output } = await box.succeeds("inputs :packages:app:build");
+  expect(output).toContain("observed by package");
   expect(output).toContain("packages/app/src/  a.txt");
   expect(output).toContain("packages/app/dist/deep/  out.txt");
 });

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect } from "vitest";
 import { buildScript, settingsScript } from "../support/sandbox.js";
 import { program, testOnWindows, windowsSandbox } from "./support.js";
@@ -7,6 +8,7 @@ const ARGV = program("argv", "fs.writeFileSync(args.shift(), JSON.stringify(args
 const HARD = [
   ...['{"q":"a&b"}', '{"a b": "c | d"}', "a b", "", "a^b", "!x!", "(a)|<b>", "a;b,c=d", "é☃"],
   ...["C:\\a b\\", 'x\\"y', 'one" quote', "then & this", '"', '""', "*"],
+  ...fc.sample(fc.string({ unit: fc.constantFrom(...'""\\ &|<>()^a'), maxLength: 8 }), { seed: 1, numRuns: 60 }),
 ];
 
 testOnWindows("arguments reach a .cmd program and an .exe whole, however it is started", async () => {
@@ -56,6 +58,7 @@ testOnWindows("names of variables ignore case", async () => {
   expect(JSON.parse(box.read("set.json"))).toEqual(["new", null, "2", "tracked"]);
   expect(JSON.parse(box.read("declared.json"))).toEqual(["1", "p", null]);
 
+  expect(await box.outcome("declared", { env: { ...env, COUNTED: undefined, Counted: "1" } })).toBe("up-to-date");
   await box.succeeds("declared", { env: { ...env, COUNTED: "2" } });
   expect(JSON.parse(box.read("declared.json"))).toEqual(["2", "p", null]);
 });
