@@ -10,6 +10,7 @@ import { locateBuild } from "../phases/initialization/locate.ts";
 import { Invocation } from "../phases/invocation.ts";
 import { runPipeline } from "../phases/pipeline.ts";
 import { BuildError, isUsageError } from "../support/errors.ts";
+import { copyEnvironment } from "../system/processes/variables.ts";
 import { TEST_KIT_VARIABLE, type TestKitRequest } from "../testkit/protocol.ts";
 import type { Bequest } from "./messages.ts";
 import { DEFINITIONS } from "./option-table.ts";
@@ -25,7 +26,7 @@ export const EXIT = { success: 0, failure: 1, usage: 2, interrupted: 130 } as co
 export async function runOnce(commandLine: CommandLine, screen: Screen, bequest?: Bequest): Promise<number> {
   const testKit: TestKitRequest | undefined = JSON.parse(process.env[TEST_KIT_VARIABLE] ?? "null") ?? undefined;
   delete process.env[TEST_KIT_VARIABLE];
-  const env = { ...process.env };
+  const env = copyEnvironment(process.env);
   const signals = handleSignals();
   const tools: SessionTools = { signals, emit: (event) => invocation.emit(event), secrets: () => invocation.secrets };
   const session: Session = bequest ? new WatchedSession(bequest, tools) : new LocalSession(screen, tools);

@@ -5,6 +5,7 @@ import type { Host } from "../model/host.ts";
 import { Project } from "../model/project/project.ts";
 import { Build } from "../model/settings/build.ts";
 import { BuildError } from "../support/errors.ts";
+import { copyEnvironment } from "../system/processes/variables.ts";
 import { PropertySources } from "../text/properties/property-sources.ts";
 import { Secrets } from "../text/secrets/secrets.ts";
 
@@ -28,7 +29,7 @@ export function createProject({ name = "test", dir, properties = {}, env = {} }:
   const secrets = new Secrets();
   const ignore = (): undefined => undefined;
   const inputs = {
-    env,
+    env: copyEnvironment(env),
     userHome: path.join(nowhere, "home"),
     projectProperties: new Map(Object.entries(properties)),
     systemProperties: new Map(),
@@ -42,7 +43,7 @@ export function createProject({ name = "test", dir, properties = {}, env = {} }:
     readers: new Map(),
     emit: ignore,
     watch: ignore,
-    variable: (variable) => env[variable],
+    variable: (variable) => inputs.env[variable],
     pluginFor: ignore,
     configureWith: () =>
       Promise.reject(new BuildError("A project in memory has no scripts to run again.", { remedy: "Use runBuild()." })),

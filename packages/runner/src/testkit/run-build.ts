@@ -4,6 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import type { TaskOutcome } from "../events/events.ts";
 import { COMMAND_FILE } from "../support/installation.ts";
+import { mergeVariables, variableKey } from "../system/processes/variables.ts";
 import { TEST_KIT_VARIABLE, type TestKitRequest } from "./protocol.ts";
 
 export interface RunBuildOptions {
@@ -57,12 +58,12 @@ export async function runBuild({ projectDir, args, env = {}, packages = {} }: Ru
   const child = spawn(process.execPath, [COMMAND_FILE, ...args], {
     cwd: projectDir,
     stdio: ["ignore", "pipe", "pipe"],
-    env: {
-      ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name))),
-      TSBUILD_USER_HOME: path.resolve(projectDir, ".tsbuild", "test-home"),
-      ...env,
-      [TEST_KIT_VARIABLE]: JSON.stringify(request),
-    },
+    env: mergeVariables(
+      Object.fromEntries(Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(variableKey(name)))),
+      { TSBUILD_USER_HOME: path.resolve(projectDir, ".tsbuild", "test-home") },
+      env,
+      { [TEST_KIT_VARIABLE]: JSON.stringify(request) },
+    ),
   });
   const text = { output: "", stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {

@@ -43,6 +43,10 @@ function link(dir: string, name: string): boolean {
   // It dangles if tsbuild has moved, as it does with a new version of Node.
   if (lstatOptional(file)?.isSymbolicLink()) fs.unlinkSync(file);
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.symlinkSync(target, file, "junction");
-  return true;
+  try {
+    fs.symlinkSync(target, file, "junction");
+    return true;
+  } catch {
+    return false; // Some disks have no links.
+  }
 }

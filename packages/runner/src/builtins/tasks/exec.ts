@@ -4,7 +4,8 @@ import { BUILT_IN } from "../../model/task/state.ts";
 import { Task } from "../../model/task/task.ts";
 import { BuildError } from "../../support/errors.ts";
 import { evaluate, type Lazy } from "../../support/lazy.ts";
-import { type Command, quoteForShell, type TerminalUse } from "../../system/processes/command.ts";
+import { type Command, type TerminalUse, withArguments } from "../../system/processes/command.ts";
+import { mergeVariables } from "../../system/processes/variables.ts";
 
 type Variables = Readonly<Record<string, Lazy<string | undefined>>>;
 
@@ -106,8 +107,8 @@ export class Exec extends Task {
   env(variables: Variables, { tracked = true }: { tracked?: boolean } = {}): this {
     this.assertOpen("change the command of");
     const added = Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, lazy(value)]));
-    if (tracked) this.#env = { ...this.#env, ...added };
-    else this.#untrackedEnv = { ...this.#untrackedEnv, ...added };
+    if (tracked) this.#env = mergeVariables(this.#env, added);
+    else this.#untrackedEnv = mergeVariables(this.#untrackedEnv, added);
     return this;
   }
 
@@ -131,10 +132,8 @@ export class Exec extends Task {
     if (!command) throw new BuildError(NO_COMMAND.message, NO_COMMAND);
     const extra = this.#forwardsArgs ? Task.stateOf(this).running.forwardedArgs : [];
     return [
-      "line" in command
-        ? { line: [command.line, ...extra.map(quoteForShell)].join(" ") }
-        : { ...command, args: [...command.args, ...extra] },
-      { cwd: this.project.file(this.#cwd), env: evaluateAll({ ...this.#untrackedEnv, ...this.#env }) },
+      withArguments(command, extra),
+      { cwd: this.project.file(this.#cwd), env: evaluateAll(mergeVariables(this.#untrackedEnv, this.#env)) },
     ];
   }
 }

@@ -1,6 +1,7 @@
 import type * as ChildProcesses from "node:child_process";
 import { BuildError, errorCode, messageOf } from "../../support/errors.ts";
 import { loadLibrary } from "../../support/installation.ts";
+import { refuseLineBreaks } from "./cmd-quoting.ts";
 import type { Command, Environment } from "./command.ts";
 
 /** Starts a command in a session of its own. */
@@ -13,12 +14,14 @@ export function spawn(
   const node = loadLibrary<typeof ChildProcesses>("node:child_process");
   const options: ChildProcesses.SpawnOptions = { cwd, env, detached: !isWindows, windowsHide: true, stdio };
   if ("line" in command) return node.spawn(command.line, { ...options, shell: true });
-  // cross-spawn finds npm's .cmd shims, and quotes arguments for them.
-  return (isWindows ? loadLibrary<typeof node.spawn>("cross-spawn") : node.spawn)(
-    command.program,
-    command.args,
-    options,
-  );
+  if (!isWindows) return node.spawn(command.program, command.args, options);
+  try {
+    // cross-spawn finds npm's .cmd shims, and quotes arguments for them.
+    return loadLibrary<typeof node.spawn>("cross-spawn")(command.program, command.args, options);
+  } catch (error) {
+    if (error instanceof TypeError) refuseLineBreaks(command.args);
+    throw error;
+  }
 }
 
 /** A session's leader takes control of the first terminal that it opens. Then Ctrl-C and `/dev/tty` work there. */

@@ -2,6 +2,7 @@ import path from "node:path";
 import { getOrCreate } from "../../support/lazy.ts";
 import { displayPath } from "../../support/paths.ts";
 import { lstatOptional } from "../../system/files/reading.ts";
+import { variableKey } from "../../system/processes/variables.ts";
 import type { Secrets } from "../secrets/secrets.ts";
 import type { PropertyFormat } from "./format.ts";
 import { formattedLayer } from "./formatted-layer.ts";
@@ -65,10 +66,12 @@ export class PropertySources {
     this.#displayRoot = displayRoot;
     this.#inputs = inputs;
     this.#observer = observer;
-    const variables = Object.keys(inputs.env)
-      .filter((name) => VARIABLE_PREFIXES.some((prefix) => name.startsWith(prefix)))
-      .map((name) => ({ name, value: inputs.env[name] ?? "", origin: name }));
-    this.#environment = VARIABLE_PREFIXES.map((prefix) => this.layer("environment", withoutPrefix(variables, prefix)));
+    this.#environment = VARIABLE_PREFIXES.map((prefix) => {
+      const variables = Object.keys(inputs.env)
+        .filter((name) => variableKey(name).startsWith(prefix))
+        .map((name) => ({ name: prefix + name.slice(prefix.length), value: inputs.env[name] ?? "", origin: name }));
+      return this.layer("environment", withoutPrefix(variables, prefix));
+    });
     this.#commandLine = this.layer("command-line", valuesFrom(inputs.projectProperties, "-P"));
     this.#commandLineSystem = valuesFrom(inputs.systemProperties, "-D");
     this.layer("system", this.#commandLineSystem);

@@ -13,6 +13,7 @@ import {
   withLocalPrograms,
 } from "../../../system/processes/command.ts";
 import type { Child, Exit, Processes, StartOptions, Wiring } from "../../../system/processes/processes.ts";
+import { mergeVariables } from "../../../system/processes/variables.ts";
 
 const WITHHELD =
   "The task is cacheable, so all but a few environment variables were withheld. If it needs one, declare it with inputs.env() or passEnv().";
@@ -57,7 +58,9 @@ export class Commands {
     const wiring = options.capture ? "pipes" : wirings[state.terminal];
     const pagers =
       (wiring === "output" || wiring === "open") && this.#processes.terminals.areAvailable ? NO_PAGERS : {};
-    const env = { ...visibleVariables(state, this.#env), ...pagers, ...options.env, [PARENT_BUILDS_VARIABLE]: parents };
+    const env = mergeVariables(visibleVariables(state, this.#env), pagers, options.env, {
+      [PARENT_BUILDS_VARIABLE]: parents,
+    });
     return { cwd, env: withLocalPrograms(env, cwd), input: options.input, wiring };
   }
 

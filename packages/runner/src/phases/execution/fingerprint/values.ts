@@ -6,6 +6,7 @@ import { SOURCE_HASH } from "../../../support/installation.ts";
 import { evaluate } from "../../../support/lazy.ts";
 import { isWithin, relativePath } from "../../../support/paths.ts";
 import { type Environment, variablesMatching } from "../../../system/processes/command.ts";
+import { variableKey } from "../../../system/processes/variables.ts";
 import { configurersOf, scriptsOf } from "../../configuration/scripts.ts";
 import type { Scripts } from "../options.ts";
 import { withoutRoot } from "./portable.ts";
@@ -37,7 +38,7 @@ export function valuesOf(
     values.set(`input property '${name}'`, serialize(evaluate(value), `input property '${name}'`));
   for (const name of state.options.keys()) values.set(`option --${name}`, serialize(optionValue(state, name), name));
   for (const [name, value] of variablesMatching(state.inputEnv, env))
-    values.set(`environment variable '${name}'`, value);
+    values.set(`environment variable '${variableKey(name)}'`, value);
 
   const addReads = (reads: Reads): void => {
     for (const [key, value] of reads)

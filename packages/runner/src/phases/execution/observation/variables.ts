@@ -3,6 +3,7 @@ import { hashValues } from "../../../support/hash.ts";
 import { isWithin } from "../../../support/paths.ts";
 import { realPathOf } from "../../../system/files/reading.ts";
 import { type Environment, variablesMatching } from "../../../system/processes/command.ts";
+import { variableKey } from "../../../system/processes/variables.ts";
 
 /**
  * Variables that differ between terminals and between CI runs, and so do not count. The manual lists these.
@@ -42,7 +43,7 @@ export function countedVariables(
     : ["*", ...VOLATILE_VARIABLES.map((name) => `!${name}`)];
   const texts = new Map(
     variablesMatching(patterns, env).map(([name, value]) => [
-      `environment variable '${name}'`,
+      `environment variable '${variableKey(name)}'`,
       name.toUpperCase() === "PATH" ? plainPath(value, rootDir) : value,
     ]),
   );
