@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { testWith } from "../support/programs.js";
 import { buildScript, sandbox, settingsScript, WITH_PLUGIN } from "../support/sandbox.js";
 
 const COPY = 'task.shell("cp in out"); task.inputs.file("in"); task.outputs.file("out"); task.cacheable = true;';
@@ -156,4 +157,52 @@ test("it holds no secret, and damage to it costs a normal run", async () => {
   expect(text).not.toContain("made-up");
   box.write({ [`.tsbuild/configurations-1/${name}`]: text.replace("config", "tampered") });
   expect(await box.build("go -PapiToken=made-up-two")).toMatchObject({ ran: ":", outcomes: ["UP_TO_DATE"] });
+});
+
+const GO = `tasks.register("go", Exec, (task) => { ${COPY} });`;
+
+testWith("git").each([
+  [
+    "a personal file that git comes to track",
+    {
+      "settings.ts": WITH_PLUGIN,
+      "tsbuild-local.properties": "dbPassword=hunter2hunter2",
+      "build.ts": buildScript(GO),
+    },
+    (box) => box.git("add", "--force", "tsbuild-local.properties"),
+    "the file is tracked by git",
+  ],
+  [
+    "a lazy value",
+    {
+      "build.ts": buildScript(
+        `tasks.register("go", Exec, (task) => { ${COPY} task.inputs.property("url", () => project.logger.warn("no URL") ?? ""); });`,
+      ),
+    },
+    () => {},
+    "no URL",
+  ],
+  [
+    "a project's folder that has gone",
+    { "settings.ts": settingsScript('settings.include("a");'), "a/x": "", "build.ts": buildScript(GO) },
+    (box) => box.remove("a"),
+    "does not exist",
+  ],
+])("the warning for %s is given once", async (_, files, change, warning) => {
+  const box = sandbox({ in: "1", ...files });
+  box.git("init", "--quiet");
+  for (const _ of [1, 2]) await box.succeeds("go");
+  change(box);
+  expect((await box.succeeds("go")).stderr.split(warning)).toHaveLength(2);
+});
+
+test("of node:util, only what looks outside keeps a configuration from being cached", async () => {
+  const using = async (call) => {
+    const box = sandbox({ in: "1", "build.ts": buildScript(`${call}; ${GO}`, 'import util from "node:util";') });
+    return (await box.succeeds("go -i")).stdout;
+  };
+  expect(await using("util.parseArgs({ strict: false })")).toContain(
+    "not cached, because build.ts called util.parseArgs()",
+  );
+  expect(await using('util.format("%s", util.types.isMap(1))')).not.toContain("not cached");
 });

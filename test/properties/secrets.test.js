@@ -129,6 +129,7 @@ test("secrets inside URLs and connection strings are masked, and nothing else th
     "AccountName=a;AccountKey=«abc==»",
     "host=h password=«'a b'» dbname=d",
     "ann:«p/w»@tcp(host:3306)/db",
+    '{"user":"ann","password": "«a b»"}',
     "-Xmx2g -Djavax.net.ssl.trustStorePassword=«abc» -Da=b",
     "http://localhost:4873/@scope/name?by=a@b",
     "http://localhost:8080/users/ann@example.com",

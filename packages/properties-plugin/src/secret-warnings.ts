@@ -36,7 +36,7 @@ function warnOfCiphertext({ logger }: Project, values: readonly PropertyValue[])
 
 function warnIfTracked(project: Project, file: string, values: readonly PropertyValue[]): void {
   const secret = values.find(({ name, value }) => project.properties.isSecret(name, value));
-  if (!secret || !isTrackedByGit(file)) return;
+  if (!secret || !isTrackedByGit(project, file)) return;
   const remedy = `Run 'git rm --cached ${relativeTo(project, file)}', and add the file to .gitignore.`;
   project.logger.warn(
     "%s",
@@ -44,13 +44,13 @@ function warnIfTracked(project: Project, file: string, values: readonly Property
   );
 }
 
-function isTrackedByGit(file: string): boolean {
+function isTrackedByGit({ build }: Project, file: string): boolean {
   // Loaded here, because most builds start no process at all.
   const { spawnSync }: typeof import("node:child_process") = createRequire(file)("node:child_process");
-  return (
-    spawnSync("git", ["ls-files", "--error-unmatch", "--", path.basename(file)], {
-      cwd: path.dirname(file),
-      stdio: "ignore",
-    }).status === 0
-  );
+  const cwd = path.dirname(file);
+  const ask = (...args: string[]): string => spawnSync("git", args, { cwd, encoding: "utf8" }).stdout?.trim() ?? "";
+  const index = ask("rev-parse", "--git-path", "index");
+  if (index === "") return false;
+  build.watch(path.resolve(cwd, index));
+  return ask("--literal-pathspecs", "ls-files", "--", path.basename(file)) !== "";
 }

@@ -132,8 +132,9 @@ export class ConfigurationCache {
   #save(entry: Omit<Entry, "files">): string | undefined {
     const { fileInputs, secrets, properties } = this.#invocation;
     if (properties.computedValues > 0) return "a plugin computed a property, as by decrypting it";
-    const files = fileInputs && !fileInputs.isIncomplete ? fileInputs.pack() : undefined;
-    if (!files) return "a file that it depends on changed during the build";
+    if (!fileInputs || fileInputs.isIncomplete) return "a file that it depends on cannot be read";
+    const files = fileInputs.pack();
+    if (typeof files === "string") return `${files}, which it depends on, changed during the build`;
     const json = JSON.stringify({ ...entry, files });
     if (secrets.knowsAny && secrets.maskText(json) !== json) return "a path or a name in it holds a secret";
     this.#store.save(json);

@@ -44,8 +44,8 @@ export class FileInputs {
       for (const name of content.split("/")) this.#states.set(absolutePath(dir, name), undefined);
   }
 
-  /** Nothing, if one has changed since it was noted. */
-  pack(): StoredFiles | undefined {
+  /** If one has changed since it was noted, its name instead. */
+  pack(): StoredFiles | string {
     const present = new Map<string, FileState>();
     const absent = new Map<string, { stats: Stats | undefined; names: string[] }>();
     for (const [file, known] of this.#states) {
@@ -54,7 +54,7 @@ export class FileInputs {
         getOrCreate(absent, dir, () => ({ stats: statOptional(dir), names: [] })).names.push(path.basename(file));
       const stats = statOptional(file);
       const now = stats && (known && sameStamp(known, stats) ? known : stateOf(file, stats));
-      if (now?.content !== known?.content) return undefined;
+      if (now?.content !== known?.content) return displayPath(this.#rootDir, file);
       if (now) present.set(file, now);
     }
     const folders = Array.from(absent, ([dir, { stats, names }]): [string, FileState] => [
@@ -93,11 +93,14 @@ export function checkFiles(
 
 /** The real path counts too, since a link that leads elsewhere changes what an import or a package is. */
 function stateOf(file: string, stats: Stats): FileState {
+  // Tools keep their caches beside the packages, whose names never start with a dot.
+  const isLeftOut = (name: string): boolean =>
+    isNeverEntered(name) || (name[0] === "." && path.basename(file) === "node_modules");
   const content = stats.isDirectory()
     ? fs
         .readdirSync(file, { withFileTypes: true })
         .flatMap((entry) =>
-          isNeverEntered(entry.name) ? [] : `${entry.name} ${entry.isDirectory()} ${entry.isSymbolicLink()}`,
+          isLeftOut(entry.name) ? [] : `${entry.name} ${entry.isDirectory()} ${entry.isSymbolicLink()}`,
         )
         .sort()
         .join("/")

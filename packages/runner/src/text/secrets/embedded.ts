@@ -28,6 +28,9 @@ const ENCLOSED = String.raw`\{(?:[^}]|\}\}){1,2048}\}|"(?:[^"]|""){1,2048}"|'(?:
 const UP_TO_SEMICOLON = new RegExp(`${ENCLOSED}|[^;\\r\\n]{1,2048}`, "y");
 const UP_TO_SPACE = new RegExp(`${ENCLOSED}|\\S{1,2048}`, "y");
 
+const JSON_NAME = /"([\w.-]{1,128})"\s{0,8}:\s{0,8}"/g;
+const JSON_STRING = /(?:[^"\\]|\\.){1,8192}/y;
+
 /** A line of a key in Base64. Its scattered digits and signs tell it from a long name. */
 export function isKeyMaterial(line: string): boolean {
   return line.length >= 40 && /^[A-Za-z\d+/]+={0,2}\s*$/.test(line) && line.split(/[\d+/]+/, 4).length > 3;
@@ -47,9 +50,10 @@ export function secretsInUrls(text: string, names: SecretNames): Span[] {
   );
 }
 
-/** Those in a property's value, which may also be a connection string: `Uid=a;Pwd=b` or `user=a password=b`. */
+/** Those in a property's value, which may also be JSON or a connection string: `Uid=a;Pwd=b` or `user=a password=b`. */
 export function secretsInValue(value: string, names: SecretNames): Span[] {
   const spans = secretsInUrls(value, names).concat(groupsOf(GO_PASSWORD, value));
+  if (value.includes('"')) spans.push(...valuesNamed(value, JSON_NAME, JSON_STRING, (name) => names.has(name, "")));
   if (!value.includes("=")) return spans;
   const setting = value.includes(";") ? UP_TO_SEMICOLON : UP_TO_SPACE;
   return spans.concat(valuesNamed(value, SETTING_NAME, setting, (name) => names.has(name, "")));

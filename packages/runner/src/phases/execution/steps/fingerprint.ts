@@ -16,7 +16,7 @@ import { createdBy, type Observer } from "../observation/observer.ts";
 import type { Watch } from "../options.ts";
 import { compileOutputs } from "../outputs/declared.ts";
 import { addressOf, type Results } from "../results.ts";
-import type { Fingerprint } from "./reasons.ts";
+import { type Fingerprint, OBSERVATION_LABEL } from "./reasons.ts";
 
 /** A task as it stands before anything is done for it. */
 export interface Examined {
@@ -107,7 +107,7 @@ export function fingerprintStep(tools: Tools): (node: TaskNode, upstream: Examin
     // For a traced task, a dependency's result counts only as far as the command read it.
     const values = new Map<string, string>(observing === "trace" ? NONE : upstream);
     if (state.expectedProducts) values.set("the list of its sources", shapeOf(found, valueSources.rootDir));
-    if (observing) values.set("how it is observed", observing);
+    if (observing) values.set(OBSERVATION_LABEL, observing);
     if (observing === "package")
       for (const [label, digest] of packageValues(state.project, sources)) values.set(label, digest);
     const products = earlier ? revisit(earlier.products) : NONE;

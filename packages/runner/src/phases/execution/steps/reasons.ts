@@ -18,6 +18,9 @@ export interface Fingerprint {
   seen?: Snapshot;
 }
 
+/** If this value changes, so does the meaning of all else in a record. */
+export const OBSERVATION_LABEL = "how it is observed";
+
 const BY_STATUS = {
   unfinished: "its last run did not succeed",
   unstable: "its inputs changed while it last ran",
@@ -55,6 +58,7 @@ export function reasonsToRun(
     return [`its last run was not recorded as a success, because ${record.observation.problem}`];
   if (record.status !== "succeeded") return [BY_STATUS[record.status]];
   if (record.rootDir !== rootDir) return ["the build's folder has moved"];
+  if (record.values[OBSERVATION_LABEL] !== now.values[OBSERVATION_LABEL]) return [`${OBSERVATION_LABEL} changed`];
   if (record.warned && options.failsOnWarnings) return ["it gave a warning, and warnings now fail the build"];
 
   const files = (what: string, before: Snapshot, after: Snapshot): string[] =>
