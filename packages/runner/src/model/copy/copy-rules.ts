@@ -162,8 +162,8 @@ export class CopyRules implements CopySpec {
   }
 
   #ownFiles(output: string, runtime: TaskRuntime | undefined): FoundFile[] {
-    const found = this.#ownQueries(output).flatMap((query) =>
-      findFiles(query, { followLinks: true, emptyFolders: true }),
+    const found = this.#ownQueries(output).flatMap(
+      (query) => runtime?.listSources(query) ?? findFiles(query, { followLinks: true, emptyFolders: true }),
     );
     const tests = new Map<string, (file: string) => boolean>();
     for (const file of this.#tasks.flatMap(({ state }) => runtime?.outputsOf(state) ?? [])) {

@@ -35,6 +35,8 @@ export interface OutputSpec {
 export interface TaskRuntime {
   /** The files under another task's outputs that are not a third task's. */
   outputsOf(task: TaskState): FoundFile[];
+  /** The files and empty folders that a copy's query finds. */
+  listSources(query: FileQuery): FoundFile[];
   /** What followed `--`, if the command line named this task. */
   readonly forwardedArgs: readonly string[];
 }

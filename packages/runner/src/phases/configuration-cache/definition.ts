@@ -13,7 +13,7 @@ export function definitionOf(state: TaskState): string | undefined {
   const { terminal, timeout, passEnv, inputEnv, cacheable, observed, enabled, keepsOutputs } = state;
   const isPlain = state.runsCommands && !state.runsScriptCode && state.conditions.length === 0;
   if (!enabled || !(isPlain || (state.hasLazyValues && state.conditions.length === 0))) return undefined;
-  state.runtime = { forwardedArgs: [], outputsOf: () => [] };
+  state.runtime = { forwardedArgs: [], outputsOf: () => [], listSources: () => [] };
   try {
     const values = inScope(state.scope, () =>
       [...state.settings.values(), ...state.inputProperties.values()].map(evaluate),

@@ -39,11 +39,14 @@ export function inputError(name: string, mustBe: string, exists: boolean): Build
   });
 }
 
-/** With the empty folders among them, which only a copy has a use for. */
-export function findInputs(state: TaskState, queries: readonly FileQuery[], results: Results): FoundFile[] {
-  const emptyFolders = state.expectedProducts !== undefined;
+export function findInputs(
+  state: TaskState,
+  queries: readonly FileQuery[],
+  results: Results,
+  list = (query: FileQuery): FoundFile[] => findFiles(query, { followLinks: true }),
+): FoundFile[] {
   const produced = state.inputTasks.flatMap((handle) => results.outputsOf(handle.state));
-  return produced.concat(...queries.map((query) => findFiles(query, { followLinks: true, emptyFolders })));
+  return produced.concat(...queries.map((query) => list(query)));
 }
 
 /** What a copy carries over beside the content of its sources. */

@@ -7,6 +7,7 @@ import { overlaps } from "../../../support/paths.ts";
 import type { FileQuery, FoundFile } from "../../../system/files/query.ts";
 import { revisit, takeSnapshot } from "../../../system/files/snapshot.ts";
 import type { TaskNode } from "../../planning/plan.ts";
+import { Glance, listSources } from "../fingerprint/glance.ts";
 import { findInputs, type ResolvedInput, resolveInputs, shapeOf } from "../fingerprint/inputs.ts";
 import type { ProjectSources } from "../fingerprint/project-sources.ts";
 import { hashReads, type RepeatReads } from "../fingerprint/reads.ts";
@@ -56,6 +57,7 @@ const NONE: ReadonlyMap<string, never> = new Map<string, never>();
 /** Looks at everything that decides a task's result. */
 export function fingerprintStep(tools: Tools): (node: TaskNode, upstream: Examined["upstream"]) => Examined {
   const { history, results, valueSources, repeatReads, observer, sources, args, watch } = tools;
+  const standInsGlances = new WeakMap<TaskNode, Glance>();
   return (node, upstream) => {
     const { state } = node;
     const isService = state.role === "service";
@@ -63,11 +65,18 @@ export function fingerprintStep(tools: Tools): (node: TaskNode, upstream: Examin
     const outputs = isService ? [] : state.outputs.flatMap((resolve) => resolve());
     const declaredInputs = resolveInputs(state, valueSources.rootDir, watch);
     const queries = declaredInputs.flatMap((input) => input.queries);
-    const earlier = canBeCurrent || state.hasScriptedActions ? history.load(addressOf(state)) : undefined;
+    const load = (): TaskRecord | undefined =>
+      canBeCurrent || state.hasScriptedActions ? history.load(addressOf(state)) : undefined;
+    const glance = state.expectedProducts && (standInsGlances.get(node) ?? new Glance(load()));
+    if (glance && state.standIn) standInsGlances.set(node, glance);
+    else if (glance) standInsGlances.delete(node);
+    const earlier = glance ? glance.earlier : load();
     const observing = state.observed ? observer.modes.modeAfter(earlier?.observation) : undefined;
     state.runtime = {
       forwardedArgs: node.isNamed ? args : [],
       outputsOf: (task) => results.outputsOf(task),
+      // A script's action may change the sources on purpose.
+      listSources: glance && !state.hasScriptedActions ? glance.list : listSources,
     };
     const filesAmong = (found: readonly FoundFile[]): FoundFile[] =>
       found
@@ -91,7 +100,7 @@ export function fingerprintStep(tools: Tools): (node: TaskNode, upstream: Examin
     if (task.alwaysRuns) return task;
 
     // Files first: a copy lists its sources for its values, and any change since must make the run unstable.
-    const found = findInputs(state, queries, results);
+    const found = findInputs(state, queries, results, glance?.list);
     const files = filesAmong(found);
     const mayHoldOwn = earlier && (observing || mayOverlap(state, queries, outputs));
     const inputs = takeSnapshot(mayHoldOwn ? withoutOwn(files, earlier, outputs, observing) : files, earlier?.inputs);
@@ -110,7 +119,7 @@ export function fingerprintStep(tools: Tools): (node: TaskNode, upstream: Examin
     if (observing) values.set(OBSERVATION_LABEL, observing);
     if (observing === "package")
       for (const [label, digest] of packageValues(state.project, sources)) values.set(label, digest);
-    const products = earlier ? revisit(earlier.products) : NONE;
+    const products = earlier ? (glance?.products ?? revisit(earlier.products)) : NONE;
     task.fingerprint = { values: Object.assign(hashValues(values), task.declared), reads, inputs, products };
     if (observing) addObserved(task, observer);
     return task;
