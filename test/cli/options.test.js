@@ -97,7 +97,7 @@ test("help and completion offer every option, and completion the tasks", async (
     expect(help).toContain(`--${name} `);
     expect(completions).toContain(`--${name}`);
   }
-  expect((await box.succeeds(["--get-yargs-completions", "tsbuild", ""])).stdout).toMatch(/^a\ngraph\n/);
+  expect((await box.succeeds(["--get-yargs-completions", "tsbuild", ""])).stdout).toMatch(/^a\nexec\ngraph\n/);
   const script = (await box.succeeds("--completion", { env: { SHELL: "/bin/bash" } })).stdout;
   expect(execFileSync("bash", ["-c", `${script}\ncomplete -p tsbuild`], { encoding: "utf8" })).toContain(
     "_tsbuild_yargs_completions",

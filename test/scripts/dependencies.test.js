@@ -91,7 +91,10 @@ test("a build with the first-party plugins is tracked", async () => {
     "build.ts": buildScript(`project.apply(basePlugin);
       tasks.register("prep", Copy, (task) => task.from("in").into("out").filter(replaceTokens({ name: 1 })));`),
   });
-  expect(await probe.run(box, "prep", ":app:build")).toMatchObject({ use: undefined, variables: [] });
+  expect(await probe.run(box, "prep", ":app:build")).toMatchObject({
+    use: undefined,
+    variables: expect.arrayContaining(["npm_config_script_shell"]),
+  });
 });
 
 test("everything that decided an import is watched, whether or not it exists", async () => {

@@ -44,7 +44,7 @@ export class Probe {
 
   /** Paths are relative to the project. */
   async run(box, ...args) {
-    const env = { ...process.env, ...box.env({ TSBUILD_WATCHED: "1" }) };
+    const env = { ...process.env, ...box.env({ TSBUILD_WATCHED: "[]" }) };
     await promisify(execFile)(process.execPath, [this.#file, ...args], { cwd: box.dir, env });
     const { use, variables, watched } = JSON.parse(fs.readFileSync(box.path("../probed.json"), "utf8"));
     const relative = (file) => path.relative(box.dir, file).replaceAll(path.sep, "/");

@@ -75,6 +75,7 @@ export class Sandbox {
 
   remove(...names) {
     for (const name of names) fs.rmSync(this.path(name), { recursive: true, force: true });
+    return this;
   }
 
   link(name, target) {

@@ -87,6 +87,17 @@ inTmux.each(["", "-t"])(
   },
 );
 
+inTmux.each(["", "-t"])("a paused build can be killed %s", async (flag) => {
+  const box = twoServices();
+  const window = terminal(box);
+  window.enter(`tsbuild api web ${flag}`);
+  await window.shows("? keys");
+  window.press("C-z");
+  await window.shows("Stopped");
+  await window.run("kill %%; while kill -0 %% 2>/dev/null; do sleep 0.1; jobs > jobs; done");
+  expect(box.read("jobs")).not.toContain("Stopped");
+});
+
 inTmux("closing the terminal stops the services", async () => {
   const box = twoServices();
   const window = terminal(box);

@@ -21,7 +21,9 @@ test("nothing is written without --profile", async () => {
 test("the page has the phases, the critical path, outcomes and reasons, and loads nothing", async () => {
   const box = sandbox({ "build.ts": SCRIPT, "src/a.txt": "a" });
   await box.succeeds("all");
-  const { stderr } = await box.write({ "src/a.txt": "b" }).succeeds("all --profile --no-parallel");
+  const { stderr } = await box
+    .write({ "src/a.txt": "b" })
+    .succeeds("all --profile --no-parallel --no-configuration-cache");
   expect(stderr).toContain(box.path(PAGE));
   expect(stderr).toContain(box.path(TRACE));
   const page = box.read(PAGE);

@@ -107,7 +107,9 @@ export class TemporalDispatcher implements Dispatcher {
         await call(() => handle.query("ping"), Date.now() + Math.min(patience, CALL_TIMEOUT));
         return;
       } catch (error) {
-        trouble ??= new BuildError(`The Temporal server at ${connection.address} failed: ${rootMessageOf(error)}.`);
+        const why = rootMessageOf(error);
+        const what = /DEADLINE_EXCEEDED|UNAVAILABLE/.test(why) ? "no longer answers" : `failed: ${why}`;
+        trouble ??= new BuildError(`The Temporal server at ${connection.address} ${what}.`);
         await sleep(200, undefined, { signal: this.#signal });
         // A query may be stuck behind a burst of work, and results show as well that agents live.
         if (Date.now() >= Math.max(deadline, this.#lastDelivery + patience)) throw trouble;

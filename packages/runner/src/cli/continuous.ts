@@ -60,7 +60,7 @@ export async function runContinuously(argv: readonly string[], screen: Screen): 
     }
     const hint =
       report.queries.length + report.listings.length === 0
-        ? " No task has read input files, so only scripts and properties are watched."
+        ? " No task has read input files, so only the build's configuration is watched."
         : "";
     const changed = await watcher.nextChange(report, () => say(`\nWaiting for changes. Press Ctrl-C to stop.${hint}`));
     if (!interrupt.aborted) say(`\nChanged: ${names(changed)}`);

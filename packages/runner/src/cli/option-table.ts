@@ -83,7 +83,11 @@ export const OPTIONS = {
     short: "t",
     describe: "Build again whenever an input, a script or a properties file changes.",
   },
-  interactive: { kind: "flag", yields: true, describe: "Give the named tasks the keyboard, one at a time." },
+  interactive: {
+    kind: "flag",
+    yields: true,
+    describe: "Give the named tasks, other than services, the keyboard in turn.",
+  },
   profile: { kind: "flag", describe: "Write a timeline of the build, as a page and as a Chrome trace." },
   quiet: { kind: "flag", short: "q", describe: "Print only errors, and what scripts and tasks print." },
   warn: { kind: "flag", short: "w", describe: "As --quiet, with warnings." },

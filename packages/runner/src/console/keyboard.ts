@@ -1,3 +1,5 @@
+import type * as Tty from "node:tty";
+import { loadLibrary } from "../support/installation.ts";
 import { guardTerminal } from "../system/processes/terminal-guard.ts";
 
 const CTRL_Z = "\x1A";
@@ -5,7 +7,8 @@ const CTRL_Z = "\x1A";
 /** Reads keys as they are pressed, for as long as someone listens. Otherwise the terminal is left as it was. */
 export class Keyboard {
   #listener: ((keys: string) => void) | undefined;
-  #input: NodeJS.ReadStream | undefined;
+  #input: Tty.ReadStream | undefined;
+  #isGuarded = false;
 
   get isReading(): boolean {
     return this.#listener !== undefined;
@@ -15,10 +18,9 @@ export class Keyboard {
     const wasReading = this.isReading;
     this.#listener = listener;
     if (this.isReading === wasReading) return;
-    this.#input ??= this.#open();
-    this.#input.setRawMode(this.isReading);
-    if (this.isReading) this.#input.resume();
-    else this.#input.pause();
+    // Left open, it would have its modes set again at exit, which stops a job that is in the background by then.
+    this.#input?.setRawMode(false).destroy();
+    this.#input = this.isReading ? this.#open() : undefined;
   }
 
   /** Does what the terminal would have done for the key: it also reaches a package manager that started us. */
@@ -27,7 +29,7 @@ export class Keyboard {
     else process.kill(0, signal);
   }
 
-  #open(): NodeJS.ReadStream {
+  #open(): Tty.ReadStream {
     const hear = (keys: string): void => {
       if (keys !== CTRL_Z || process.platform === "win32") this.#listener?.(keys);
       else {
@@ -36,9 +38,12 @@ export class Keyboard {
         this.signalJob("SIGTSTP");
       }
     };
+    const input = new (loadLibrary<typeof Tty>("node:tty").ReadStream)(0);
     // A terminal that has hung up refuses everything.
-    process.stdin.setEncoding("utf8").on("error", () => {});
-    guardTerminal(() => process.stdin.setRawMode(true));
-    return process.stdin.on("data", hear).unref();
+    input.setEncoding("utf8").on("error", () => {});
+    if (this.#isGuarded) input.setRawMode(true);
+    else guardTerminal(() => input.setRawMode(true));
+    this.#isGuarded = true;
+    return input.on("data", hear).unref();
   }
 }

@@ -52,7 +52,9 @@ export async function roleOf(
     });
   }
   if (cache?.pushes) return new (await import("./coordinator.ts")).Coordinator(distributor, { ...tools, cache });
-  const lack = plan.some(({ state }) => state.cacheable) ? "a remote cache that it may push to" : "a cacheable task";
+  const lack = !plan.some(({ state }) => state.cacheable)
+    ? "a cacheable task"
+    : `a remote cache that it may push to${options.offline || !options.buildCache ? ", and that is switched off" : ""}`;
   build.logger.warn("--distribute needs %s. Every task runs here.", lack);
   return undefined;
 }

@@ -47,7 +47,7 @@ export function isProduct(file: FileOnDisk, writer: Writer = "command"): boolean
 }
 
 /** For an earlier product, before its command runs again. `clears`: the run is to start without it. */
-export function fateBeforeRun(file: FileOnDisk, clears: boolean, git: GitFacts): Fate {
+export function fateBeforeRun(file: FileOnDisk, clears: boolean, git: GitFacts, isNamed = false): Fate {
   if (isProduct(file)) return { file, removes: clears, keeps: clears ? precaution(file, git) : "no" };
   if (!file.claim?.isSource) {
     return git.isCommitted(file.path)
@@ -56,11 +56,9 @@ export function fateBeforeRun(file: FileOnDisk, clears: boolean, git: GitFacts):
   }
   // What the tool once made by hand. Written anew, it becomes the task's.
   if (clears && git.isInIgnoredFolder(file.path)) return { file, removes: true, keeps: loudness(file) };
-  return {
-    file,
-    removes: false,
-    keeps: isAsLeft(file) ? "no" : git.isCommitted(file.path) ? "quietly" : loudness(file),
-  };
+  if (isAsLeft(file)) return { file, removes: false, keeps: "no" };
+  // A formatter is meant to change people's edits, and covers whole folders. A file that is named is generated.
+  return { file, removes: false, keeps: isNamed && !git.isCommitted(file.path) ? loudness(file) : "quietly" };
 }
 
 /** For a file that a copy or a restore is about to overwrite, or has no more use for. */

@@ -90,7 +90,8 @@ function decideFates(task: Examined, outputs: TaskOutputs, git: Git): Fate[] {
   const { journal } = outputs;
   const isDeclared = compileOutputs(task.outputs);
   const isSwept = (file: string): boolean => task.earlier?.swept.some((root) => isWithin(root, file)) ?? false;
-  const paths = [...new Set([...journal.products.keys(), ...namedFilesOf(task.outputs)])].filter(
+  const named = namedFilesOf(task.outputs);
+  const paths = [...new Set([...journal.products.keys(), ...named])].filter(
     (file) =>
       outputs.mayRemove(file) &&
       !task.fingerprint.inputs.has(file) &&
@@ -104,6 +105,7 @@ function decideFates(task: Examined, outputs: TaskOutputs, git: Git): Fate[] {
       file,
       (!task.state.keepsOutputs || task.state.observed) && isCleared(task, file, facts),
       facts,
+      named.includes(file.path),
     );
   });
   for (const { file, removes } of fates)
