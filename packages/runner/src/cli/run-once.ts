@@ -1,11 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { restoreEditorLinks } from "../builtins/init/editor-links.ts";
-import { BuiltIns } from "../builtins/reports/built-ins.ts";
 import type { Screen } from "../console/terminal.ts";
 import { Timeline } from "../console/timeline.ts";
 import type { BuildEvent, Failure } from "../events/events.ts";
-import * as api from "../index.ts";
 import { locateBuild } from "../phases/initialization/locate.ts";
 import { Invocation } from "../phases/invocation.ts";
 import { runPipeline } from "../phases/pipeline.ts";
@@ -18,7 +16,6 @@ import type { CommandLine } from "./parse.ts";
 import { captureOutput, handleSignals, lowerPriority, superviseScripts } from "./process-hooks.ts";
 import { consoleOptionsOf, propertyInputsOf, runOptionsOf } from "./run-options.ts";
 import { LocalSession, type Session, type SessionTools } from "./session.ts";
-import { WatchedSession } from "./watched-session.ts";
 
 export const EXIT = { success: 0, failure: 1, usage: 2, interrupted: 130 } as const;
 
@@ -29,7 +26,9 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, bequest?
   const env = copyEnvironment(process.env);
   const signals = handleSignals();
   const tools: SessionTools = { signals, emit: (event) => invocation.emit(event), secrets: () => invocation.secrets };
-  const session: Session = bequest ? new WatchedSession(bequest, tools) : new LocalSession(screen, tools);
+  const session: Session = bequest
+    ? new (await import("./watched-session.ts")).WatchedSession(bequest, tools)
+    : new LocalSession(screen, tools);
   const timeline = testKit || commandLine.options.profile ? new Timeline() : undefined;
 
   // How to print is itself a matter of properties, so what reading those has to say must wait.
@@ -38,8 +37,11 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, bequest?
   let isReporting = false;
   const invocation: Invocation = new Invocation({
     location: locateBuild(path.resolve(commandLine.options["project-dir"]?.at(-1) ?? "")),
-    api,
-    createBuiltIns: (tools) => new BuiltIns({ ...tools, handOver: bequest ? undefined : (run) => (successor = run) }),
+    api: () => import("../index.ts"),
+    async createBuiltIns(tools) {
+      const { BuiltIns } = await import("../builtins/reports/built-ins.ts");
+      return new BuiltIns({ ...tools, handOver: bequest ? undefined : (run) => (successor = run) });
+    },
     inputs: propertyInputsOf(commandLine, env),
     reservedOptions: new Set(DEFINITIONS.flatMap(([name, { yields }]) => (yields ? [] : name))),
     packages: testKit?.packages ?? {},

@@ -16,7 +16,7 @@ export async function configureAndPlan(
   { location, setup }: Invocation,
   history: History,
 ): Promise<{ plan: Plan; builtIns: BuiltInTasks }> {
-  const builtIns: BuiltInTasks = setup.createBuiltIns({ configurator, planner: () => planner, history });
+  const builtIns: BuiltInTasks = await setup.createBuiltIns({ configurator, planner: () => planner, history });
   const finder = new TaskFinder(configurator, build.root, location, builtIns);
   const planner: Planner = {
     finder,

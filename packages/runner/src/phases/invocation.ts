@@ -31,9 +31,9 @@ export interface BuiltInTools {
 
 export interface InvocationSetup {
   location: BuildLocation;
-  /** What scripts get for `@tsbuild/runner`. */
-  api: object;
-  createBuiltIns(tools: BuiltInTools): BuiltInTasks;
+  /** What scripts get for `@tsbuild/runner`. A cached configuration needs neither it nor the built-in tasks. */
+  api(): Promise<object>;
+  createBuiltIns(tools: BuiltInTools): Promise<BuiltInTasks>;
   inputs: PropertyInputs;
   reservedOptions: ReadonlySet<string>;
   /** Folders of packages that scripts may import although they are not installed. */

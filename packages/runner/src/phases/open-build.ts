@@ -29,14 +29,14 @@ interface Variant {
 }
 
 /** Initializes the build. Its projects are then configured as they are asked for. */
-export function openBuild(
+export async function openBuild(
   invocation: Invocation,
   store: ScriptStore,
   initScripts: readonly string[],
 ): Promise<OpenBuild> {
   const { location, setup, secrets, watch } = invocation;
   const members = memoize(() => findPluginMembers(location.rootDir));
-  const runner = Object.freeze(Object.defineProperty({ ...setup.api }, "__esModule", { value: true }));
+  const runner = Object.freeze(Object.defineProperty({ ...(await setup.api()) }, "__esModule", { value: true }));
   // One for all, since what a variant's scripts look at can decide this build too.
   const surveillance = new Surveillance(() => currentScope().fail !== undefined);
 
@@ -97,17 +97,4 @@ export function openBuild(
     properties: invocation.properties,
     emit: invocation.emit,
   });
-}
-
-/** For a build that comes from the configuration cache, in which no script runs. */
-export function hostWithoutScripts({ setup, location, properties, secrets, emit, watch }: Invocation): Host {
-  const { inputs, reservedOptions } = setup;
-  return {
-    ...{ inputs, properties, secrets, emit, watch, reservedOptions },
-    startDir: location.startDir,
-    readers: new Map(),
-    variable: (name) => inputs.env[name],
-    pluginFor: () => undefined,
-    configureWith: () => Promise.resolve([]),
-  };
 }

@@ -4,11 +4,9 @@ import { StateDir } from "../storage/state-dir.ts";
 import { BuildError } from "../support/errors.ts";
 import { plural } from "../support/text.ts";
 import { type Configured, type Configuring, configureWithCache } from "./configuration-cache/configure.ts";
-import { configureAndPlan, supervised } from "./configure-and-plan.ts";
 import { execute } from "./execution/execute.ts";
 import type { Supervision } from "./execution/options.ts";
 import type { Invocation, RunOptions } from "./invocation.ts";
-import { openBuild } from "./open-build.ts";
 import { predecessorsOf } from "./planning/plan.ts";
 import { earlierProducts } from "./planning/produced-layers.ts";
 
@@ -25,12 +23,17 @@ export async function runPipeline(
   const history = new History(stateDir, location.rootDir);
   invocation.isProduct = earlierProducts(history);
   const configuring: Configuring = {
-    open() {
+    async open() {
       emit({ type: "phase", phase: "initialization" });
+      const [{ openBuild }, { supervised }] = [
+        await import("./open-build.ts"),
+        await import("./configure-and-plan.ts"),
+      ];
       return supervised(openBuild(invocation, compiled, options.initScripts), supervision);
     },
     async plan(opened) {
       emit({ type: "phase", phase: "configuration" });
+      const { configureAndPlan, supervised } = await import("./configure-and-plan.ts");
       const planned = await supervised(configureAndPlan(words, options, opened, invocation, history), supervision);
       // Tasks may run for hours, or start another build here.
       compiled.save();

@@ -2,8 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { getOrCreate, memoize } from "../support/lazy.ts";
 import { absolutePath, isWithin, relativePath, upwards } from "../support/paths.ts";
-import { lstatOptional } from "./files/reading.ts";
 import { runGit, splitPaths } from "./git.ts";
+
+const STAGE = /^\d{6} [\da-f]{40,} \d\t/;
+const SUBMODULE_MODE = "160000";
 
 /** A name that no rule mentions, so it is ignored only where everything is. */
 const ANY_FILE = "tsbuild-any-file";
@@ -52,7 +54,7 @@ export class Git {
     const args = [
       "ls-files",
       "-z",
-      "--cached",
+      "--stage",
       "--others",
       "--exclude-standard",
       "--",
@@ -60,9 +62,12 @@ export class Git {
     ];
     const { stdout, succeeded } = this.#run(top, args);
     if (!succeeded) return undefined;
-    return splitPaths(stdout).flatMap((name) => {
-      const file = absolutePath(top, name);
-      const isNested = file !== top && lstatOptional(file)?.isDirectory() && this.topOf(file) === file;
+    return splitPaths(stdout).flatMap((line) => {
+      // A tracked file comes after its mode, hash and stage. An untracked repository ends in a slash.
+      const start = STAGE.test(line) ? line.indexOf("\t") + 1 : 0;
+      const file = absolutePath(top, line.slice(start));
+      const mayBeNested = start > 0 ? line.startsWith(SUBMODULE_MODE) : line.endsWith("/");
+      const isNested = mayBeNested && file !== top && this.topOf(file) === file;
       return isNested ? (this.sourcesIn(file) ?? []) : [file];
     });
   }

@@ -10,7 +10,7 @@ import type { Invocation, RunOptions } from "../invocation.ts";
 import type { OpenBuild } from "../open-build.ts";
 import type { Plan } from "../planning/plan.ts";
 import { checkFiles, type StoredFiles } from "./file-inputs.ts";
-import { type Outline, outlineOf, type Summary } from "./outline.ts";
+import { type Outline, outlineOf, type Summaries, type Summary } from "./outline.ts";
 
 export interface Entry {
   files: StoredFiles;
@@ -108,11 +108,12 @@ export class ConfigurationCache {
   refresh(
     entry: Entry,
     plan: Plan,
-    summaries: ReadonlyMap<string, Summary | undefined>,
+    { byTask: summaries, hasWorked }: Summaries,
     loader: ScriptLoader | undefined,
   ): void {
     if (loader?.untrackedUse) return;
-    let hasChanged = this.#isWorthRefreshing;
+    // The folders in which tasks have just worked are too fresh for their stamps to be trusted.
+    let hasChanged = this.#isWorthRefreshing && !hasWorked;
     for (const { state, index } of plan) {
       const task = entry.outline.tasks[index];
       if (!task || !summaries.has(state.id) || JSON.stringify(summaries.get(state.id)) === JSON.stringify(task.summary))

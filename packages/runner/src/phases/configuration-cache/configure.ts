@@ -2,13 +2,13 @@ import type { PrintEvent } from "../../events/events.ts";
 import type { StateDir } from "../../storage/state-dir.ts";
 import type { Scripts } from "../execution/options.ts";
 import type { Invocation, RunOptions } from "../invocation.ts";
-import { hostWithoutScripts, type OpenBuild } from "../open-build.ts";
+import type { OpenBuild } from "../open-build.ts";
 import type { Plan } from "../planning/plan.ts";
 import type { BuiltInTasks } from "../planning/task-finder.ts";
 import { ConfigurationCache, type Entry } from "./configuration-cache.ts";
 import { Summaries } from "./outline.ts";
 import { Revival } from "./revival.ts";
-import { standInsFor } from "./stand-ins.ts";
+import { hostWithoutScripts, standInsFor } from "./stand-ins.ts";
 
 /** The phases that the cache stands in for. */
 export interface Configuring {
@@ -97,7 +97,7 @@ function fromCache(
       revive: (node) => revival.revive(node),
       settled: summaries.add,
     },
-    remember: () => cache.refresh(entry, plan, summaries.byTask, revival.opened?.loader),
+    remember: () => cache.refresh(entry, plan, summaries, revival.opened?.loader),
   };
 }
 

@@ -54,10 +54,13 @@ export interface Summary extends Known {
 /** Collects the summaries of a build's real tasks. */
 export class Summaries {
   readonly byTask = new Map<string, Summary | undefined>();
+  /** Whether any task has had work to do. */
+  hasWorked = false;
   #hasRunActions = false;
 
   readonly add = (task: Examined, record: TaskRecord): void => {
     const { state, earlier } = task;
+    this.hasWorked ||= record !== earlier;
     if (state.standIn) return;
     // A function may give what an action has left in a variable, and give something else in a build without that action.
     this.byTask.set(state.id, this.#hasRunActions && state.hasLazyValues ? undefined : summaryOf(task, record));

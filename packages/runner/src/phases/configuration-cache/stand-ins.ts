@@ -6,6 +6,7 @@ import { TaskHandle } from "../../model/task/handle.ts";
 import type { TaskState } from "../../model/task/state.ts";
 import { Task } from "../../model/task/task.ts";
 import { getOrCreate } from "../../support/lazy.ts";
+import type { Invocation } from "../invocation.ts";
 import { createNode } from "../planning/graph.ts";
 import type { Plan, TaskNode } from "../planning/plan.ts";
 import { EDGES, type Outline, type ProjectOutline, type TaskOutline } from "./outline.ts";
@@ -61,4 +62,17 @@ function declare(state: TaskState, { flags, isCopy, outputs, acts, summary }: Ta
   if (outputs) state.outputs.push(() => summary?.outputs ?? outputs);
   for (const { queries, mustBe } of summary?.inputs ?? [])
     state.inputSources.push({ queries: () => queries, ...(mustBe && { mustBe }) });
+}
+
+/** For a build that comes from the configuration cache, in which no script runs. */
+export function hostWithoutScripts({ setup, location, properties, secrets, emit, watch }: Invocation): Host {
+  const { inputs, reservedOptions } = setup;
+  return {
+    ...{ inputs, properties, secrets, emit, watch, reservedOptions },
+    startDir: location.startDir,
+    readers: new Map(),
+    variable: (name) => inputs.env[name],
+    pluginFor: () => undefined,
+    configureWith: () => Promise.resolve([]),
+  };
 }

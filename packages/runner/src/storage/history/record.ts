@@ -48,7 +48,7 @@ export interface TaskRecord {
   warned: boolean;
   /** To be repeated while it is up to date. */
   standingWarnings: string[];
-  /** While it runs: the folders in which its files are assembled, and the contents that are about to be put in place. */
+  /** While it runs: the places in which its files are assembled, and the contents that are about to be put in place. */
   partials: string[];
   incoming: [file: string, content: string][];
   /** While it runs: what it takes to tell its files from others, should the build be killed. */

@@ -30,7 +30,7 @@ export function append(file: string, data: Uint8Array): void {
 
 export const PARTIAL_SUFFIX = ".tsbuild-partial";
 
-/** Starts the name of a folder in which files wait to be put in place. No query enters one. */
+/** Starts the name of a place where files wait to be installed. No query finds one. */
 export const STAGING_PREFIX = ".tsbuild-staging-";
 
 /** Where a product is assembled. The name is fixed, so the next build can clear what a killed one left. */

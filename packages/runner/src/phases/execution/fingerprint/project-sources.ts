@@ -4,7 +4,7 @@ import type { History } from "../../../storage/history/history.ts";
 import { emptyRecord } from "../../../storage/history/record.ts";
 import { hashOf } from "../../../support/hash.ts";
 import { getOrCreate } from "../../../support/lazy.ts";
-import { displayPath, isWithin } from "../../../support/paths.ts";
+import { displayPath, isWithin, upwards } from "../../../support/paths.ts";
 import { abridge } from "../../../support/text.ts";
 import { findFiles, isNeverEntered } from "../../../system/files/query.ts";
 import { realPathOf } from "../../../system/files/reading.ts";
@@ -93,11 +93,19 @@ export class ProjectSources {
 
 function groupByFolder(top: string, files: readonly string[]): Map<string, string[]> {
   const byFolder = new Map<string, string[]>();
+  const listsFor = new Map<string, string[][]>();
+  const isLeftOut = (name: string): boolean => name === "node_modules" || isNeverEntered(name);
   for (const file of files) {
-    const names = file.slice(top.length).split(path.sep);
-    if (names.some((name) => name === "node_modules" || isNeverEntered(name))) continue;
-    for (let dir = path.dirname(file); isWithin(top, dir) && dir !== path.dirname(dir); dir = path.dirname(dir))
-      getOrCreate(byFolder, dir, () => []).push(file);
+    const end = file.lastIndexOf(path.sep);
+    const folder = file.slice(0, end);
+    const lists = getOrCreate(listsFor, folder, () =>
+      folder.slice(top.length).split(path.sep).some(isLeftOut)
+        ? []
+        : upwards(path.dirname(file)).flatMap((dir) =>
+            isWithin(top, dir) ? [getOrCreate(byFolder, dir, () => [])] : [],
+          ),
+    );
+    if (!isLeftOut(file.slice(end + 1))) for (const list of lists) list.push(file);
   }
   return byFolder;
 }

@@ -108,7 +108,7 @@ export class Batch implements FileBatch {
 
   #stage(file: string, write: () => string): string {
     this.#destination.assertWritable(file, "write");
-    if (this.#staging.isEmpty) this.#journal.announce({ partials: [this.#staging.dir] });
+    if (this.#staging.isEmpty) this.#journal.announce({ partials: [this.#staging.path] });
     return changing("write", file, write);
   }
 
