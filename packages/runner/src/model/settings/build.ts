@@ -59,7 +59,7 @@ export class Build {
     return getOrCreate(this.#once, key, compute) as T;
   }
 
-  /** Makes `--continuous` rebuild when this file changes, or when this folder's list of entries does. */
+  /** Has `--continuous` and the configuration cache notice a change to this file, or to this folder's list of entries. */
   watch(file: string): void {
     this.host.watch(path.resolve(this.rootDir, file));
   }
