@@ -115,3 +115,15 @@ test("a template that was left alone still has its tokens as inputs", async () =
   await box.succeeds("prep -Pv=2");
   expect(box.tree("out")).toEqual({ a: "2", b: "edited" });
 });
+
+test("a new destination arrives whole, with ordinary folders, or not at all", async () => {
+  const files = { "in/b": "b", "in/deep/er/c": "c", "in/z": "@absent@" };
+  const box = prep(files, { options: '{ missing: "fail" }', more: 'task.into("out/new");' });
+  await box.fails("prep -Pv=qa");
+  const before = everything(box);
+  expect(before.filter((name) => /^out|staging/.test(name))).toEqual([]);
+  await box.remove("in/z").succeeds("prep -Pv=qa");
+  expect(box.tree("out/new")).toEqual({ a: "qa", b: "b", "deep/er/c": "c" });
+  expect(modeOf(box, "out/new")).toBe(modeOf(box, "in"));
+  expect(everything(box).filter((name) => name.includes("staging"))).toEqual([]);
+});

@@ -7,35 +7,56 @@ import { isDirectory, lstatOptional, readChunks } from "./reading.ts";
 import { STAGING_PREFIX, writeAll, writeAtomically } from "./writing.ts";
 
 const FOLDER_SUFFIX = ".d";
+const READABLE_BY_ALL = 0o044;
 
 /** Where files are assembled near their destination, so that putting them in place can hardly fail. */
 export class Staging {
   /** The first file has this very path, since a folder costs more than a small file. Any others lie in `<path>.d`. */
   readonly path: string;
+  /** A destination that is not there yet is assembled whole, in `#tree`, and takes a single rename. */
+  readonly #newFolder: string | undefined;
+  readonly #tree: string;
+  readonly #folders = new Set<string>();
+  #isTreeInstalled = false;
   #count = 0;
-  #hasFolder = false;
 
   constructor(destination: string) {
     const parent = upwards(destination).find(isDirectory) ?? destination;
     this.path = path.join(parent, `${STAGING_PREFIX}${process.pid}-${Math.random().toString(36).slice(2)}`);
+    this.#newFolder = parent === destination ? undefined : destination + path.sep;
+    this.#tree = path.join(this.path + FOLDER_SUFFIX, "tree", path.sep);
   }
 
   get isEmpty(): boolean {
     return this.#count === 0;
   }
 
-  /** A free path. Only a file that all may read does without the folder, which keeps others out. */
-  reserve(isPublic = false): string {
-    const isFirst = this.#count++ === 0;
-    if (isFirst && isPublic) return this.path;
-    if (!this.#hasFolder) fs.mkdirSync(this.path + FOLDER_SUFFIX, { mode: 0o700 });
-    this.#hasFolder = true;
-    return this.path + FOLDER_SUFFIX + path.sep + this.#count;
+  /** A free path, in a folder that keeps others out. */
+  reserve(): string {
+    const folder = this.path + FOLDER_SUFFIX;
+    this.#count++;
+    if (this.#folders.size === 0) fs.mkdirSync(folder, { mode: 0o700 });
+    this.#folders.add(folder);
+    return folder + path.sep + this.#count;
+  }
+
+  #placeFor(file: string, mode: number): string {
+    if (this.isEmpty && (mode & READABLE_BY_ALL) === READABLE_BY_ALL) {
+      this.#count++;
+      return this.path;
+    }
+    const free = this.reserve();
+    if (!this.#newFolder || !file.startsWith(this.#newFolder)) return free;
+    const staged = this.#tree + file.slice(this.#newFolder.length);
+    const folder = path.dirname(staged);
+    if (!this.#folders.has(folder)) fs.mkdirSync(folder, { recursive: true });
+    this.#folders.add(folder);
+    return staged;
   }
 
   /** The mode is set exactly, whatever the umask. */
-  write(chunks: Iterable<Uint8Array>, mode: number): string {
-    const staged = this.reserve((mode & 0o044) === 0o044);
+  write(file: string, chunks: Iterable<Uint8Array>, mode: number): string {
+    const staged = this.#placeFor(file, mode);
     const descriptor = fs.openSync(staged, "w", mode);
     try {
       for (const chunk of chunks) writeAll(descriptor, chunk);
@@ -46,7 +67,22 @@ export class Staging {
     return staged;
   }
 
+  /** Call this before any folder is made for the files. */
+  beginInstalling(): void {
+    if (!this.#newFolder || this.#folders.size < 2) return;
+    const [tree, folder] = [path.resolve(this.#tree), path.resolve(this.#newFolder)];
+    try {
+      fs.mkdirSync(path.dirname(folder), { recursive: true });
+      if (lstatOptional(folder)) return;
+      fs.renameSync(tree, folder);
+      this.#isTreeInstalled = true;
+    } catch {
+      // File by file then, which says what is wrong.
+    }
+  }
+
   install(staged: string, file: string): void {
+    if (this.#isTreeInstalled && staged.startsWith(this.#tree)) return;
     changing("write", file, () => {
       try {
         fs.renameSync(staged, file);
@@ -61,7 +97,7 @@ export class Staging {
   discard(): void {
     if (!this.isEmpty) removeStaging(this.path);
     this.#count = 0;
-    this.#hasFolder = false;
+    this.#folders.clear();
   }
 }
 

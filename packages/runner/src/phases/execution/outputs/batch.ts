@@ -67,6 +67,7 @@ export class Batch implements FileBatch {
       const state = createHash("sha256");
       staged = this.#stage(file, () =>
         this.#staging.write(
+          file,
           tee(bytes as Iterable<Uint8Array>, (chunk) => state.update(chunk)),
           mode,
         ),
@@ -74,7 +75,7 @@ export class Batch implements FileBatch {
       hash = finishHash(state);
       if (isThere(hash)) staged = undefined;
     } else if (!isThere(hash)) {
-      staged = this.#stage(file, () => this.#staging.write(bytes instanceof Uint8Array ? [bytes] : bytes, mode));
+      staged = this.#stage(file, () => this.#staging.write(file, bytes instanceof Uint8Array ? [bytes] : bytes, mode));
     }
     this.#incoming.push({ file, staged, content: fileContent(mode, hash), present });
   }
@@ -92,6 +93,7 @@ export class Batch implements FileBatch {
     const { leaving } = this.#destination;
     for (const file of leaving) this.#destination.assertWritable(file, "remove");
     this.#makeWay(this.#incoming, leaving);
+    this.#staging.beginInstalling();
     const folders = new Set<string>();
     for (const { file, staged, content } of this.#incoming) {
       const dir = content === FOLDER ? file : staged && path.dirname(file);
