@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { testIn } from "../observing/support.js";
 import { buildScript, COMMAND, sandbox } from "../support/sandbox.js";
 
 const MB = 1024 * 1024;
@@ -48,4 +49,19 @@ test("a 1 GB template is filtered, stored and restored in under 250 MB", { timeo
   box.remove("out");
   expect(peakOf(box, "prep", "--offline")).toBeLessThan(250);
   expect(fs.statSync(box.path("out/big")).size).toBe(1024 * MB + 1024 * 1024);
+});
+
+testIn("trace")("a traced task that reads 100,000 files stays under 300 MB, also when it runs again", () => {
+  const box = sandbox({
+    "build.ts": buildScript(
+      'tasks.register("read", Exec, (task) => { task.shell("grep -r 1 src | wc -l > out"); task.observed = true; });',
+    ),
+  });
+  for (let folder = 0; folder < 500; folder++) {
+    fs.mkdirSync(box.path(`src/${folder}`), { recursive: true });
+    for (let file = 0; file < 200; file++) fs.writeFileSync(box.path(`src/${folder}/${file}.txt`), "");
+  }
+  expect(peakOf(box, "read")).toBeLessThan(300);
+  expect(peakOf(box.write({ "src/0/0.txt": "1\n" }), "read")).toBeLessThan(300);
+  expect(box.read("out")).toBe("1\n");
 });

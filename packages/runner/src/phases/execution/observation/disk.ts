@@ -4,12 +4,14 @@ import { getOrCreate } from "../../../support/lazy.ts";
 import { lstatOptional, SMALL_FILE_SIZE } from "../../../system/files/reading.ts";
 import { contentOf, type FileState, fileContent, sameStamp, stateOfFile } from "../../../system/files/snapshot.ts";
 import type { Stats } from "../../../system/files/stat.ts";
+import { collectGarbageSooner } from "../../../system/heap.ts";
 
 export interface FolderEntry {
   name: string;
   kind: "file" | "folder" | "link";
 }
 
+const MANY_PATHS = 40_000;
 const SHIM = /\/node_modules\/\.bin\/[^/]+$/;
 
 /** The disk as this build last saw it. Many tasks read the same paths, and each is looked at once until a task works. */
@@ -29,7 +31,7 @@ export class Disk {
     let stats = this.#stats.get(file);
     if (stats === undefined) {
       stats = attempt(() => lstatOptional(file)) ?? null;
-      this.#stats.set(file, stats);
+      if (this.#stats.set(file, stats).size === MANY_PATHS) collectGarbageSooner();
     }
     return stats ?? undefined;
   }
