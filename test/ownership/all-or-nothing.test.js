@@ -127,3 +127,24 @@ test("a new destination arrives whole, with ordinary folders, or not at all", as
   expect(modeOf(box, "out/new")).toBe(modeOf(box, "in"));
   expect(everything(box).filter((name) => name.includes("staging"))).toEqual([]);
 });
+
+test("a file that the task made private is made so again", async () => {
+  const box = prep({ "in/b": "b" }, { more: "task.fileMode(0o600);" });
+  await box.succeeds("prep -Pv=qa");
+  fs.chmodSync(box.path("out/a"), 0o644);
+  expect((await box.succeeds("prep -Pv=qa -i")).stdout).toContain("out/a is no longer private");
+  expect(modeOf(box, "out/a")).toBe(0o600);
+  expect(await box.outcome("prep -Pv=qa")).toBe("UP_TO_DATE");
+});
+
+testWith("git")("git does not see what a killed copy leaves, and the next one removes it", async () => {
+  const kill =
+    'task.filter((text, path) => path === "z" && project.hasProperty("die") ? process.kill(process.pid, 9) : text);';
+  const box = prep({ ".gitignore": "out", "in/z": "" }, { more: kill }).commitAll();
+  expect(await box.start("prep -Pv=secret -Pdie=1").exit).toBe("SIGKILL");
+  const leftovers = () => everything(box).filter((name) => name.includes("staging"));
+  expect(leftovers()).not.toEqual([]);
+  expect(String(box.git("status", "--porcelain"))).toBe("");
+  await box.succeeds("prep -Pv=qa");
+  expect(leftovers()).toEqual([]);
+});

@@ -78,7 +78,9 @@ function missingEnvironment(project: Project, name: string, choice: Choice): Bui
   const unread = projects.flatMap(({ dir }) => dotenvFilesIn(dir)).find((each) => each.name === name);
   const hint = unread
     ? ` ${relativeTo(project, unread.file)} is there, but is read only with ${DOTENV_SWITCH}=true.`
-    : didYouMean(name, [...known, DEFAULT_ENVIRONMENT]);
+    : name.includes("+")
+      ? ` Did you mean '${name.replaceAll("+", ",")}'?`
+      : didYouMean(name, [...known, DEFAULT_ENVIRONMENT]);
   const file = filesNamed(name, environmentDirOf(projects[0] ?? project.descriptor, choice)).at(-1) ?? "";
   const files =
     relativeTo(project, file) + (choice.readsDotenv && dotenvNamesOf(name).length > 0 ? ` or .env.${name}` : "");

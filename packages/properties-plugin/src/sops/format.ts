@@ -51,7 +51,7 @@ function inspect(file: PropertyFile): { forms: Forms; names: Name[] | undefined 
   const keys = keysOfJson(file.text);
   if (!keys.includes("sops")) {
     throw new BuildError(`${file.name} is not encrypted by sops, or has lost its last lines.`, {
-      remedy: `Restore it, or run 'sops encrypt --input-type dotenv --output-type dotenv --in-place ${file.name}'.`,
+      remedy: `Restore it, or run 'sops encrypt --age <recipient> --input-type dotenv --output-type dotenv --in-place ${file.name}'.`,
     });
   }
   const own = keys.filter((key) => key !== "sops");

@@ -4,23 +4,25 @@ import { errorCode } from "../../support/errors.ts";
 import { upwards } from "../../support/paths.ts";
 import { changing } from "./faults.ts";
 import { isDirectory, lstatOptional, readChunks } from "./reading.ts";
+import { isReadableByAll } from "./stat.ts";
 import { STAGING_PREFIX, writeAll, writeAtomically } from "./writing.ts";
 
 const FOLDER_SUFFIX = ".d";
-const READABLE_BY_ALL = 0o044;
 
 /** Where files are assembled near their destination, so that putting them in place can hardly fail. */
 export class Staging {
-  /** The first file has this very path, since a folder costs more than a small file. Any others lie in `<path>.d`. */
+  /** A lone file has this very path, since a folder costs more than a small file. Any others lie in `<path>.d`. */
   readonly path: string;
   /** A destination that is not there yet is assembled whole, in `#tree`, and takes a single rename. */
   readonly #newFolder: string | undefined;
   readonly #tree: string;
   readonly #folders = new Set<string>();
+  readonly #isForOneFile: boolean;
   #isTreeInstalled = false;
   #count = 0;
 
-  constructor(destination: string) {
+  constructor(destination: string, isForOneFile: boolean) {
+    this.#isForOneFile = isForOneFile;
     const parent = upwards(destination).find(isDirectory) ?? destination;
     this.path = path.join(parent, `${STAGING_PREFIX}${process.pid}-${Math.random().toString(36).slice(2)}`);
     this.#newFolder = parent === destination ? undefined : destination + path.sep;
@@ -35,13 +37,17 @@ export class Staging {
   reserve(): string {
     const folder = this.path + FOLDER_SUFFIX;
     this.#count++;
-    if (this.#folders.size === 0) fs.mkdirSync(folder, { mode: 0o700 });
+    if (this.#folders.size === 0) {
+      fs.mkdirSync(folder, { mode: 0o700 });
+      // A killed build leaves the folder behind, perhaps with secrets in it.
+      fs.writeFileSync(path.join(folder, ".gitignore"), "*\n");
+    }
     this.#folders.add(folder);
     return folder + path.sep + this.#count;
   }
 
   #placeFor(file: string, mode: number): string {
-    if (this.isEmpty && (mode & READABLE_BY_ALL) === READABLE_BY_ALL) {
+    if (this.#isForOneFile && this.isEmpty && isReadableByAll(mode)) {
       this.#count++;
       return this.path;
     }

@@ -64,3 +64,7 @@ export function readStats(call: Call, file: string): Stats | undefined {
     call === "stat" ? binding.stat(file, false, undefined, false) : binding.lstat(file, false, undefined, false);
   return fields && new LeanStats(fields);
 }
+
+export function isReadableByAll(mode: number): boolean {
+  return (mode & 0o044) === 0o044;
+}

@@ -1,7 +1,7 @@
 import { getOrCreate } from "../../support/lazy.ts";
 
 /** Secret as a name's last word. Elsewhere, as in `tokenTtl`, most of them describe something else. */
-const LAST_WORDS = "password passwd pwd pass passphrase secret token key apikey credential credentials".split(" ");
+const LAST_WORDS = "password passwd pwd pw pass passphrase secret token key apikey credential credentials".split(" ");
 
 /** Secret anywhere in a name, each for as long as its word is among the last words. */
 const UNMISTAKABLE: Record<string, RegExp> = {

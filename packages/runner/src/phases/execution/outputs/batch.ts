@@ -6,7 +6,7 @@ import { finishHash, hashOf } from "../../../support/hash.ts";
 import { cannot, changing } from "../../../system/files/faults.ts";
 import { lstatOptional } from "../../../system/files/reading.ts";
 import { contentOf, FOLDER, fileContent, linkContent, sameStamp } from "../../../system/files/snapshot.ts";
-import { Staging } from "../../../system/files/staging.ts";
+import type { Staging } from "../../../system/files/staging.ts";
 import type { Stats } from "../../../system/files/stat.ts";
 import { Destination, narrowedMode } from "./destination.ts";
 import type { Journal } from "./journal.ts";
@@ -31,10 +31,10 @@ export class Batch implements FileBatch {
   readonly #destination = new Destination();
   readonly #incoming: Incoming[] = [];
 
-  constructor(root: string, journal: Journal, makeWay: MakeWay) {
+  constructor(staging: Staging, journal: Journal, makeWay: MakeWay) {
     this.#journal = journal;
     this.#makeWay = makeWay;
-    this.#staging = new Staging(root);
+    this.#staging = staging;
   }
 
   remove(files: Iterable<string>): void {

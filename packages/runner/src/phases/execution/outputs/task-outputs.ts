@@ -5,7 +5,7 @@ import { emptyRecord, type TaskRecord } from "../../../storage/history/record.ts
 import type { KeptFiles } from "../../../storage/kept-files.ts";
 import { lstatOptional } from "../../../system/files/reading.ts";
 import { contentOf, sameStamp } from "../../../system/files/snapshot.ts";
-import { removeStaging } from "../../../system/files/staging.ts";
+import { removeStaging, Staging } from "../../../system/files/staging.ts";
 import type { Git } from "../../../system/git-facts.ts";
 import type { Watch } from "../options.ts";
 import { addressOf } from "../results.ts";
@@ -79,8 +79,10 @@ export class TaskOutputs {
     this.#remove(fates.filter(({ removes }) => removes).map(({ file }) => file.path));
   }
 
-  beginBatch(root: string, writer: Writer): FileBatch {
-    return new Batch(root, this.journal, (incoming, leaving) => this.#makeWay(incoming, leaving, writer));
+  beginBatch(root: string, writer: Writer, isOneFile = false): FileBatch {
+    return new Batch(new Staging(root, isOneFile), this.journal, (incoming, leaving) =>
+      this.#makeWay(incoming, leaving, writer),
+    );
   }
 
   #makeWay(incoming: readonly Incoming[], leaving: ReadonlySet<string>, writer: Writer): void {

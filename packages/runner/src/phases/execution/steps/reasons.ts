@@ -3,7 +3,9 @@ import { ABSENT, useBehind } from "../../../storage/history/facts.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import { displayPath } from "../../../support/paths.ts";
 import { findFiles } from "../../../system/files/query.ts";
+import { lstatOptional } from "../../../system/files/reading.ts";
 import { changesBetween, type Snapshot } from "../../../system/files/snapshot.ts";
+import { isReadableByAll } from "../../../system/files/stat.ts";
 import { describeRead } from "../fingerprint/reads.ts";
 import type { ExecutionOptions } from "../options.ts";
 import type { Examined } from "./fingerprint.ts";
@@ -69,9 +71,17 @@ export function reasonsToRun(
       describeChange(displayPath(rootDir, path), record.seen.get(path)?.content, now.seen?.get(path)?.content),
     ),
     ...files("output file", record.products, now.products),
+    ...exposed(record, now).map((file) => `output file ${displayPath(rootDir, file)} is no longer private`),
     ...differing(record.values, now.values).map((label) => `${label} changed`),
     ...differing(record.reads, now.reads).map((key) => `${describeRead(key, project)} changed`),
   ];
+}
+
+/** The products that the task had made private, and that everyone may read now. */
+export function exposed({ madePrivate, products }: TaskRecord, now: Fingerprint): string[] {
+  return madePrivate.filter(
+    (file) => now.products.get(file) !== products.get(file) && isReadableByAll(lstatOptional(file)?.mode ?? 0),
+  );
 }
 
 function straysIn(outputs: readonly OutputSpec[], products: Snapshot): string[] {

@@ -1,6 +1,7 @@
 import type { History } from "../../../storage/history/history.ts";
 import { emptyRecord, type TaskRecord } from "../../../storage/history/record.ts";
 import { hashOfEntries } from "../../../support/hash.ts";
+import { isReadableByAll } from "../../../system/files/stat.ts";
 import type { HoldsSecret } from "../caching/secrecy.ts";
 import { hashReads } from "../fingerprint/reads.ts";
 import type { Watch } from "../options.ts";
@@ -21,8 +22,6 @@ interface Tools {
   holdsSecret: HoldsSecret;
   watch: Watch | undefined;
 }
-
-const READABLE_BY_ALL = 0o044;
 
 /** Saves what a task saw and left, and hands its result to its dependants. Then it throws the task's failure, if any. */
 export function recordStep({
@@ -56,7 +55,7 @@ export function recordStep({
       observation: collected.observation,
       rewritten: [...journal.sources].filter((file) => products.has(file)),
       madePrivate: files
-        .filter(([file, { mode = 0 }]) => (mode & READABLE_BY_ALL) !== READABLE_BY_ALL && journal.choseModeOf(file))
+        .filter(([file, { mode = 0 }]) => !isReadableByAll(mode) && journal.choseModeOf(file))
         .map(([file]) => file),
       swept: sweptRootsOf(task.outputs),
       bystanders: collected.bystanders,

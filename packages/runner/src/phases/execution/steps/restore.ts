@@ -113,7 +113,7 @@ function install(entry: Entry, task: Examined, outputs: TaskOutputs, writer: Wri
     (file) => writer === "copy" || fateBeforeRun(file, isCleared(task, file, facts), facts).removes,
   );
 
-  const batch = outputs.beginBatch(path.dirname([...wanted][0] ?? path.join(dir, "none")), writer);
+  const batch = outputs.beginBatch(path.dirname([...wanted][0] ?? path.join(dir, "none")), writer, wanted.size === 1);
   try {
     batch.remove(leaving.map((file) => file.path).filter((file) => outputs.mayRemove(file)));
     for (const [item, bytes] of entry.contents()) {

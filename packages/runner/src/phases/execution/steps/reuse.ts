@@ -1,7 +1,7 @@
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import type { FileState } from "../../../system/files/snapshot.ts";
 import type { Examined } from "./fingerprint.ts";
-import { type Fingerprint, onlyFilesDiffer } from "./reasons.ts";
+import { exposed, type Fingerprint, onlyFilesDiffer } from "./reasons.ts";
 
 /** A copy that no script has a hand in need look only at the files that have changed. */
 export class Reuse {
@@ -19,7 +19,11 @@ export class Reuse {
 
   static for({ state, earlier, fingerprint }: Examined): Reuse | undefined {
     const isPlainCopy = state.expectedProducts && !state.runsScriptCode;
-    return isPlainCopy && earlier && !earlier.warned && onlyFilesDiffer(earlier, fingerprint)
+    return isPlainCopy &&
+      earlier &&
+      !earlier.warned &&
+      onlyFilesDiffer(earlier, fingerprint) &&
+      exposed(earlier, fingerprint).length === 0
       ? new Reuse(earlier, fingerprint)
       : undefined;
   }
