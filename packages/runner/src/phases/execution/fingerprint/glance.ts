@@ -7,6 +7,8 @@ import { revisit, type Snapshot } from "../../../system/files/snapshot.ts";
 export class Glance {
   readonly earlier: TaskRecord | undefined;
   readonly products: Snapshot | undefined;
+  /** Once they have been hashed. */
+  inputs: Snapshot | undefined;
   readonly #lists = new Map<string, FoundFile[]>();
 
   constructor(earlier: TaskRecord | undefined) {

@@ -103,7 +103,9 @@ export function fingerprintStep(tools: Tools): (node: TaskNode, upstream: Examin
     const found = findInputs(state, queries, results, glance?.list);
     const files = filesAmong(found);
     const mayHoldOwn = earlier && (observing || mayOverlap(state, queries, outputs));
-    const inputs = takeSnapshot(mayHoldOwn ? withoutOwn(files, earlier, outputs, observing) : files, earlier?.inputs);
+    const counted = mayHoldOwn ? withoutOwn(files, earlier, outputs, observing) : files;
+    const inputs = takeSnapshot(counted, glance?.inputs ?? earlier?.inputs);
+    if (glance) glance.inputs = inputs;
     const known = state.standIn?.known;
     if (!known) task.values = valuesOf(state, outputs, valueSources);
     task.declared = known?.values ?? hashValues(task.values);
