@@ -91,6 +91,7 @@ const [command, library] = await Promise.all([
     plugins: [keepFilesApart],
     outdir: "dist",
   }),
+  buildTracers(),
 ]);
 
 // The form that bin/tsbuild.cjs expects: ASCII, a line with a hash, and a function to call.
@@ -104,5 +105,3 @@ for (const { path: file, text } of command.outputFiles) {
 for (const name of fs.readdirSync(path.join(runner, "dist"))) {
   if (name.endsWith(".js") && !(`dist/${name}` in library.metafile.outputs)) fs.rmSync(path.join(runner, "dist", name));
 }
-
-buildTracers();
