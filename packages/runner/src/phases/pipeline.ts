@@ -25,10 +25,8 @@ export async function runPipeline(
   const configuring: Configuring = {
     async open() {
       emit({ type: "phase", phase: "initialization" });
-      const [{ openBuild }, { supervised }] = [
-        await import("./open-build.ts"),
-        await import("./configure-and-plan.ts"),
-      ];
+      const { openBuild } = await import("./open-build.ts");
+      const { supervised } = await import("./configure-and-plan.ts");
       return supervised(openBuild(invocation, compiled, options.initScripts), supervision);
     },
     async plan(opened) {

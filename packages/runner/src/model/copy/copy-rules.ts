@@ -2,7 +2,7 @@ import path from "node:path";
 import { BuildError } from "../../support/errors.ts";
 import { evaluate, getOrCreate, type Lazy } from "../../support/lazy.ts";
 import { toPosix } from "../../support/paths.ts";
-import { compileQuery, type FileQuery, type FoundFile, findFiles } from "../../system/files/query.ts";
+import { compileQuery, type FileQuery, type FoundFile, listSources } from "../../system/files/query.ts";
 import type { ExpandOptions, ExpandValues, Filter } from "../../text/tokens/filter.ts";
 import type { Project } from "../project/project.ts";
 import { currentScope, expectString, lazy, syncCallback } from "../scope.ts";
@@ -162,9 +162,7 @@ export class CopyRules implements CopySpec {
   }
 
   #ownFiles(output: string, runtime: TaskRuntime | undefined): FoundFile[] {
-    const found = this.#ownQueries(output).flatMap(
-      (query) => runtime?.listSources(query) ?? findFiles(query, { followLinks: true, emptyFolders: true }),
-    );
+    const found = this.#ownQueries(output).flatMap((query) => runtime?.listSources(query) ?? listSources(query));
     const tests = new Map<string, (file: string) => boolean>();
     for (const file of this.#tasks.flatMap(({ state }) => runtime?.outputsOf(state) ?? [])) {
       const covers = getOrCreate(tests, file.root, () => compileQuery(this.#queryFor(file.root, output)).covers);

@@ -4,7 +4,7 @@ import type { History, TaskAddress } from "../../storage/history/history.ts";
 import { emptyRecord } from "../../storage/history/record.ts";
 import { hashOf } from "../../support/hash.ts";
 import { getOrCreate, memoize } from "../../support/lazy.ts";
-import { type FoundFile, findFiles } from "../../system/files/query.ts";
+import { type FoundFile, listSources } from "../../system/files/query.ts";
 import { lstatOptional } from "../../system/files/reading.ts";
 import { digestOf, revisit, type Snapshot } from "../../system/files/snapshot.ts";
 import { knownOutputsOf } from "../planning/footprint.ts";
@@ -81,9 +81,7 @@ export class Results {
       state.observed && declared.length === 0 ? [{ kind: "managed", query: { root: state.project.dir } }] : declared;
     return outputs.flatMap(({ kind, query }) => {
       if (kind !== "managed" && !state.expectedProducts) {
-        return findFiles(query, { followLinks: true, emptyFolders: true }).filter(
-          ({ path }) => !this.#owners.isAnothers(state.id, path),
-        );
+        return listSources(query).filter(({ path }) => !this.#owners.isAnothers(state.id, path));
       }
       return [...products.keys()].flatMap((file) => {
         const stats = lstatOptional(file);

@@ -119,6 +119,11 @@ export function findFiles(query: FileQuery, { followLinks, emptyFolders, skips, 
   return found;
 }
 
+/** What a copy would take: linked files by their content, and the empty folders too. */
+export function listSources(query: FileQuery): FoundFile[] {
+  return findFiles(query, { followLinks: true, emptyFolders: true });
+}
+
 function leadsToFolder(link: string): boolean {
   return fs.existsSync(link) && fs.statSync(link).isDirectory();
 }

@@ -1,6 +1,6 @@
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import { getOrCreate } from "../../../support/lazy.ts";
-import { type FileQuery, type FoundFile, findFiles } from "../../../system/files/query.ts";
+import { type FileQuery, type FoundFile, listSources } from "../../../system/files/query.ts";
 import { revisit, type Snapshot } from "../../../system/files/snapshot.ts";
 
 /** One look at a copy's files, which serves its stand-in, then the task itself, and then its list of entries. */
@@ -18,9 +18,4 @@ export class Glance {
 
   readonly list = (query: FileQuery): FoundFile[] =>
     getOrCreate(this.#lists, JSON.stringify(query), () => listSources(query));
-}
-
-/** With the empty folders among them, which only a copy has a use for. */
-export function listSources(query: FileQuery): FoundFile[] {
-  return findFiles(query, { followLinks: true, emptyFolders: true });
 }
