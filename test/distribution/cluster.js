@@ -9,6 +9,11 @@ import { freePort, startTurborepoCache } from "../support/cache-servers.js";
 import { locate } from "../support/programs.js";
 import { buildScript, REPOSITORY, Sandbox, settingsScript, until } from "../support/sandbox.js";
 
+/** Temporal orders by priority only within each partition of a queue. */
+const ONE_PARTITION = ["Read", "Write"].map(
+  (kind) => `--dynamic-config-value=matching.numTaskqueue${kind}Partitions=1`,
+);
+
 const PLUGIN = path.join(REPOSITORY, "packages", "temporal-plugin");
 export const hasTemporal = locate("temporal") && fs.existsSync(path.join(PLUGIN, "node_modules", "@temporalio"));
 if (!hasTemporal) console.warn("Skipping tests that need temporal and its SDK. .ci/run installs them.");
@@ -48,7 +53,7 @@ export function useCluster() {
     const options = { env: { PATH: process.env.PATH, HOME: home.dir }, stdio: "ignore" };
     const server = spawn(
       "temporal",
-      ["server", "start-dev", "--ip=127.0.0.1", `--port=${port}`, "--headless"],
+      ["server", "start-dev", "--ip=127.0.0.1", `--port=${port}`, "--headless", ...ONE_PARTITION],
       options,
     );
     const exit = once(server, "exit");

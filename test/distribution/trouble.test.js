@@ -78,8 +78,10 @@ testWithTemporal("the longest path goes first, and an idle agent ends and can st
   const agent = await startAgent(helper, "helper", "--max-workers=1 --idle-timeout=6s");
   await processOf("gate");
   const build = box.start("all --distribute");
-  const queued = ({ workflow }) => workflow.count("TaskQueue='order' AND WorkflowType='task'");
-  await until(async () => (await cluster.withClient(queued)).count === 5);
+  // A workflow that has started is not yet in the queue of activities, where the priorities count.
+  const activities = { namespace: "default", taskQueue: { name: "order" }, taskQueueType: 2, reportStats: true };
+  const queued = ({ workflowService }) => workflowService.describeTaskQueue(activities);
+  await until(async () => Number((await cluster.withClient(queued)).stats?.approximateBacklogCount) === 4);
   fs.writeFileSync(cluster.meeting("gate-go"), "");
   expect([await blocker.exit, await build.exit, await agent.exit], agent.output).toEqual([0, 0, 0]);
   expect(helper.ran().slice(0, 2)).toEqual(["gate", "z1"]);
