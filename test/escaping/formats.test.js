@@ -212,3 +212,47 @@ test.each([
       (tokenless.repeat(900) + expected).repeat(2),
     );
 });
+
+test("JSON: a bare token is refused exactly when the file would not parse", () => {
+  const parses = (text) => {
+    try {
+      JSON.parse(text);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  const templates = ['{"a": @v@}', '{"a": @v@, "b": 1}', "[@v@]", "[1, @v@]", "[@v@, 1]", "@v@\n", "{@v@}", "[1.@v@]"];
+  const more = [
+    "[@v@ @v@]",
+    "[@v@000]",
+    "[-@v@]",
+    '{"a": [{}], "b": 1@v@}',
+    '{"a": 1, @v@ "b": 2}',
+    "[@v@.@v@]",
+    '["a"@v@]',
+  ];
+  for (const template of [...templates, ...more]) {
+    for (const value of [
+      "",
+      "0",
+      "7",
+      "007",
+      "-1",
+      "1.5",
+      "1.2.3",
+      "1e3",
+      "no",
+      "True",
+      "true",
+      "null",
+      "1,2",
+      "[1]",
+      "{}",
+    ]) {
+      const verbatim = template.replaceAll("@v@", value);
+      expect(fill("a.json", template, value), verbatim).toBe(parses(verbatim) ? verbatim : undefined);
+    }
+  }
+  expect(fill("a.json5", "{@v@: @v@}", "Infinity")).toBe("{Infinity: Infinity}");
+});

@@ -188,3 +188,24 @@ test("a token that is written with a default counts as missing", async () => {
   const { stderr } = await escaping("undefined", { "in/a": "@port:-80@" }).succeeds("prep -Pport=81");
   expect(stderr).toContain("in/a:1: @port:-80@ has no value. A token cannot have a default: write @port@");
 });
+
+test("a token before a suffix is missing, and addresses, versions and decorators are not tokens", () => {
+  for (const text of [
+    "@memory@Mi",
+    "-Xmx@heap@m",
+    "-Xmx@jvm.heap@M",
+    "@Size@Gi",
+    "x@n@bytes",
+    "@app@Service",
+    "@rate@r/s",
+  ])
+    expect(scan([text], new Map()).missing, text).toEqual([`1:${text.split("@")[1]}`]);
+  const others = [
+    "ann@example.com,bob@example.org ann@a.com|bob@b.org",
+    "ann@example.com@bastion @ann@example.social",
+    "@Input@Output() @Id@Column",
+    "@scope/package@1.0 @latest@1.2 alias@react@18",
+    "db://ann:p@ss@db:5432 db://ann:p@ss@db/shop",
+  ];
+  expect(scan([others.join("\n")], new Map()).missing).toEqual([]);
+});

@@ -41,10 +41,12 @@ export type { EscapeFormat } from "./text/escaping/escapers.ts";
 export type { PropertyEntry, PropertyFile, PropertyFormat } from "./text/properties/format.ts";
 export type { PropertyLayer, PropertyValue } from "./text/properties/layer.ts";
 export type {
+  EscapeFunction,
   ExpandOptions,
   ExpandValues,
   Filter,
   MissingToken,
   ReplaceTokensOptions,
   TokenFilter,
+  TokenValue,
 } from "./text/tokens/filter.ts";

@@ -3,7 +3,7 @@ import type { ExpandOptions, ExpandValues, Filter } from "../../text/tokens/filt
 import { callback, describeValue } from "../scope.ts";
 import type { FileSpec } from "../task/context.ts";
 import type { TaskHandle } from "../task/handle.ts";
-import { expansion, replaceTokens } from "./token-filters.ts";
+import { expansion, replaceTokens, runsScriptCode } from "./token-filters.ts";
 
 /** Whose copy it is. A task hears of changes, however deep in its rules they are made. */
 export interface CopyOwner {
@@ -48,9 +48,7 @@ export class FileRules implements FileSpec {
         remedy: "Write filter(replaceTokens(project.filterTokens)).",
       });
     }
-    this.#add({ filter: typeof filter === "function" ? callback("filter", filter) : filter });
-    if (typeof filter === "function") this.#owner.onScriptedFilter?.();
-    return this;
+    return this.#add({ filter: typeof filter === "function" ? callback("filter", filter) : filter });
   }
 
   expand(values: ExpandValues, options?: ExpandOptions): this {
@@ -78,6 +76,7 @@ export class FileRules implements FileSpec {
   #add(rule: Omit<FileRule, "matching">): this {
     this.#owner.assertOpen?.();
     this.#list.push({ matching: this.#matching, ...rule });
+    if (rule.filter && runsScriptCode(rule.filter)) this.#owner.onScriptedFilter?.();
     return this;
   }
 }

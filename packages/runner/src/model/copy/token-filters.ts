@@ -1,6 +1,12 @@
 import { BuildError } from "../../support/errors.ts";
 import { ESCAPE_FORMATS } from "../../text/escaping/escapers.ts";
-import type { ExpandOptions, ExpandValues, ReplaceTokensOptions, TokenFilter } from "../../text/tokens/filter.ts";
+import type {
+  ExpandOptions,
+  ExpandValues,
+  Filter,
+  ReplaceTokensOptions,
+  TokenFilter,
+} from "../../text/tokens/filter.ts";
 import { TrackedView } from "../properties/tracked-view.ts";
 import { describeValue } from "../scope.ts";
 
@@ -28,6 +34,13 @@ export function expansion(values: ExpandValues, options: ExpandOptions = {}): To
   return { kind: "replaceTokens", tokens, options: all, expands: true };
 }
 
+/** @internal Whether a filter calls a script's functions, so that its output depends on the scripts' text. */
+export function runsScriptCode(filter: Filter): boolean {
+  if (typeof filter === "function") return true;
+  const values = TrackedView.behind(filter.tokens) ? [] : Object.values(filter.tokens);
+  return [filter.options.escape, ...values].some((each) => typeof each === "function");
+}
+
 function flatten(record: object, prefix: string, parents: readonly object[]): [string, unknown][] {
   return Object.entries(record).flatMap(([name, value]): [string, unknown][] =>
     isPlainRecord(value) && !parents.includes(value)
@@ -45,10 +58,13 @@ function checkTokens(method: string, tokens: Tokens): void {
     throw new BuildError(`${method}() takes a plain record of tokens, but got ${describeValue(tokens)}.`);
   }
   for (const [name, value] of TrackedView.behind(tokens) ? [] : Object.entries(tokens)) {
-    if (typeof value !== "function" && (typeof value !== "object" || value === null)) continue;
-    throw new BuildError(`The token '${name}' is ${describeValue(value)}, not text, a number or a boolean.`, {
-      remedy: `Pass the record of tokens itself, as in ${method}(project.filterTokens).`,
-    });
+    if (typeof value !== "object" || value === null) continue;
+    throw new BuildError(
+      `The token '${name}' is ${describeValue(value)}, not text, a number, a boolean or a function.`,
+      {
+        remedy: `Pass the record of tokens itself, as in ${method}(project.filterTokens).`,
+      },
+    );
   }
 }
 
@@ -62,7 +78,8 @@ function checkOptions(method: string, options: ExpandOptions, names: readonly st
   const allowed = { missing: ["warn", "fail", "keep"], escape: ESCAPE_FORMATS };
   for (const name of ["missing", "escape"] as const) {
     const value = options[name];
-    if (value !== undefined && !allowed[name].includes(value)) {
+    if (name === "escape" && typeof value === "function") continue;
+    if (value !== undefined && !allowed[name].includes(value as string)) {
       throw new BuildError(`${method}() does not know ${name}: ${describeValue(value)}.`, {
         remedy: `Use one of: ${allowed[name].join(", ")}.`,
       });

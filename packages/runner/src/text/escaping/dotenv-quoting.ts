@@ -1,5 +1,5 @@
 import { isPosixWord } from "../../support/quoting.ts";
-import { refuse, settle, type Unsure } from "./escaper.ts";
+import { refuse, settle, type UnsafePlace } from "./escaper.ts";
 
 /** A stretch of an entry: the template's own text, or a token's value. */
 export interface Part {
@@ -7,7 +7,7 @@ export interface Part {
   isValue: boolean;
 }
 
-const BESIDE_ESCAPED_QUOTE: Unsure = {
+const BESIDE_ESCAPED_QUOTE: UnsafePlace = {
   place: String.raw`in a value with \", which readers of .env files disagree about`,
   remedy: "Put the whole value in single quotes, and remove those backslashes.",
 };

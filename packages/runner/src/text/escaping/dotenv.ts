@@ -1,7 +1,7 @@
 import { type Part, quoteValue } from "./dotenv-quoting.ts";
-import { type Escaper, settle, type Unsure } from "./escaper.ts";
+import { type Escaper, settle, type UnsafePlace } from "./escaper.ts";
 import { matchAt } from "./lexer.ts";
-import { onOneLine } from "./spellings.ts";
+import { onOneLine } from "./quoting.ts";
 
 const NAME = /[ \t]*(?:export[ \t]+)?[\w.-]+[ \t]*=[ \t]*/y;
 const QUOTED = /'[^']*'|`[^`]*`|"[^"\\]*(?:\\.[^"\\]*)*"/sy;
@@ -9,13 +9,13 @@ const BARE = /(?:[^#\r\n]*[^#\s])?/y;
 const REST_OF_LINE = /[^\r\n]*[\r\n]?/y;
 const LONGEST_ENTRY = 1 << 20;
 /** Holds a value's place in the pending text. */
-const STAND_IN = "x";
+const PLACEHOLDER = "x";
 
-const OUTSIDE_VALUE: Unsure = {
+const OUTSIDE_VALUE: UnsafePlace = {
   place: "outside the value of a NAME=value line",
   remedy: "Write the line as NAME=value, with either no quotes or one pair around the whole value.",
 };
-const AFTER_LONG_ENTRY: Unsure = {
+const AFTER_LONG_ENTRY: UnsafePlace = {
   place: "after the start of an entry of over a million characters",
   remedy: "Close that entry's quotes, or move the token above it.",
 };
@@ -41,7 +41,7 @@ export class DotenvEscaper implements Escaper {
     if (this.#isLost) this.#final += settle(AFTER_LONG_ENTRY, value);
     else {
       this.#values.push({ at: this.#pending.length, value });
-      this.#pending += STAND_IN;
+      this.#pending += PLACEHOLDER;
     }
     return value;
   }
@@ -87,7 +87,7 @@ export class DotenvEscaper implements Escaper {
     let from = start;
     for (let next = this.#values[0]; next && next.at < end; next = this.#values[0]) {
       parts.push({ text: this.#pending.slice(from, next.at), isValue: false }, { text: next.value, isValue: true });
-      from = next.at + STAND_IN.length;
+      from = next.at + PLACEHOLDER.length;
       this.#values.shift();
     }
     return [...parts, { text: this.#pending.slice(from, end), isValue: false }];
@@ -114,6 +114,6 @@ function entryAt(text: string, start: number, isLast: boolean): Entry | undefine
   return isComplete || isLast ? { valueStart, valueEnd, end, quote } : undefined;
 }
 
-function unescaped(parts: readonly Part[], place: Unsure): string {
+function unescaped(parts: readonly Part[], place: UnsafePlace): string {
   return parts.map(({ text, isValue }) => (isValue ? settle(place, text) : text)).join("");
 }

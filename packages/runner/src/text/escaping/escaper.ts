@@ -5,11 +5,11 @@ import { BuildError } from "../../support/errors.ts";
  * Any method throws `UnwritableValue` if the latest value cannot be written.
  */
 export interface Escaper {
-  /** Whether it spells the values of a line together, so that a refusal may concern any of them. */
+  /** Whether it quotes the values of a line together, so that a refusal may concern any of them. */
   readonly writesWholeLines?: boolean;
   /** Adds the template's own text. */
   follow(text: string): void;
-  /** Adds a value, and returns its spelling. `ahead` is the start of the text after its token. */
+  /** Adds a value, and returns its quoting. `ahead` is the start of the text after its token. */
   escape(value: string, ahead: string): string;
   /** Hands over the output that is final. Some is held back until `isLast`, since a value may change what precedes it. */
   take(isLast: boolean): string;
@@ -18,27 +18,28 @@ export interface Escaper {
 /** Its message completes "the value cannot be written, because …". */
 export class UnwritableValue extends BuildError {}
 
-/** A place for which an escaper knows no spelling of a value. */
-export interface Unsure {
+/** A place for which an escaper knows no quoting of a value. */
+export interface UnsafePlace {
   /** Completes "it stands …". */
   place: string;
   remedy: string;
 }
 
-export type Spelling = string | Unsure;
+export type Quoting = string | UnsafePlace;
 
-/** Never guess: without a spelling, only a value that needs no escaping anywhere may pass. */
-export function settle(spelling: Spelling, value: string): string {
-  if (typeof spelling === "string") return spelling;
+/** Never guess: without a quoting, only a value that needs no escaping anywhere may pass. */
+export function settle(quoting: Quoting, value: string): string {
+  if (typeof quoting === "string") return quoting;
   if (/^[\p{L}\p{N}_.-]*$/u.test(value)) return value;
-  return refuse(`it stands ${spelling.place}, where it cannot be escaped`, spelling.remedy);
+  return refuse(`it stands ${quoting.place}, where it cannot be escaped`, quoting.remedy);
 }
 
 export function refuse(reason: string, remedy: string): never {
   throw new UnwritableValue(reason, { remedy });
 }
 
-/** In a string with backslash escapes, even a letter would change its meaning. */
-export function refuseAfterBackslash(): never {
-  return refuse("the backslash before it would escape its first character", "Write that backslash twice.");
+/** After a backslash, or PowerShell's backtick, even a letter would change its meaning. */
+export function refuseAfterEscape(character = "\\"): never {
+  const name = character === "`" ? "backtick" : "backslash";
+  return refuse(`the ${name} before it would escape its first character`, `Write that ${name} twice.`);
 }

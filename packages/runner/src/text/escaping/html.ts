@@ -1,7 +1,7 @@
-import type { Spelling, Unsure } from "./escaper.ts";
+import type { Quoting, UnsafePlace } from "./escaper.ts";
 import { JavaScriptEscaper } from "./javascript.ts";
 import { advance, Lexer, matchAt, type Surroundings, skip } from "./lexer.ts";
-import { hidingTags, inBareAttribute, inXml, unicodeEscape } from "./spellings.ts";
+import { hidingTags, inBareAttribute, inXml, unicodeEscape } from "./quoting.ts";
 import { IN_TAG, inComment } from "./xml.ts";
 
 const TEXT = /[^<]+/y;
@@ -15,11 +15,11 @@ const ATTRIBUTE_VALUE: Record<string, RegExp> = { '"': /[^"]+/y, "'": /[^']+/y, 
 const RAW_ELEMENTS = ["script", "style", "textarea", "title"];
 const SCRIPT_TYPE = /^$|script|json|module|importmap|speculationrules|babel|jsx/i;
 
-const IN_CODE_ATTRIBUTE: Unsure = {
+const IN_CODE_ATTRIBUTE: UnsafePlace = {
   place: "in an attribute that holds code",
   remedy: "Put the token in a data- attribute, or in a string in a <script> element.",
 };
-const IN_STYLE: Unsure = { place: "in a <style> element", remedy: "Put the token in a style attribute." };
+const IN_STYLE: UnsafePlace = { place: "in a <style> element", remedy: "Put the token in a style attribute." };
 
 /** HTML, whose scripts and styles decode no entities. */
 export class HtmlEscaper extends Lexer {
@@ -29,7 +29,7 @@ export class HtmlEscaper extends Lexer {
   #quote = "";
   #type = "";
   #script: JavaScriptEscaper | undefined;
-  /** A value that the script has spelled comes back to be read here, and the script must not hear it twice. */
+  /** A value that the script has escaped comes back to be read here, and the script must not hear it twice. */
   #alreadyInScript = 0;
 
   protected step(text: string, at: number): number {
@@ -60,7 +60,7 @@ export class HtmlEscaper extends Lexer {
     }
   }
 
-  protected spell(value: string, { before, ahead, unfinished }: Surroundings): Spelling {
+  protected quote(value: string, { before, ahead, unfinished }: Surroundings): Quoting {
     if (unfinished || this.#place === "tag") return IN_TAG;
     if (this.#place === "comment") return inComment(value, before, ahead);
     if (this.#place === "text") return inXml(value);
@@ -75,7 +75,7 @@ export class HtmlEscaper extends Lexer {
     return inXml(value);
   }
 
-  #inAttribute(value: string, ahead: string): Spelling {
+  #inAttribute(value: string, ahead: string): Quoting {
     if (/^on|^srcdoc$/.test(this.#attribute) && /["'`\\$<&\r\n]/.test(value)) return IN_CODE_ATTRIBUTE;
     if (this.#place === "attribute" && this.#quote) return inXml(value);
     return this.#place === "after =" && value === "" && /^[\s>]/.test(ahead) ? '""' : inBareAttribute(value);
@@ -133,7 +133,7 @@ class ScriptEscaper extends JavaScriptEscaper {
     return /<[/!]?[a-z-]{0,6}$/i.test(around.before) ? escaped.replace(/^[a-z/!> -]/i, unicodeEscape) : escaped;
   }
 
-  protected override inCode(value: string): Spelling {
+  protected override inCode(value: string): Quoting {
     return inXml(value);
   }
 }

@@ -1,6 +1,6 @@
-import { refuseAfterBackslash, type Spelling, type Unsure } from "./escaper.ts";
+import { type Quoting, refuseAfterEscape, type UnsafePlace } from "./escaper.ts";
 import { advance, Lexer, matchAt, type Surroundings, skip, skipEscape } from "./lexer.ts";
-import { inJavaScriptString, onOneLine, unicodeEscape } from "./spellings.ts";
+import { inBlockComment, inJavaScriptString, onOneLine, unicodeEscape } from "./quoting.ts";
 
 const SPACE = /\s+/y;
 const WORD = /[\w$\u0080-\u2027\u202A-\uFFFF]+/y;
@@ -14,15 +14,15 @@ const BEFORE_OPERAND = new Set(
 );
 const BEFORE_CONDITION = new Set(["if", "for", "while", "with"]);
 
-const AFTER_AMBIGUITY: Unsure = {
+const AFTER_AMBIGUITY: UnsafePlace = {
   place: "after JSX, or after a slash that may divide or start a regular expression",
   remedy: "Assign the token to a constant at the top of the file, and use that here.",
 };
-const IN_TAGGED_TEMPLATE: Unsure = {
+const IN_TAGGED_TEMPLATE: UnsafePlace = {
   place: "in a tagged template, whose tag may or may not read escapes",
   remedy: "Put the token in an ordinary string, and interpolate that.",
 };
-const IN_REGEX: Unsure = {
+const IN_REGEX: UnsafePlace = {
   place: "in a regular expression",
   remedy: "Put the token in a string, and pass that to new RegExp().",
 };
@@ -73,16 +73,14 @@ export class JavaScriptEscaper extends Lexer {
     return /^[\w.-]+$/.test(value);
   }
 
-  protected spell(value: string, around: Surroundings): Spelling {
+  protected quote(value: string, around: Surroundings): Quoting {
     switch (this.#place) {
       case "code":
         return this.inCode(value);
       case "line comment":
-        return this.inCode(onOneLine(value), "comment");
-      case "block comment": {
-        const closes = (around.before.slice(-1) + value + around.ahead.charAt(0)).includes("*/");
-        return this.inCode(closes ? value.replace(/[*/]/g, " $& ") : value, "comment");
-      }
+        return this.inCode(onOneLine(value));
+      case "block comment":
+        return this.inCode(inBlockComment(value, around.before, around.ahead));
       case "regex":
       case "regex class":
         return /[/\\\r\n]/.test(value.replace(/\\./g, "")) ? IN_REGEX : this.inCode(value);
@@ -90,7 +88,7 @@ export class JavaScriptEscaper extends Lexer {
         // Anything else is written the same in code and in every kind of string.
         return /["'`\\${}<>&*\p{Cc}\u2028\u2029]/u.test(value) ? AFTER_AMBIGUITY : value;
       default: {
-        if (around.unfinished) refuseAfterBackslash();
+        if (around.unfinished) refuseAfterEscape();
         if (this.#place !== "`" || !this.#isTagged) return this.inString(value, around);
         return this.inString(value, around) === value ? value : IN_TAGGED_TEMPLATE;
       }
@@ -102,8 +100,8 @@ export class JavaScriptEscaper extends Lexer {
     return this.#place === "`" && before.endsWith("$") ? escaped.replace(/^\{/, unicodeEscape) : escaped;
   }
 
-  /** Spells a value outside any string. */
-  protected inCode(value: string, _within?: "comment"): Spelling {
+  /** Quotes a value outside any string. */
+  protected inCode(value: string): Quoting {
     return value;
   }
 

@@ -1,6 +1,6 @@
-import { type Escaper, type Spelling, settle } from "./escaper.ts";
+import { type Escaper, type Quoting, settle } from "./escaper.ts";
 
-/** No step needs to see further ahead than this, and no spelling further back. */
+/** No step needs to see further ahead than this, and no quoting further back. */
 const WINDOW = 256;
 /** Text is read in batches, so what follows a small file's last token is never read at all. */
 const BATCH = 16 * 1024;
@@ -25,7 +25,7 @@ export abstract class Lexer implements Escaper {
   /** Reads one piece of syntax and returns its end, or `at` if the text stops in the middle of it. */
   protected abstract step(text: string, at: number): number;
 
-  protected abstract spell(value: string, around: Surroundings): Spelling;
+  protected abstract quote(value: string, around: Surroundings): Quoting;
 
   /** Whether a value is written as it is wherever it stands, except after a backslash. Its place need not be found. */
   protected isAlwaysItself(_value: string): boolean {
@@ -49,7 +49,7 @@ export abstract class Lexer implements Escaper {
     this.#readUpTo(this.#unread.length);
     this.#keepWindow();
     const around = { before: this.#recent.slice(-WINDOW), ahead, unfinished: this.#unread };
-    const written = settle(this.spell(value, around), value);
+    const written = settle(this.quote(value, around), value);
     this.follow(written);
     return written;
   }
@@ -60,7 +60,7 @@ export abstract class Lexer implements Escaper {
     return output;
   }
 
-  /** Replaces what `spell` was given as `before`. The replacement is not read. */
+  /** Replaces what `quote` was given as `before`. The replacement is not read. */
   protected amend(before: string): void {
     this.#recent = this.#recent.slice(0, -WINDOW) + before;
   }

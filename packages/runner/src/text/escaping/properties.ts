@@ -1,6 +1,6 @@
-import { refuseAfterBackslash, type Spelling } from "./escaper.ts";
+import { type Quoting, refuseAfterEscape } from "./escaper.ts";
 import { advance, Lexer, type Surroundings, skipEscape } from "./lexer.ts";
-import { inProperties } from "./spellings.ts";
+import { inProperties } from "./quoting.ts";
 
 const ORDINARY = /[^\\\r\n]+/y;
 const SPECIAL_IN_NAME = /[ =:#!\\]|[^ -~]/g;
@@ -24,8 +24,8 @@ export class PropertiesEscaper extends Lexer {
     return /^[\w./-]+$/.test(value);
   }
 
-  protected spell(value: string, { ahead, unfinished }: Surroundings): Spelling {
-    if (unfinished) refuseAfterBackslash();
+  protected quote(value: string, { ahead, unfinished }: Surroundings): Quoting {
+    if (unfinished) refuseAfterEscape();
     const isName = this.#place === "name" || (this.#place === "line start" && /^[^\r\n]*[=:]/.test(ahead));
     return isName ? inProperties(value, SPECIAL_IN_NAME) : inProperties(value);
   }

@@ -1,10 +1,10 @@
 import { inSingleQuotes, isPosixWord, quoteForPosix } from "../../support/quoting.ts";
-import { refuse, type Spelling, type Unsure } from "./escaper.ts";
+import { type Quoting, refuse, type UnsafePlace } from "./escaper.ts";
 import { Lexer, type Surroundings } from "./lexer.ts";
+import { inHereDocument, inShellDoubleQuotes } from "./quoting.ts";
 import { contentOf, type HereDocument, ShellSyntax } from "./shell-syntax.ts";
-import { inHereDocument, inShellDoubleQuotes } from "./spellings.ts";
 
-const unsure = (place: string): Unsure => ({
+const unsafePlace = (place: string): UnsafePlace => ({
   place,
   remedy: "Assign the token to a variable near the top of the script, and use the variable here.",
 });
@@ -17,24 +17,24 @@ export class ShellEscaper extends Lexer {
     return this.#syntax.step(text, at);
   }
 
-  protected spell(value: string, { before, ahead, unfinished }: Surroundings): Spelling {
+  protected quote(value: string, { before, ahead, unfinished }: Surroundings): Quoting {
     if (value.includes("\0")) refuse("a shell cannot hold its NUL character", "Remove it from the value.");
     const { frames, innermost } = this.#syntax;
     const outer = frames.slice(0, -1);
     const endsName = /^\$\w/.test(unfinished) && /^\W/.test(value);
-    if (unfinished && !endsName) return unsure(`directly after ${unfinished}`);
-    if (outer.some(({ kind }) => kind === "arithmetic")) return unsure("in arithmetic");
+    if (unfinished && !endsName) return unsafePlace(`directly after ${unfinished}`);
+    if (outer.some(({ kind }) => kind === "arithmetic")) return unsafePlace("in arithmetic");
     if (outer.some(({ kind }) => kind === "expansion") && innermost.kind !== "'")
-      return isPosixWord(value) ? value : unsure("in a parameter expansion");
+      return isPosixWord(value) ? value : unsafePlace("in a parameter expansion");
     if (innermost.kind !== "here-document" && outer.some(({ kind }) => kind === "here-document")) {
       const isInDefault = outer.some(({ kind }) => kind === "default") || innermost.kind === "default";
       if (value.includes("\n") || (isInDefault && !isPosixWord(value)))
-        return unsure("in a substitution in a here-document");
+        return unsafePlace("in a substitution in a here-document");
     }
     // In "${a:-"…"}", bash starts a process at `<(` or `>(` in spite of the quotes.
     const isInQuotedDefault = frames.some((frame) => frame.kind === "default" && frame.isQuoted);
     if (isInQuotedDefault && /[<>]\(/.test(before.slice(-1) + value + ahead.charAt(0)))
-      return unsure("in a parameter expansion");
+      return unsafePlace("in a parameter expansion");
 
     switch (innermost.kind) {
       case "commands":
@@ -54,13 +54,13 @@ export class ShellEscaper extends Lexer {
       case "`":
         return isPosixWord(value) ? value : { place: "between backticks", remedy: "Write $(…) in their place." };
       case "$'":
-        return /['\\]/.test(value) ? unsure("in $'…'") : value;
+        return /['\\]/.test(value) ? unsafePlace("in $'…'") : value;
       case "expansion":
-        return unsure("in a parameter expansion");
+        return unsafePlace("in a parameter expansion");
       case "arithmetic":
-        return unsure("in arithmetic");
+        return unsafePlace("in arithmetic");
       case "lost":
-        return unsure("after syntax that shells read in different ways");
+        return unsafePlace("after syntax that shells read in different ways");
     }
   }
 }

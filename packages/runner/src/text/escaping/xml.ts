@@ -1,6 +1,6 @@
-import { refuse, type Spelling, type Unsure } from "./escaper.ts";
+import { type Quoting, refuse, type UnsafePlace } from "./escaper.ts";
 import { advance, Lexer, matchAt, type Surroundings } from "./lexer.ts";
-import { inXml } from "./spellings.ts";
+import { inXml } from "./quoting.ts";
 
 const ORDINARY = /[^<>"'?\]-]+/y;
 const TEXT = /[^<]+/y;
@@ -15,7 +15,7 @@ const SECTIONS = [
   { open: "<", close: ">" },
 ] as const;
 
-export const IN_TAG: Unsure = {
+export const IN_TAG: UnsafePlace = {
   place: "in a tag, outside any attribute's value",
   remedy: 'Put the token in an attribute\'s quotes, as in name="…".',
 };
@@ -53,7 +53,7 @@ export class XmlEscaper extends Lexer {
     return /^\w+(?:[.:-]\w+)*$/.test(value);
   }
 
-  protected spell(value: string, { before, ahead }: Surroundings): Spelling {
+  protected quote(value: string, { before, ahead }: Surroundings): Quoting {
     // biome-ignore lint/suspicious/noControlCharactersInRegex: XML forbids exactly these
     if (/[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/.test(value))
       refuse("XML cannot hold its control characters", "Remove them from the value.");

@@ -1,17 +1,17 @@
-import { refuseAfterBackslash, type Spelling, type Unsure } from "./escaper.ts";
+import { type Quoting, refuseAfterEscape, type UnsafePlace } from "./escaper.ts";
 import { Lexer, type Surroundings } from "./lexer.ts";
-import { inDoubleQuotes, inYamlSingleQuotes, onOneLine, unicodeEscape } from "./spellings.ts";
+import { inDoubleQuotes, inYamlSingleQuotes, onOneLine, unicodeEscape } from "./quoting.ts";
 import { YamlSyntax } from "./yaml-syntax.ts";
 
 const READ_AS_OTHER_TYPE = /^(?:~|<<|null|true|false|yes|no|on|off|y|n|[-+]?\.?\d[\w.:+-]*|[-+]?\.(?:inf|nan))$/i;
 const NEEDS_ESCAPES = /(?![\t\n])[\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]/u;
 const HEADER_BEFORE_CONTENT = /[|>](?=[+-]?(?:[ \t]+(?:#.*)?)?\r?\n\s*$)/;
 
-const NEEDS_QUOTES: Unsure = {
+const NEEDS_QUOTES: UnsafePlace = {
   place: "in this kind of YAML scalar",
   remedy: "Put the whole scalar in double quotes in the template.",
 };
-const IN_FOLDED_BLOCK: Unsure = {
+const IN_FOLDED_BLOCK: UnsafePlace = {
   place: "in a block that folds its lines",
   remedy: "Start the block with | in place of >.",
 };
@@ -24,7 +24,7 @@ export class YamlEscaper extends Lexer {
     return this.#syntax.step(text, at);
   }
 
-  protected spell(value: string, around: Surroundings): Spelling {
+  protected quote(value: string, around: Surroundings): Quoting {
     const { before, ahead, unfinished } = around;
     this.#syntax.leaveEndedScalar();
     // Quotes over several lines drop the white space around each line end.
@@ -36,7 +36,7 @@ export class YamlEscaper extends Lexer {
       case "header":
         return before.slice(before.lastIndexOf("\n") + 1).includes(" #") ? onOneLine(value) : NEEDS_QUOTES;
       case '"':
-        if (unfinished) refuseAfterBackslash();
+        if (unfinished) refuseAfterEscape();
         return losesSpace ? inDoubleQuotes(value).replace(/^ | $/g, unicodeEscape) : inDoubleQuotes(value);
       case "'":
         return losesSpace || value.includes("\n") || NEEDS_ESCAPES.test(value)
@@ -51,7 +51,7 @@ export class YamlEscaper extends Lexer {
     }
   }
 
-  #unquoted(value: string, { before, ahead }: Surroundings): Spelling {
+  #unquoted(value: string, { before, ahead }: Surroundings): Quoting {
     const { place, flowDepth, isInIndent } = this.#syntax;
     const isInFlow = flowDepth > 0;
     const starts = place === "node";
@@ -69,7 +69,7 @@ export class YamlEscaper extends Lexer {
     return fits ? value : NEEDS_QUOTES;
   }
 
-  #inBlock(value: string, { before, ahead }: Surroundings): Spelling {
+  #inBlock(value: string, { before, ahead }: Surroundings): Quoting {
     const syntax = this.#syntax;
     const indent = syntax.blockIndent ?? syntax.column;
     // A block drops a last line that has only white space.

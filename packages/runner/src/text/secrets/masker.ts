@@ -1,4 +1,4 @@
-import { escapedForms } from "../escaping/spellings.ts";
+import { escapedForms, inBase64 } from "../escaping/quoting.ts";
 import type { Span } from "./embedded.ts";
 
 export const MASK = "******";
@@ -8,18 +8,18 @@ export const SHORTEST_IN_TEXT = 6;
 
 /** Finds known secrets in text and in streams, however they are indented or escaped. */
 export class Masker {
-  readonly #spellings: string[];
+  readonly #forms: string[];
 
   constructor(secrets: Iterable<string>) {
     const pieces = new Set([...secrets].flatMap(piecesOf).filter(isLongEnough));
-    this.#spellings = [...new Set([...pieces].flatMap(spellingsOf))].filter(isLongEnough);
+    this.#forms = [...new Set([...pieces].flatMap(formsOf))].filter(isLongEnough);
   }
 
   spansIn(text: string): Span[] {
     const spans: Span[] = [];
-    for (const spelling of this.#spellings) {
-      for (let at = text.indexOf(spelling); at >= 0; at = text.indexOf(spelling, at + spelling.length))
-        spans.push([at, at + spelling.length]);
+    for (const form of this.#forms) {
+      for (let at = text.indexOf(form); at >= 0; at = text.indexOf(form, at + form.length))
+        spans.push([at, at + form.length]);
     }
     return spans;
   }
@@ -27,17 +27,17 @@ export class Masker {
   /** How much of a text can be masked now, when more may follow that completes a secret. */
   safeLength(text: string): number {
     let safe = text.length;
-    for (const spelling of this.#spellings) {
-      const first = spelling.charAt(0);
-      let start = text.indexOf(first, Math.max(0, text.length - spelling.length + 1));
-      while (start >= 0 && !spelling.startsWith(text.slice(start))) start = text.indexOf(first, start + 1);
+    for (const form of this.#forms) {
+      const first = form.charAt(0);
+      let start = text.indexOf(first, Math.max(0, text.length - form.length + 1));
+      while (start >= 0 && !form.startsWith(text.slice(start))) start = text.indexOf(first, start + 1);
       if (start >= 0) safe = Math.min(safe, start);
     }
     // The cut must not fall inside a secret that is already complete, and moving it may put it inside another.
     for (let before = -1; before !== safe && safe > 0; ) {
       before = safe;
-      for (const spelling of this.#spellings) {
-        const start = text.indexOf(spelling, Math.max(0, safe - spelling.length + 1));
+      for (const form of this.#forms) {
+        const start = text.indexOf(form, Math.max(0, safe - form.length + 1));
         if (start >= 0 && start < safe) safe = start;
       }
     }
@@ -60,12 +60,12 @@ function isLongEnough(text: string): boolean {
   return text.length >= SHORTEST_IN_TEXT && !MASK.includes(text);
 }
 
-/** A secret and each of its lines, also where it has `\n` for its line ends, as keys in variables often do. */
+/** A secret, its Base64, and each of its lines, also where it has `\n` for its line ends, as keys in variables often do. */
 function piecesOf(secret: string): string[] {
-  return [secret, ...secret.split(/[\r\n]+|(?:\\r)?\\n/).map((line) => line.trim())];
+  return [secret, inBase64(secret), ...secret.split(/[\r\n]+|(?:\\r)?\\n/).map((line) => line.trim())];
 }
 
 /** As itself, and as it looks in a URL, in a command or in a filtered template. */
-function spellingsOf(piece: string): string[] {
+function formsOf(piece: string): string[] {
   return [piece, ...escapedForms(piece), encodeURIComponent(piece.toWellFormed())];
 }

@@ -1,4 +1,5 @@
 import { getOrCreate } from "../../support/lazy.ts";
+import { inBase64 } from "../escaping/quoting.ts";
 import { isKeyMaterial, type Span, secretsInUrls, secretsInValue } from "./embedded.ts";
 import { MASK, Masker, maskSpans, SHORTEST_IN_TEXT } from "./masker.ts";
 import { canonical, SecretNames } from "./names.ts";
@@ -25,6 +26,7 @@ export class Secrets {
 
   /** Masks a value that is secret whatever it is called. */
   conceal(value: string): void {
+    if (this.#concealed.has(value)) return;
     this.#concealed.add(value);
     this.#known = undefined;
   }
@@ -106,7 +108,9 @@ export class Secrets {
         part.length < SHORTEST_IN_TEXT ? /\w+ ?= ?$/.exec(value.slice(Math.max(0, start - 32), start))?.[0] : undefined;
       return [(named ?? "") + part, part.replace(/^["'{](.*)["'}]$/s, "$1"), percentDecoded(part)];
     });
-    return this.#isWhollySecret(name, value) ? [value, ...parts] : parts;
+    if (this.#isWhollySecret(name, value)) return [value, ...parts];
+    // In the Base64 of a URL, its password can no longer be found on its own.
+    return parts.length > 0 ? [...parts, inBase64(value)] : [];
   }
 }
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { BuildError } from "../../support/errors.ts";
+import { BuildError, errorCode } from "../../support/errors.ts";
 import { CHUNK_SIZE, readChunks, readStart } from "../../system/files/reading.ts";
 import {
   canEncode,
@@ -19,6 +19,7 @@ const PIECE = 1 << 16;
 export function* filterFile(
   file: string,
   size: number,
+  displayName: () => string,
   transformsFor: (encoding: EncodingName) => TextTransform[],
 ): Generator<Buffer> {
   const head = readStart(file, Math.min(size, CHUNK_SIZE));
@@ -32,11 +33,17 @@ export function* filterFile(
   const { name, markLength } = withDeclaredEncoding(head, detected);
   const transforms = transformsFor(name);
   const decode = createDecoder(name);
-  const pass = (text: string, isLast: boolean): Buffer =>
-    encode(
-      transforms.reduce((piece, transform) => transform.push(piece, isLast), text),
-      name,
-    );
+  const pass = (text: string, isLast: boolean): Buffer => {
+    try {
+      const filtered = transforms.reduce((piece, transform) => transform.push(piece, isLast), text);
+      return encode(filtered, name);
+    } catch (error) {
+      if (!isStringTooLong(error)) throw error;
+      throw new BuildError(`Filtering ${displayName()} gives more text than a JavaScript string can hold.`, {
+        remedy: "Split the file, use smaller values, or leave it out of the filter with filesMatching().",
+      });
+    }
+  };
 
   if (markLength > 0) yield head.subarray(0, markLength);
   if (isWhole) {
@@ -47,6 +54,13 @@ export function* filterFile(
     for (let at = 0; at < chunk.length; at += PIECE) yield pass(decode(chunk.subarray(at, at + PIECE)), false);
   }
   yield pass("", true);
+}
+
+function isStringTooLong(error: unknown): boolean {
+  return (
+    errorCode(error) === "ERR_STRING_TOO_LONG" ||
+    (error instanceof RangeError && error.message === "Invalid string length")
+  );
 }
 
 function isUtf8File(file: string, size: number): boolean {

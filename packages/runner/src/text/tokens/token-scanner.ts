@@ -1,4 +1,5 @@
 import type { Escaper } from "../escaping/escaper.ts";
+import { nameBeforeModifier, withoutModifiers } from "./modifiers.ts";
 
 /** Text in, text out, piece by piece. How the input is cut into pieces never changes the output. */
 export interface TextTransform {
@@ -29,7 +30,7 @@ export const AHEAD = 128;
 const NAME = /^[\p{L}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?$/u;
 /** As a shell, Spring or a template engine would write one: `port:-80`, `port:80`, `port|80`. */
 const NAME_WITH_DEFAULT = /^[\p{L}_][\p{L}\p{N}_.-]*(?::|\s*(?:\||\?[?:]))/u;
-/** Between equal delimiters, as in `ann@host:22,bob@host`, only a shell's spelling is sure. */
+/** Between equal delimiters, as in `ann@host:22,bob@host`, only a shell's syntax is sure. */
 const NAME_WITH_SHELL_DEFAULT = /^[\p{L}_][\p{L}\p{N}_.-]*:[-=?+][^\r\n]*$/u;
 
 /** A name that people would give a token. Looking up only these is what keeps the record of absent tokens small. */
@@ -131,13 +132,14 @@ export class TokenScanner implements TextTransform {
     if (open === this.#closedAt || (begin === end && !isShort)) return;
     const name = text.slice(open + begin.length, Math.min(close, open + LONGEST_ORDINARY_NAME));
     const withDefault = begin === end ? NAME_WITH_SHELL_DEFAULT : NAME_WITH_DEFAULT;
-    if (!(isShort && NAME.test(name)) && !withDefault.test(name)) return;
+    const modified = nameBeforeModifier(name);
+    const isName =
+      NAME.test(withoutModifiers(name)) || (modified !== undefined && tokens.lookup(modified) !== undefined);
+    if (!(isShort && isName) && !withDefault.test(name)) return;
     if (begin === "@" && end === "@") {
       const before = text[open - 1] ?? this.#characterBefore;
       const after = text.slice(close + 1, close + 1 + CONTEXT);
-      const isWord = (character: string): boolean => /^[\p{L}\p{N}]/u.test(character);
-      // In `a@b.c@d`, `@ann@example.social`, `@Input@Output()` and `@latest@1.2`, neither @ is a delimiter.
-      if (isWord(after) && (isWord(before) || /^[\w-]+(?:\.\w|\()|^[A-Z][a-z]/.test(after))) return;
+      if (isAddressOrDecorator(before, name, after)) return;
       // In `user@host@port@`, the closing delimiter belongs to the token that follows.
       const next = /^([^@]+)@/.exec(after)?.[1];
       if (next !== undefined && isWord(before) && tokens.lookup(next) !== undefined) return;
@@ -145,4 +147,23 @@ export class TokenScanner implements TextTransform {
     if (isShort) this.#closedAt = close;
     onMissing(name.replace(/[\r\n].*/s, ""), this.#lineAt(text, open));
   }
+}
+
+function isWord(text: string): boolean {
+  return /^[\p{L}\p{N}]/u.test(text);
+}
+
+/**
+ * Whether the second @ in `@name@after` starts a host, a version or a decorator, and so closes no token.
+ * Any other word there is a suffix, as in `@memory@Mi` and `-Xmx@heap@m`.
+ */
+function isAddressOrDecorator(before: string, name: string, after: string): boolean {
+  if (!isWord(after)) return false;
+  // `@ann@example.social`, `@latest@1.2`, `@Input@Output()`
+  if (/^[\w-]+(?:\.\w|\()/.test(after)) return true;
+  // `p@ss@db:5432`, `p@ss@db/shop`, `alias@react@18`
+  if (isWord(before) && /^\d|^[\w-]+(?::\d|\/)/.test(after)) return true;
+  // Units are short, which tells `-Xmx@jvm.heap@m` from `ann@example.com@bastion`, and `@Size@Gi` from `@Id@Column`.
+  if (/^\p{L}{1,3}(?![\p{L}\p{N}])/u.test(after)) return false;
+  return isWord(before) ? name.includes(".") : [name, after].every((word) => /^[A-Z][a-z]/.test(word));
 }
