@@ -107,3 +107,14 @@ test("a result that is too large for a string is an error that names the file", 
   const box = copying('filter(replaceTokens({ v: () => "x".repeat(1e6) }))', { "in/big": "@v@".repeat(2000) });
   expect((await box.fails("prep")).stderr).toContain("Filtering in/big gives more text than a JavaScript string");
 });
+
+test("an archive that filters each file twice still calls a token's function once", async () => {
+  const box = sandbox({
+    "in/a": "@v@",
+    "build.ts": buildScript(
+      'tasks.register("pack", Tar, (task) => task.from("in").archive("a.tar").filter(replaceTokens({ v: () => { console.log("called"); return "computed"; } })));',
+    ),
+  });
+  expect((await box.succeeds("pack")).stdout.match(/called/g)).toHaveLength(1);
+  expect(box.read("a.tar")).toContain("computed");
+});
