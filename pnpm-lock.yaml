@@ -24,6 +24,9 @@ importers:
       cross-spawn:
         specifier: ^7.1.2
         version: 7.1.2
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
       es-module-lexer:
         specifier: ^3.0.6
         version: 3.0.6
@@ -60,6 +63,9 @@ importers:
       semver:
         specifier: ^7.8.6
         version: 7.8.6
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -97,9 +103,6 @@ importers:
       resolve-pkg-maps:
         specifier: ^1.0.0
         version: 1.0.0
-      smol-toml:
-        specifier: ^1.9.1
-        version: 1.9.1
       tsx:
         specifier: 4.23.16
         version: 4.23.16
@@ -133,6 +136,9 @@ importers:
       cross-spawn:
         specifier: ^7.1.2
         version: 7.1.2
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
       es-module-lexer:
         specifier: ^3.0.6
         version: 3.0.6
@@ -169,6 +175,9 @@ importers:
       semver:
         specifier: ^7.8.6
         version: 7.8.6
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -1149,6 +1158,10 @@ packages:
   detect-libc@2.1.2:
     resolution: {integrity: sha512-Btj2BOOO83o3WyH59e8MgXsxEQVcarkUOpEYrubB0urwnN10yQ364rsiByU11nZlqWYZm05i/of7io4mzihBtQ==}
     engines: {node: '>=8'}
+
+  diff@9.0.0:
+    resolution: {integrity: sha512-svtcdpS8CgJyqAjEQIXdb3OjhFVVYjzGAPO8WGCmRbrml64SPw/jJD4GoE98aR7r25A0XcgrK3F02yw9R/vhQw==}
+    engines: {node: '>=0.3.1'}
 
   dotenv-expand@9.0.0:
     resolution: {integrity: sha512-uW8Hrhp5ammm9x7kBLR6jDfujgaDarNA02tprvZdyrJ7MpdzD1KyrIHG4l+YoC2fJ2UcdFdNWNWIjt+sexBHJw==}
@@ -3027,6 +3040,8 @@ snapshots:
   dequal@2.0.3: {}
 
   detect-libc@2.1.2: {}
+
+  diff@9.0.0: {}
 
   dotenv-expand@9.0.0: {}
 

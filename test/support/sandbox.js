@@ -8,7 +8,7 @@ import { expect, onTestFinished } from "vitest";
 export const REPOSITORY = path.resolve(import.meta.dirname, "..", "..");
 export const COMMAND = path.join(REPOSITORY, "packages", "runner", "bin", "tsbuild.cjs");
 
-const IMPORTS = `import * as fs from "node:fs"; import { propertiesPlugin } from "@tsbuild/properties-plugin"; import { basePlugin, BuildError, Copy, definePlugin, Delete, Exec, replaceTokens, Service, Sync, Tar, Task, workspacePlugin, Zip, DEFINE } from "@tsbuild/runner";`;
+const IMPORTS = `import * as fs from "node:fs"; import { propertiesPlugin } from "@tsbuild/properties-plugin"; import { basePlugin, BuildError, Copy, definePlugin, Delete, Exec, Generate, replaceTokens, Service, Sync, Tar, Task, workspacePlugin, Zip, DEFINE } from "@tsbuild/runner";`;
 
 /** A build.ts whose body starts on line 2, with `project`, `tasks`, `fs` and every export in scope. */
 export function buildScript(body, imports = "") {

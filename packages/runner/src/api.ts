@@ -3,6 +3,7 @@ export { Copy } from "./builtins/tasks/copy.ts";
 export { CopyingTask } from "./builtins/tasks/copying-task.ts";
 export { Delete } from "./builtins/tasks/delete.ts";
 export { Exec } from "./builtins/tasks/exec.ts";
+export { Generate, type GeneratedContent } from "./builtins/tasks/generate.ts";
 export { Service } from "./builtins/tasks/service.ts";
 export { Sync } from "./builtins/tasks/sync.ts";
 export type { TaskOutcome } from "./events/events.ts";

@@ -18,7 +18,7 @@ async function dispatch(argv: readonly string[], screen: Screen): Promise<number
   else if (version) screen.write("stdout", `${VERSION}\n`);
   else if (completion) screen.write("stdout", (await import("./completion.ts")).completionScript(process.env));
   else if (continuous && !bequest) return (await import("./continuous.ts")).runContinuously(argv, screen);
-  else return runOnce(commandLine, screen, bequest ? JSON.parse(bequest) : undefined);
+  else return runOnce(argv, screen, bequest ? JSON.parse(bequest) : undefined);
   return EXIT.success;
 }
 

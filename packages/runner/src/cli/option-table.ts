@@ -16,6 +16,7 @@ export interface OptionDefinition {
 export const OPTIONS = {
   "project-prop": { kind: "list", short: "P", value: "name=value", describe: "Set a property." },
   "system-prop": { kind: "list", short: "D", value: "name=value", describe: "Set a system property." },
+  env: { kind: "value", value: "name", yields: true, describe: "Short for -PenvironmentName=<name>." },
   "project-dir": { kind: "value", short: "p", value: "dir", describe: "Start in this folder." },
   "user-home": {
     kind: "value",
@@ -32,6 +33,11 @@ export const OPTIONS = {
   },
   "exclude-task": { kind: "list", short: "x", value: "task", describe: "Leave out a task, and what only it needs." },
   "dry-run": { kind: "flag", short: "m", describe: "List the tasks in order, and run none." },
+  check: {
+    kind: "flag",
+    yields: true,
+    describe: "Write nothing, and fail with a diff if a Copy, Sync or Generate would change a file.",
+  },
   continue: {
     kind: "toggle",
     property: "continue",

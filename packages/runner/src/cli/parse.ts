@@ -10,19 +10,22 @@ export interface CommandLine {
   words: string[];
   /** What followed `--`. */
   args: string[];
+  /** The value of an `--env` after a task's name, which has been taken for ours although it may be that task's. */
+  assumedEnv: string | undefined;
 }
 
 /**
  * yargs cannot do this part: it reads `-Pfoo=bar` as a group of flags, and takes the task after an option that it does
  * not know for that option's value.
  */
-export function parseCommandLine(argv: readonly string[]): CommandLine {
+export function parseCommandLine(argv: readonly string[], assumesEnvIsOurs = true): CommandLine {
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
   const options: CommandLine["options"] = {};
   const add = (name: OptionName, value: string): void => {
     options[name] = [...(options[name] ?? []), value];
   };
   const words: string[] = [];
+  let assumedEnv: string | undefined;
   const queue = argv.slice(0, end);
   for (let word = queue.shift(); word !== undefined; word = queue.shift()) {
     const [, long, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
@@ -36,6 +39,10 @@ export function parseCommandLine(argv: readonly string[]): CommandLine {
     if (!found || (found[1].yields && words.length > 0) || (isNegated && found[1].kind !== "toggle")) {
       if (words.length === 0 && WITHOUT_EFFECT.test(word)) continue;
       if (word.startsWith("-") && (short !== undefined || words.length === 0)) throw unknownOption(word);
+      if (long === "env" && assumesEnvIsOurs) {
+        assumedEnv = inline ?? queue[0];
+        if (assumedEnv !== undefined) add("project-prop", `environmentName=${assumedEnv}`);
+      }
       words.push(word);
       continue;
     }
@@ -45,9 +52,10 @@ export function parseCommandLine(argv: readonly string[]): CommandLine {
       if (inline !== undefined && (isNegated || !/^(?:true|false)$/.test(inline)))
         throw new UsageError(`--${long} takes no value.`);
       add(name, inline ?? String(!isNegated));
-    } else add(name, inline ?? (attached || undefined) ?? takeValue(word, option, queue));
+    } else if (name === "env") add("project-prop", `environmentName=${inline ?? takeValue(word, option, queue)}`);
+    else add(name, inline ?? (attached || undefined) ?? takeValue(word, option, queue));
   }
-  return { options, words, args: argv.slice(end + 1) };
+  return { options, words, args: argv.slice(end + 1), assumedEnv };
 }
 
 export function takeValue(word: string, option: OptionDefinition, queue: string[]): string {

@@ -12,7 +12,7 @@ import { copyEnvironment } from "../system/processes/variables.ts";
 import { TEST_KIT_VARIABLE, type TestKitRequest } from "../testkit/protocol.ts";
 import type { Bequest } from "./messages.ts";
 import { DEFINITIONS } from "./option-table.ts";
-import type { CommandLine } from "./parse.ts";
+import { type CommandLine, parseCommandLine } from "./parse.ts";
 import { captureOutput, handleSignals, lowerPriority, superviseScripts } from "./process-hooks.ts";
 import { consoleOptionsOf, propertyInputsOf, runOptionsOf } from "./run-options.ts";
 import { LocalSession, type Session, type SessionTools } from "./session.ts";
@@ -20,7 +20,8 @@ import { LocalSession, type Session, type SessionTools } from "./session.ts";
 export const EXIT = { success: 0, failure: 1, usage: 2, interrupted: 130 } as const;
 
 /** Runs one build in this process, and returns its exit status. `bequest` comes from a `--continuous` parent. */
-export async function runOnce(commandLine: CommandLine, screen: Screen, bequest?: Bequest): Promise<number> {
+export async function runOnce(argv: readonly string[], screen: Screen, bequest?: Bequest): Promise<number> {
+  const commandLine = parseCommandLine(argv);
   const testKit: TestKitRequest | undefined = JSON.parse(process.env[TEST_KIT_VARIABLE] ?? "null") ?? undefined;
   delete process.env[TEST_KIT_VARIABLE];
   const env = copyEnvironment(process.env);
@@ -35,23 +36,35 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, bequest?
   const early: BuildEvent[] = [];
   let successor: (() => Promise<number>) | undefined;
   let isReporting = false;
-  const invocation: Invocation = new Invocation({
-    location: locateBuild(path.resolve(commandLine.options["project-dir"]?.at(-1) ?? "")),
-    api: () => import("../index.ts"),
-    async createBuiltIns(tools) {
-      const { BuiltIns } = await import("../builtins/reports/built-ins.ts");
-      return new BuiltIns({ ...tools, handOver: bequest ? undefined : (run) => (successor = run) });
-    },
-    inputs: propertyInputsOf(commandLine, env),
-    reservedOptions: new Set(DEFINITIONS.flatMap(([name, { yields }]) => (yields ? [] : name))),
-    packages: testKit?.packages ?? {},
-    watcher: session.watchList,
-    report(event) {
-      timeline?.handle(event);
-      if (isReporting) session.report(event);
-      else early.push(event);
-    },
-  });
+  let undecided: BuildEvent[] | undefined;
+  const invocationFor = (line: CommandLine): Invocation =>
+    new Invocation({
+      location: locateBuild(path.resolve(commandLine.options["project-dir"]?.at(-1) ?? "")),
+      api: () => import("../index.ts"),
+      async createBuiltIns(tools) {
+        const { BuiltIns } = await import("../builtins/reports/built-ins.ts");
+        return new BuiltIns({ ...tools, handOver: bequest ? undefined : (run) => (successor = run) });
+      },
+      inputs: propertyInputsOf(line, env),
+      reservedOptions: new Set(DEFINITIONS.flatMap(([name, { yields }]) => (yields ? [] : name))),
+      packages: testKit?.packages ?? {},
+      watcher: session.watchList,
+      report(event) {
+        if (event.type === "planned") decide(undecided);
+        if (undecided) undecided.push(event);
+        else report(event);
+      },
+    });
+  const report = (event: BuildEvent): void => {
+    timeline?.handle(event);
+    if (isReporting) session.report(event);
+    else early.push(event);
+  };
+  const decide = (events: BuildEvent[] | undefined): void => {
+    undecided = undefined;
+    events?.forEach(report);
+  };
+  let invocation = invocationFor(commandLine);
   const startReporting = (property: Parameters<typeof consoleOptionsOf>[1]): void => {
     if (isReporting) return;
     session.begin(consoleOptionsOf(commandLine, property));
@@ -63,6 +76,7 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, bequest?
   superviseScripts(signals, (error) => errors.push(error));
   const isInterrupted = (): boolean => signals.interrupt.aborted && !session.wasQuit;
   const finish = (failures: Failure[]): void => {
+    decide(undecided);
     startReporting(() => undefined);
     invocation.emit({ type: "finished", failures, interrupted: isInterrupted() });
     session.end();
@@ -75,17 +89,34 @@ export async function runOnce(commandLine: CommandLine, screen: Screen, bequest?
     process.exitCode = EXIT.failure;
   };
   process.on("exit", onEarlyExit);
-  captureOutput(invocation.emit);
+  captureOutput(tools.emit);
 
   let profileDir: string | undefined;
-  try {
-    restoreEditorLinks(invocation.location.rootDir);
+  const build = async (line: CommandLine): Promise<void> => {
     const property = invocation.runnerProperties();
     startReporting(property);
-    const options = runOptionsOf(commandLine, property, invocation.location.rootDir);
+    const options = runOptionsOf(line, property, invocation.location.rootDir);
     if (options.lowPriority) lowerPriority();
     if (options.profile) profileDir = path.join(options.stateDir, "profile");
-    await runPipeline(commandLine.words, options, invocation, { ...signals, services: session.services });
+    await runPipeline(line.words, options, invocation, { ...signals, services: session.services });
+  };
+  // Only a configured build knows whether `--env` after a task is that task's own option, but the environment is needed
+  // to configure it. So the option is first taken for ours, and if that gives no plan, for the task's.
+  const buildWithOtherReading = async (failure: unknown): Promise<void> => {
+    const first = { invocation, events: undecided };
+    if (!first.events || signals.interrupt.aborted) throw failure;
+    const line = parseCommandLine(argv, false);
+    [invocation, undecided] = [invocationFor(line), []];
+    await build(line).catch((error) => {
+      if (!undecided) throw error;
+      [invocation, undecided] = [first.invocation, first.events];
+      throw failure;
+    });
+  };
+  try {
+    restoreEditorLinks(invocation.location.rootDir);
+    if (commandLine.assumedEnv !== undefined) undecided = [];
+    await build(commandLine).catch(buildWithOtherReading);
   } catch (error) {
     if (error !== signals.interrupt.reason) errors.unshift(error);
   }

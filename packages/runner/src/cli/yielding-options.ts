@@ -1,12 +1,19 @@
 import type { YieldingOptions } from "../phases/planning/selection.ts";
+import { UsageError } from "../support/errors.ts";
 import { DEFINITIONS, type OptionName } from "./option-table.ts";
 import { type CommandLine, takeValue } from "./parse.ts";
 
 /** Starts with those that stood before any task, and takes in those that no task claims. */
-export function yieldingOptionsOf({ options }: CommandLine): YieldingOptions {
+export function yieldingOptionsOf({ options, assumedEnv }: CommandLine): YieldingOptions {
   const given = { ...options };
   return {
     valuesOf: (name) => given[name as OptionName] ?? [],
+    confirm() {
+      if (given.env?.at(-1) === assumedEnv) return;
+      throw new UsageError("--env is an option of some of these tasks, and tsbuild's own after the others.", {
+        remedy: "To choose the environment, put --env before the first task.",
+      });
+    },
     take(word, queue) {
       const [, typed, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
       const found = DEFINITIONS.find(

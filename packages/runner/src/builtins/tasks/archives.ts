@@ -58,6 +58,7 @@ export abstract class ArchiveTask extends CopyingTask {
         );
         filtering.report(effects.warnWhileUnchanged);
       }
+      CopyingTask.rulesOf(this).reportDanglingTemplates(effects.warnWhileUnchanged);
       batch.commit();
     } finally {
       batch.discard();

@@ -28,6 +28,7 @@ export class Copy extends CopyingTask {
         { kind: state.hasScriptedActions && !isWithin(root, this.project.dir) ? "dir" : "managed", query: { root } },
       ];
     });
+    state.isCheckable = true;
     state.expectedProducts = () => targetsOf(this.entries(), rules);
     this.validate(() =>
       rules.destination === undefined

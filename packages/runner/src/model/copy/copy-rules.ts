@@ -1,7 +1,7 @@
 import path from "node:path";
 import { BuildError } from "../../support/errors.ts";
 import { evaluate, getOrCreate, type Lazy } from "../../support/lazy.ts";
-import { toPosix } from "../../support/paths.ts";
+import { displayPath, toPosix } from "../../support/paths.ts";
 import { compileQuery, type FileQuery, type FoundFile, listSources } from "../../system/files/query.ts";
 import type { ExpandOptions, ExpandValues, Filter } from "../../text/tokens/filter.ts";
 import type { Project } from "../project/project.ts";
@@ -27,6 +27,7 @@ export class CopyRules implements CopySpec {
   readonly #excludes: Lazy<string>[] = [];
   readonly #rules: FileRule[] = [];
   readonly #allFiles: FileRules;
+  readonly #danglingTemplates = new Set<string>();
   /** The plugin that has set the destination. */
   #destinedBy: string | undefined;
 
@@ -148,9 +149,19 @@ export class CopyRules implements CopySpec {
   entries(output: string, runtime: TaskRuntime | undefined): CopyEntry[] {
     const entries = this.#subtree.flatMap((spec) => {
       const rules = spec.#lineage.flatMap((each) => each.#rules);
-      return entriesFor(spec.#ownFiles(output, runtime), rules, spec.#folder());
+      return entriesFor(spec.#ownFiles(output, runtime), rules, spec.#folder(), this.#danglingTemplates);
     });
     return mergeEntries(entries, this.project.rootDir);
+  }
+
+  /** Warns of the templates that `entries` has left out because they are links that lead nowhere. */
+  reportDanglingTemplates(warn: (warning: string) => void): void {
+    for (const file of this.#danglingTemplates) {
+      const name = displayPath(this.project.rootDir, file);
+      warn(
+        `The template ${name} is a link that leads nowhere, so nothing is written for it. Repair or remove the link.`,
+      );
+    }
   }
 
   get #subtree(): CopyRules[] {

@@ -40,13 +40,19 @@ export function queryFor(
 }
 
 /** What the rules make of these files, below `folder`, which is empty or ends in a slash. */
-export function entriesFor(found: readonly FoundFile[], rules: readonly FileRule[], folder: string): CopyEntry[] {
+export function entriesFor(
+  found: readonly FoundFile[],
+  rules: readonly FileRule[],
+  folder: string,
+  danglingTemplates: Set<string>,
+): CopyEntry[] {
   const treatmentFor = treatments(rules);
   const entries: CopyEntry[] = [];
   for (const { path: source, root, stats } of found) {
-    if (stats.isSymbolicLink()) continue; // It leads nowhere.
     const { excludes, renames, filters, mode } = stats.isDirectory() ? treatmentBy([]) : treatmentFor(source, root);
-    if (excludes) continue;
+    // Links have been followed, so one that is left leads nowhere.
+    if (stats.isSymbolicLink() && !excludes && filters.length > 0) danglingTemplates.add(source);
+    if (excludes || stats.isSymbolicLink()) continue;
     const relative = source === root ? path.basename(source) : relativePath(root, source);
     entries.push({ source, stats, target: folder + renamed(relative, renames), filters, mode });
   }

@@ -56,12 +56,7 @@ export class FileRules implements FileSpec {
   }
 
   fileMode(mode: number): this {
-    if (!Number.isInteger(mode) || mode < 0o400 || mode > 0o777) {
-      throw new BuildError(`fileMode() takes permissions from 0o400 to 0o777, but got ${describeValue(mode)}.`, {
-        remedy: "Write them as an octal number, as in fileMode(0o600).",
-      });
-    }
-    return this.#add({ mode });
+    return this.#add({ mode: checkedFileMode(mode) });
   }
 
   exclude(...patterns: never[]): this {
@@ -79,4 +74,11 @@ export class FileRules implements FileSpec {
     if (rule.filter && runsScriptCode(rule.filter)) this.#owner.onScriptedFilter?.();
     return this;
   }
+}
+
+export function checkedFileMode(mode: number): number {
+  if (Number.isInteger(mode) && mode >= 0o400 && mode <= 0o777) return mode;
+  throw new BuildError(`fileMode() takes permissions from 0o400 to 0o777, but got ${describeValue(mode)}.`, {
+    remedy: "Write them as an octal number, such as 0o600.",
+  });
 }

@@ -4,6 +4,7 @@ import type { Secrets } from "../../text/secrets/secrets.ts";
 import type { TokenFilter, TokenValue } from "../../text/tokens/filter.ts";
 import { LONGEST_MODIFIERS, MODIFIERS } from "../../text/tokens/modifiers.ts";
 import { isOrdinaryName, type TokenSource } from "../../text/tokens/token-scanner.ts";
+import { recordRead } from "../properties/reads.ts";
 import { ALL_NAMES, TrackedView, UNUSUAL_NAMES } from "../properties/tracked-view.ts";
 import { assertNotPromise, describeValue } from "../scope.ts";
 
@@ -75,8 +76,13 @@ function recordLookup(tokens: TokenFilter["tokens"], secrets: Secrets): (name: s
         remedy: "Return text, a number or a boolean, or undefined if there is no value.",
       });
     }
-    secrets.notice(name, String(result));
-    return String(result);
+    const text = String(result);
+    // A secret that no property holds was fetched, as from a vault. No later build can repeat that read, so the task
+    // runs every time, and its files never leave the machine.
+    if (secrets.isSecret(name, text) && !secrets.values.includes(text))
+      recordRead({ kind: "token", owner: "", name }, text);
+    secrets.notice(name, text);
+    return text;
   };
   return (name) => (given.has(name) ? getOrCreate(texts, name, () => textOf(name, given.get(name))) : undefined);
 }

@@ -41,6 +41,7 @@ export async function writeEntries(
       const pause = breathe();
       if (pause) await pause;
     }
+    rules.reportDanglingTemplates(effects.warnWhileUnchanged);
     filtering.report(effects.warnWhileUnchanged);
     batch.commit();
   } finally {

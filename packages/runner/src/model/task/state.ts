@@ -5,7 +5,7 @@ import type { TerminalUse } from "../../system/processes/command.ts";
 import type { Project } from "../project/project.ts";
 import type { Reads } from "../properties/reads.ts";
 import { currentScope, type Scope } from "../scope.ts";
-import type { Action } from "./context.ts";
+import type { Action, TaskContext } from "./context.ts";
 import type { TaskEffects } from "./effects.ts";
 import type { TaskHandle } from "./handle.ts";
 import type { OptionSpec, OptionValue } from "./options.ts";
@@ -89,6 +89,8 @@ export class TaskState {
   role: "service" | "delete" | undefined;
   /** Every file that a task with a `managed` output would write. */
   expectedProducts: (() => string[]) | undefined;
+  /** Whether `--check` can compare what it would write with what is on disk. */
+  isCheckable = false;
   /** It removes everything from its output folder that it did not write. */
   ownsFolder = false;
   /** Some of its values are functions, and may depend on what actions have done by then. */
@@ -124,6 +126,13 @@ export class TaskState {
 
   get hasScriptedActions(): boolean {
     return this.firstActions.length + this.lastActions.length > 0 || !Object.hasOwn(this.handle.type, BUILT_IN);
+  }
+
+  /** The `run` of the nearest built-in type, without what a script's subclass adds to it. */
+  builtInAction(context: TaskContext): unknown {
+    let { type } = this.handle;
+    while (!Object.hasOwn(type, BUILT_IN)) type = Object.getPrototypeOf(type);
+    return type.prototype.run.call(this.task, context);
   }
 
   /** Whether what it does depends on the scripts' text. */

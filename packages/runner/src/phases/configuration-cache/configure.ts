@@ -119,6 +119,7 @@ function mayUseCache(words: readonly string[], options: RunOptions, { setup, loc
     !isSwitchedOff &&
     !needsScripts &&
     !setup.watcher &&
+    !isGiven("check") &&
     !isGiven("interactive") &&
     !isGiven("distribute")
   );

@@ -44,6 +44,8 @@ export async function execute(plan: Plan, scripts: Scripts, surroundings: Surrou
   const git = new Git(rootDir, () => stateDir.emptyRepository());
   const sources = new ProjectSources(history, git, rootDir, watch);
   const results = new Results(history, owners, sources, rootDir);
+  if (options.yielding.valuesOf("check").at(-1) === "true")
+    return (await import("../checking/check.ts")).checkPlan(plan, history, results, interrupt);
   const observer = new Observer(build, options.observeMode, stateDir.dir, owners);
   const processes = new Processes(path.join(stateDir.locks, `${process.pid}-${Date.now()}.killed`));
   const commands = new Commands(processes, host.inputs.env, host.emit, supervision.keyboard);

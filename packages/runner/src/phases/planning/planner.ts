@@ -39,6 +39,7 @@ export async function planTasks(words: readonly string[], planner: Planner, vali
   const { finder, options } = planner;
   const errors: unknown[] = [];
   let selection = await select(words, planner, errors);
+  if (errors.length === 0 && !selection.flat().some(planner.isGreedy)) options.yielding.confirm();
   const excluded = new Set<TaskHandle>();
   for (const word of options.excluded)
     for (const handle of await collecting(errors, () => finder.select(word), [])) excluded.add(handle);

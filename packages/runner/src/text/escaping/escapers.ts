@@ -56,6 +56,10 @@ const FORMATS: Record<Exclude<EscapeFormat, "auto">, { files?: RegExp; create(ta
 
 export const ESCAPE_FORMATS: readonly string[] = [...Object.keys(FORMATS), "auto"];
 
+export function isComposeFile(name: string): boolean {
+  return FORMATS.compose.files?.test(name) ?? false;
+}
+
 /** What only `"auto"` needs. */
 export interface AutoOptions {
   /** The start of the template. */
