@@ -16,7 +16,7 @@ const FORMS = {
   binary: [],
 };
 
-function encrypted(form) {
+function encrypted(form, file = FILE, clear = CLEAR) {
   const box = sandbox({
     "settings.ts": WITH_PLUGIN,
     "tsbuild.properties": "propertiesPluginInterpolation=true\nhost=h\nanswer=42\nlogin=${host}/${pin}",
@@ -28,12 +28,12 @@ function encrypted(form) {
       tasks.register("hello", (task) => task.doLast(() => {}));`),
     "prep/a": "@licence@|@login@",
     "plain/a": "@host@",
-    [FILE]: CLEAR,
+    [file]: clear,
   });
   const key = box.path("../key.txt");
   execFileSync("age-keygen", ["-o", key], { stdio: "ignore" });
   const recipient = execFileSync("age-keygen", ["-y", key], { encoding: "utf8" }).trim();
-  execFileSync("sops", ["encrypt", "--age", recipient, ...FORMS[form], "--in-place", FILE], { cwd: box.dir });
+  execFileSync("sops", ["encrypt", "--age", recipient, ...(FORMS[form] ?? []), "--in-place", file], { cwd: box.dir });
   const locked = {
     env: { XDG_CONFIG_HOME: box.path("../none"), SOPS_AGE_KEY: undefined, SOPS_AGE_KEY_FILE: undefined },
   };
@@ -63,6 +63,25 @@ withSops.each(Object.keys(FORMS))("the %s form arrives intact, and shows nowhere
     login: { value: "******", secret: true },
     answer: { value: "42", secret: false },
   });
+});
+
+withSops.each([
+  ["yaml", '# note\ndb:\n  pw: "a\\\\n #b\\n2"\n  hosts:\n    - h0\n    - name: 5432\n', 3],
+  ["json", JSON.stringify({ db: { pw: "a\\n #b\n2", hosts: ["h0", { name: 5432 }] } }), 3],
+  ["env", '# note\ndb.pw=a #b\\n2\ndb.hosts.0="h0"\ndb.hosts.1.name=5432\n', 2],
+])("a .sops.%s file makes an environment, and shows its names without a key", async (type, clear, line) => {
+  const file = `tsbuild-qa.sops.${type}`;
+  const { box, keyed, locked } = encrypted("by extension", file, clear);
+  box.write({ "prep/a": "@db.pw@|@db.hosts.0@|@db.hosts.1.name@" });
+  await box.succeeds("prep -PenvironmentName=qa", keyed);
+  expect(box.read("out/prep/a")).toBe(`a${type === "env" ? "" : "\\n"} #b\n2|h0|5432`);
+
+  const { stdout } = await box.succeeds("properties --json -PenvironmentName=qa -Ppin=1", locked);
+  expect(JSON.parse(stdout)["db.pw"]).toEqual({ value: "******", secret: true, origin: `${file}:${line}` });
+  expect(stdout).not.toMatch(/"sops[._]/);
+  await box.succeeds("checkEnvironments --environments qa --provided licence", locked);
+  box.write({ [file]: clear });
+  expect((await box.fails("prep -PenvironmentName=qa", keyed)).stderr).toContain(`${file} is not encrypted by sops`);
 });
 
 withSops("without a key or without sops, only what needs a value fails", async () => {

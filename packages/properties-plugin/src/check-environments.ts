@@ -2,6 +2,7 @@ import { BuildError, CopyingTask, didYouMean, type Project, type PropertyLayer, 
 import { attempt } from "./attempt.ts";
 import { type Choice, STAND_IN_PROPERTY } from "./choice.ts";
 import { chosenEnvironments, findEnvironments, relativeTo } from "./discovery.ts";
+import { readWarningsOf } from "./read-warnings.ts";
 import { PROVIDED, unmetRequirementsOf } from "./requirements.ts";
 
 export function registerCheckEnvironments(project: Project, choice: Choice): void {
@@ -33,11 +34,12 @@ export function registerCheckEnvironments(project: Project, choice: Choice): voi
       const standIns = Object.fromEntries(provided().map((name) => [name, PROVIDED]));
       const checked = wanted.length > 0 ? wanted.map((names) => names.join()) : found.length > 0 ? found : known;
       for (const environment of checked) {
-        const gaps = await gapsIn(project, {
+        const { gaps, warnings } = await findingsIn(project, {
           ...standIns,
           [STAND_IN_PROPERTY]: PROVIDED,
           [choice.environmentProperty]: environment,
         });
+        for (const warning of warnings) logger.warn("%s: %s", environment, warning);
         if (gaps.length === 0) logger.lifecycle("%s: ok", environment);
         else sections.push([`${environment}:`, ...gaps.map((gap) => gap.replace(/^/gm, "  "))].join("\n"));
       }
@@ -56,14 +58,23 @@ export function registerCheckEnvironments(project: Project, choice: Choice): voi
   });
 }
 
-/** Each gap once, with the tasks that meet it. */
-async function gapsIn(top: Project, properties: Record<string, string>): Promise<string[]> {
+async function findingsIn(
+  top: Project,
+  properties: Record<string, string>,
+): Promise<{ gaps: string[]; warnings: string[] }> {
   let projects: readonly Project[];
   try {
     projects = await top.build.configureWith(properties);
   } catch (error) {
-    return [describe(error)];
+    return { gaps: [describe(error)], warnings: [] };
   }
+  const gaps = await gapsIn(top, projects);
+  // That configuration prints nothing itself.
+  return { gaps, warnings: projects[0] ? [...readWarningsOf(projects[0].build)] : [] };
+}
+
+/** Each gap once, with the tasks that meet it. */
+async function gapsIn(top: Project, projects: readonly Project[]): Promise<string[]> {
   const tasksByGap = new Map<string, string[]>();
   for (const { tasks, descriptor } of projects) {
     if (!descriptor.lineage.some(({ path }) => path === top.path)) continue;

@@ -19,7 +19,7 @@ export function warnOfMisnamedChoice(project: Project, { environmentProperty: wa
   project.build.once(`${PLUGIN_ID} misnamed ${wanted}`, () => {
     const given = project.properties
       .layers()
-      .flatMap(({ kind, values }) => (kind === "file" ? [] : [...values.values()]));
+      .flatMap(({ kind, values }) => (kind === "file" || kind === "provided" ? [] : [...values.values()]));
     const meant = given.find(({ name }) => name !== wanted && (name === "env" || didYouMean(name, [wanted]) !== ""));
     if (
       !meant ||

@@ -3,7 +3,7 @@ import { BuildError, type PropertyLayer, type PropertyValue } from "@tsbuild/run
 export const PLUGIN_ID = "tsbuild.properties";
 export const DEFAULT_ENVIRONMENT = "local";
 export const DOTENV_SWITCH = "propertiesPluginDotenv";
-/** `checkEnvironments` sets this to the text that stands in for what cannot be decrypted. */
+/** `checkEnvironments` sets this to the text that stands in for what cannot be decrypted, or comes from a function. */
 export const STAND_IN_PROPERTY = "propertiesPluginStandIn";
 
 /** Which files the plugin reads for a project. */

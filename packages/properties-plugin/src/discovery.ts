@@ -9,8 +9,10 @@ export function filesNamed(name: string, dir: string): string[] {
   return ["gradle", "tsbuild"].map((prefix) => path.join(dir, `${prefix}-${name}.properties`));
 }
 
-export function encryptedFileNamed(name: string, dir: string): string {
-  return path.join(dir, `tsbuild-${name}.sops.properties`);
+const ENCRYPTED_TYPES = ["properties", "env", "json", "yml", "yaml"];
+
+export function encryptedFilesNamed(name: string, dir: string): string[] {
+  return ENCRYPTED_TYPES.map((type) => path.join(dir, `tsbuild-${name}.sops.${type}`));
 }
 
 export function environmentDirOf(descriptor: ProjectDescriptor, { dir }: Choice): string {
@@ -24,7 +26,7 @@ export interface NamedFile {
 }
 
 export function propertyFilesIn(dir: string): NamedFile[] {
-  const pattern = /^tsbuild-(.+)\.sops\.properties$|^(?:tsbuild|gradle)-(.+)\.properties$/;
+  const pattern = /^tsbuild-(.+)\.sops\.(?:properties|env|json|ya?ml)$|^(?:tsbuild|gradle)-(.+)\.properties$/;
   return filesIn(dir, (entry) => pattern.exec(entry.name)?.slice(1).join(""));
 }
 

@@ -53,10 +53,10 @@ export function registerEnvironments(project: Project, choice: Choice): void {
           "%s",
           [formatComparison(environments, rows), ...pointersBelow(project, choice)].join("\n"),
         );
-      const properties = rows.map(({ name, values, differs }) => {
+      const properties = rows.map(({ name, values, cells, differs }) => {
         const byEnvironment = values.map((each, index) => [
           environments[index],
-          each ? { value: shown(each), origin: each.origin } : null,
+          each ? { value: cells[index], origin: each.origin } : null,
         ]);
         return [
           name,
@@ -87,10 +87,17 @@ function valuesIn(project: Project, choice: Choice): Map<string, PropertyValue> 
   );
 }
 
-/** Values that cannot be had count as the same if they come from the same line. */
+/** Values that cannot be had count as the same if they come from the same line. No script's function is called. */
 function identityOf(each: PropertyValue): string {
+  if (needsFunction(each)) return each.origin;
   const value = attempt(() => each.value);
   return typeof value === "string" ? value : each.origin;
+}
+
+function needsFunction(whole: PropertyValue): boolean {
+  const parts = new Set([whole]);
+  for (const part of parts) for (const each of part.builtFrom ?? []) parts.add(each);
+  return [...parts].some(({ provided }) => provided);
 }
 
 function pointersBelow(project: Project, choice: Choice): string[] {

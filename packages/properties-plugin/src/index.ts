@@ -1,12 +1,13 @@
-import { definePlugin, type Plugin, type Project, type Settings } from "@tsbuild/runner";
+import { definePlugin, type Plugin } from "@tsbuild/runner";
 import { registerCheckEnvironments } from "./check-environments.ts";
 import { PLUGIN_ID } from "./choice.ts";
 import { assertEnvironmentsExist, warnOfMisnamedChoice, warnOfSystemChoice } from "./choice-checks.ts";
 import { registerEnvironments } from "./environments-report.ts";
 import { addEnvironmentLayers } from "./layers.ts";
+import { warnOnReads } from "./read-warnings.ts";
 import { addRequirementMethods, type PropertyRequirements } from "./requirements.ts";
 import { warnOfMisplacedSecrets } from "./secret-warnings.ts";
-import { tokensOf } from "./tokens.ts";
+import { addFilterTokens } from "./tokens.ts";
 
 export type { Recommendation } from "./requirements.ts";
 
@@ -27,34 +28,28 @@ declare module "@tsbuild/runner" {
 /**
  * Adds a properties file for each environment (`tsbuild-<environmentName>.properties`) and user, `filterTokens`,
  * required and recommended properties on tasks, and the tasks `environments` and `checkEnvironments`. It also reads
- * files that sops has encrypted and, on request, `.env` files and values that are built from others.
+ * files that sops has encrypted and, on request, `.env` files and interpolated values.
  */
 export const propertiesPlugin: Plugin<void> = definePlugin({
   id: PLUGIN_ID,
 
   settings(settings) {
     // Whether the environment exists is asked for the root project, once all projects are known.
-    addEnvironmentLayers(settings, settings.rootProject);
+    warnOnReads(settings, addEnvironmentLayers(settings, settings.rootProject));
     addFilterTokens(settings);
   },
 
   project(project) {
     const choice = addEnvironmentLayers(project, project.descriptor);
     assertEnvironmentsExist(project, choice);
+    project.build.announce(`Environment: ${choice.environment}`);
+    warnOnReads(project, choice);
     warnOfMisnamedChoice(project, choice);
     warnOfSystemChoice(project, choice);
     warnOfMisplacedSecrets(project, project.properties.layers());
     addFilterTokens(project);
-    project.tasks.configureEach(addRequirementMethods);
+    project.tasks.initializeEach(addRequirementMethods);
     if (!project.tasks.has("environments")) registerEnvironments(project, choice);
     if (!project.tasks.has("checkEnvironments")) registerCheckEnvironments(project, choice);
   },
 });
-
-function addFilterTokens(owner: Project | Settings): void {
-  const { properties, extensions } = owner as Project;
-  extensions.add(
-    "filterTokens",
-    properties.view("filterTokens", () => tokensOf(properties.layers())),
-  );
-}

@@ -1,22 +1,30 @@
 import { BuildError, type Derivation, type PropertyValue } from "@tsbuild/runner";
+import { isDotenvFile } from "./dotenv/files.ts";
 
 type Read = (name: string) => string | undefined;
-type Part = string | { name: string; fallback: Part[] | undefined };
+/** `${name}`, or `${name:-operand}` with any of a shell's operators `-`, `+` and `?`, with or without the colon. */
+type Reference = { name: string; operator: string | undefined; operand: Part[] };
+type Part = string | Reference;
 
+const IN_DOTENV = /\\\$|\$\$\{|\$\{([^{}]*?)(\}|:?[-+?])|\$\{|[^\\$}]+|./gs;
+/** Here a name may hold a hyphen, as in `${db-host}`, and the parser has already dealt with backslashes. */
+const IN_PROPERTIES = /\$\$\{|\$\{([^{}]*?)(\}|:[-+?]|[+?])|\$\{|[^\\$}]+|./gs;
 const MAX_BYTES = 1024 * 1024;
 const MAX_DEPTH = 200;
 const LITERAL_ADVICE = "For the text itself, write $${ in place of ${.";
 
-/** Builds the values of plain files that refer to others. The properties named in `kept` stay as they are written. */
+/** Interpolates the values of plain files. The properties named in `kept` stay as they are written. */
 export function interpolation(kept: Pick<ReadonlySet<string>, "has">): Derivation {
   const building: PropertyValue[] = [];
   return (written) => {
-    if (!written.file || written.secret || kept.has(written.name) || !written.value.includes("${")) return undefined;
+    if (!written.file || written.secret || written.literal || kept.has(written.name)) return undefined;
+    const { value, file } = written;
+    if (!value.includes("${") && !(value.includes("\\$") && isDotenvFile(file))) return undefined;
     return (read) => {
       assertMayBuild(written, building);
       building.push(written);
       try {
-        return render(parse(written), read, written);
+        return render(parse(written), (name) => read(name, { orVariable: true }), written);
       } finally {
         building.pop();
       }
@@ -37,17 +45,17 @@ function assertMayBuild(written: PropertyValue, building: readonly PropertyValue
 
 function parse(written: PropertyValue): Part[] {
   const whole: Part[] = [];
-  /** The whole, and each default that has been opened inside it. */
+  /** The whole, and each operand that has been opened inside it. */
   const open = [whole];
-  for (const [token, name, end] of written.value.matchAll(/\$\$\{|\$\{([^{}]*?)(\}|:-)|\$\{|[^$}]+|./gs)) {
+  for (const [token, name, end] of written.value.matchAll(isDotenvFile(written.file) ? IN_DOTENV : IN_PROPERTIES)) {
     const parts = open.at(-1) ?? whole;
     if (name !== undefined) {
-      const fallback = end === ":-" ? [] : undefined;
-      parts.push({ name: name.trim(), fallback });
-      if (fallback && open.push(fallback) > MAX_DEPTH) throw tooDeep(written);
+      const operand: Part[] = [];
+      parts.push({ name: name.trim(), operator: end === "}" ? undefined : end, operand });
+      if (end !== "}" && open.push(operand) > MAX_DEPTH) throw tooDeep(written);
     } else if (token === "${") throw unclosed(written);
     else if (token === "}" && open.length > 1) open.pop();
-    else parts.push(token === "$${" ? "${" : token);
+    else parts.push(token === "$${" || token === "\\$" ? token.slice(1) : token);
   }
   if (open.length > 1) throw unclosed(written);
   return whole;
@@ -66,15 +74,27 @@ function render(parts: readonly Part[], read: Read, written: PropertyValue): str
   return text;
 }
 
-/** As in a shell, the default also stands in for an empty value. */
-function resolve({ name, fallback }: Exclude<Part, string>, read: Read, written: PropertyValue): string {
-  const value = read(name);
-  if (fallback) return value || render(fallback, read, written);
+function resolve({ name, operator, operand }: Reference, read: Read, written: PropertyValue): string {
+  // `${db-host}` names a property if there is one, and is otherwise `db` with the default `host`.
+  const hyphenated = operator === "-" && operand.every((part) => typeof part === "string");
+  const whole = hyphenated ? read(`${name}-${operand.join("")}`) : undefined;
+  if (whole !== undefined) return whole;
+
+  const found = read(name);
+  // As in a shell, a colon makes an empty value count as unset.
+  const value = operator?.startsWith(":") && found === "" ? undefined : found;
+  if (operator?.endsWith("+")) return value === undefined ? "" : render(operand, read, written);
   if (value !== undefined) return value;
+  if (operator?.endsWith("-")) return render(operand, read, written);
+  if (operator) {
+    const reason = render(operand, read, written);
+    const problem = `needs '${name}', which is ${found === "" ? "empty" : "not set"}${reason ? `: ${reason}` : "."}`;
+    throw fault(written, problem, "Set it as a property or as a variable.");
+  }
   throw fault(
     written,
     `is built from '${name}', which is not set.`,
-    `Set it, or give it a default, as in \${name:-default}. ${LITERAL_ADVICE}`,
+    `Set it as a property or as a variable, or give it a default, as in \${name:-default}. ${LITERAL_ADVICE}`,
   );
 }
 

@@ -9,7 +9,7 @@ import {
   type Settings,
 } from "@tsbuild/runner";
 import { type Choice, choose, findReadable, PLUGIN_ID } from "./choice.ts";
-import { chosenEnvironments, encryptedFileNamed, environmentDirOf, filesNamed, propertyFilesIn } from "./discovery.ts";
+import { chosenEnvironments, encryptedFilesNamed, environmentDirOf, filesNamed, propertyFilesIn } from "./discovery.ts";
 import { dotenvLayers, dotenvNamesOf } from "./dotenv/files.ts";
 import { interpolation } from "./interpolation.ts";
 import { sopsFormat } from "./sops/format.ts";
@@ -25,7 +25,7 @@ export function layersFor(descriptor: ProjectDescriptor, build: Build, choice: C
       ...(choice.readsDotenv ? dotenvLayers(after, [".env"], build) : []),
       ...environments.flatMap((name) => [
         ...filesNamed(name, dir).map((file) => ({ after, file })),
-        { after, file: encryptedFileNamed(name, dir), format: sops },
+        ...encryptedFilesNamed(name, dir).map((file) => ({ after, file, format: sops })),
         ...(choice.readsDotenv ? dotenvLayers(after, dotenvNamesOf(name), build) : []),
       ]),
     ];
@@ -38,9 +38,11 @@ export function layersFor(descriptor: ProjectDescriptor, build: Build, choice: C
   ];
 }
 
-/** What has chosen the files cannot be built from them. */
-export function derivationFor({ interpolates, decidedBy }: Choice): Derivation | undefined {
-  return interpolates ? interpolation(decidedBy) : undefined;
+/** The properties that chose the files are not interpolated. A `standIn` takes the place of each script's function. */
+export function derivationFor({ interpolates, decidedBy, standIn }: Choice): Derivation | undefined {
+  const interpolate = interpolates ? interpolation(decidedBy) : undefined;
+  if (standIn === undefined) return interpolate;
+  return (written) => (written.provided ? () => standIn : interpolate?.(written));
 }
 
 /** `.env` is read in every environment, and so has a say in which that is. */

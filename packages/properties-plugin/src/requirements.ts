@@ -110,6 +110,7 @@ class Requirement {
     let found: string | undefined;
     try {
       found = this.#project.properties.find(this.#name)?.value;
+      if (found !== undefined) this.#project.properties.noteRead(this.#name);
     } catch (error) {
       if (!(error instanceof BuildError)) throw error;
       const { message, remedy } = error;
@@ -165,14 +166,14 @@ class Requirement {
 /** CI passes a secret that it does not have as an empty variable. An empty value in a file is its author's choice. */
 function warnIfBlanked(project: Project, name: string): void {
   const found = project.properties.find(name);
-  if (found?.value !== "" || !/^-[PD]$|_PROJECT_/.test(found.origin)) return;
-  const beaten = project.properties
+  if (!found || !/^-[PD]$|_PROJECT_/.test(found.origin) || found.value !== "") return;
+  const overridden = project.properties
     .layers()
     .flatMap(({ hidesNames, values }) => (hidesNames ? [] : (values.get(name) ?? [])))
     .findLast((each) => each !== found);
-  if (beaten && beaten.template === undefined && !beaten.secret && beaten.value === "") return;
+  if (overridden && overridden.template === undefined && !overridden.secret && overridden.value === "") return;
   project.build.once(`${PLUGIN_ID} blanked ${name}`, () => {
-    const hidden = beaten ? `, which hides the value from ${beaten.origin}` : "";
+    const hidden = overridden ? `, which hides the value from ${overridden.origin}` : "";
     const remedy = `Give it a value, or ${found.origin.startsWith("-") ? "leave the option out" : "unset the variable"}.`;
     project.logger.warn("%s", `The required property '${name}' is empty in ${found.origin}${hidden}. ${remedy}`);
   });

@@ -6,8 +6,8 @@ import { relativeTo } from "./discovery.ts";
 
 /** Where people keep their own passwords, and which git is meant to ignore. */
 const PERSONAL_FILE = /-local\.properties$|[\\/]\.env(?:\.[^\\/]+)?\.local$/;
-/** As sops and dotenvx write it. */
-const CIPHERTEXT = /ENC\[|^encrypted:[A-Za-z\d+/]{80}/;
+/** As sops writes it. */
+const CIPHERTEXT = /ENC\[/;
 
 export function warnOfMisplacedSecrets(project: Project, layers: readonly PropertyLayer[]): void {
   for (const { file, values, addedBy, format } of layers) {
@@ -30,7 +30,7 @@ function warnOfCiphertext({ logger }: Project, values: readonly PropertyValue[])
   const more = others.length > 0 ? `, as do ${others.length} more` : "";
   logger.warn(
     "%s",
-    `${first.origin}: the value of '${first.name}' looks encrypted (ENC[…])${more}, and is used as it stands. Only tsbuild-<environment>.sops.properties is decrypted.`,
+    `${first.origin}: the value of '${first.name}' looks encrypted (ENC[…])${more}, and is used as it stands. Only files such as tsbuild-<environment>.sops.properties are decrypted.`,
   );
 }
 

@@ -6,6 +6,7 @@ import { parseDotenv } from "./parser.ts";
 const DOTENV: PropertyFormat = {
   id: "dotenv",
   skipsProducts: true,
+  readsPipes: true,
   parse: ({ text, warn }) => parseDotenv(text, warn),
 };
 
@@ -17,6 +18,10 @@ const NO_ENVIRONMENT =
 export function environmentOfDotenv(fileName: string): string | undefined {
   const name = /^\.env\.(.+?)(?:\.local)?$/.exec(fileName)?.[1];
   return name === undefined || NO_ENVIRONMENT.test(name) ? undefined : name;
+}
+
+export function isDotenvFile(file: string | undefined): boolean {
+  return /(?:^|[\\/])\.env(?:\.[^\\/]+)?$/.test(file ?? "");
 }
 
 export function dotenvNamesOf(environment: string): string[] {

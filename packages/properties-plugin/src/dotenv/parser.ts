@@ -33,12 +33,13 @@ export function parseDotenv(source: string, warn: Warn): PropertyEntry[] {
     } else {
       const end = endOfQuoted(text, at);
       const written = end === undefined ? takeMatch(UNQUOTED) : take(end - at);
-      const surprise = end === undefined ? surpriseIn(written, text[at]) : undefined;
-      if (surprise) warn(start, `The value of '${name}' ${surprise}`);
+      const problem = end === undefined ? problemIn(written, text[at]) : undefined;
+      if (problem) warn(start, `The value of '${name}' ${problem}`);
       const earlier = entries.get(name);
       if (earlier)
         warn(start, `'${name}' is also set on line ${earlier.line}. This later value wins; remove one of them.`);
-      entries.set(name, { name, value: unquote(written.trim()), line: start });
+      const value = written.trim();
+      entries.set(name, { name, value: unquote(value), line: start, literal: isQuoted(value) && value[0] === "'" });
     }
     takeMatch(REST_OF_LINE);
   }
@@ -63,16 +64,16 @@ function endOfQuoted(text: string, at: number): number | undefined {
   return end;
 }
 
-function unquote(written: string): string {
+export function unquote(written: string): string {
   const value = isQuoted(written) ? written.slice(1, -1) : written;
   return written.startsWith('"') ? value.replaceAll("\\n", "\n").replaceAll("\\r", "\r") : value;
 }
 
-function isQuoted(text: string): boolean {
+export function isQuoted(text: string): boolean {
   return text.length > 1 && /^['"`]/.test(text) && text.at(-1) === text[0];
 }
 
-function surpriseIn(unquoted: string, next: string | undefined): string | undefined {
+function problemIn(unquoted: string, next: string | undefined): string | undefined {
   if (next === "#" && !/\s$/.test(unquoted)) return "ends at its #, which starts a comment. Put it in quotes.";
   const value = unquoted.trim();
   if (/^['"`\u2018\u201C]/.test(value) && !isQuoted(value))

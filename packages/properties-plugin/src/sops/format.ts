@@ -1,18 +1,17 @@
-import { BuildError, type PropertyEntry, type PropertyFile, type PropertyFormat } from "@tsbuild/runner";
-import { decrypt, type Forms, LockedError } from "./program.ts";
+import { BuildError, type PropertyFile, type PropertyFormat } from "@tsbuild/runner";
+import { layoutOf } from "./layouts.ts";
+import { decrypt, LockedError } from "./program.ts";
 
 /** `standIn` takes the place of each value that this machine has no means to decrypt. Without it, reading one fails. */
 export function sopsFormat(standIn: string | undefined): PropertyFormat {
   return { id: "sops", secret: true, parse: (file) => parse(file, standIn) };
 }
 
-type Name = Omit<PropertyEntry, "value">;
-
 function parse(file: PropertyFile, standIn: string | undefined): ReturnType<PropertyFormat["parse"]> {
-  const { forms, names } = inspect(file);
+  const { forms, names, parse: parseClearText } = layoutOf(file);
   const open = once(() => {
     try {
-      const entries = file.parseProperties(file.decode(decrypt(file, forms)));
+      const entries = parseClearText(file.decode(decrypt(file, forms)));
       return new Map(entries.map((entry) => [entry.name, entry]));
     } catch (error) {
       if (standIn !== undefined && error instanceof LockedError) return undefined;
@@ -40,33 +39,6 @@ function parse(file: PropertyFile, standIn: string | undefined): ReturnType<Prop
       });
     },
   }));
-}
-
-/** Which form a file is in, and the names that can be read without a key. */
-function inspect(file: PropertyFile): { forms: Forms; names: Name[] | undefined } {
-  if (/^sops_mac=/m.test(file.text)) {
-    const names = file.parseProperties(file.text, { quiet: true }).filter(({ name }) => !name.startsWith("sops_"));
-    return { forms: { input: "dotenv", output: "dotenv" }, names };
-  }
-  const keys = keysOfJson(file.text);
-  if (!keys.includes("sops")) {
-    throw new BuildError(`${file.name} is not encrypted by sops, or has lost its last lines.`, {
-      remedy: `Restore it, or run 'sops encrypt --age <recipient> --input-type dotenv --output-type dotenv --in-place ${file.name}'.`,
-    });
-  }
-  const own = keys.filter((key) => key !== "sops");
-  if (own.join() === "data") return { forms: { input: "binary", output: "binary" }, names: undefined };
-  // What `--input-type dotenv` writes without `--output-type`: a line for each name, after the opening brace.
-  const names = own.map((key, index) => ({ name: key.trim(), line: index + 2 }));
-  return { forms: { input: "json", output: "dotenv" }, names };
-}
-
-function keysOfJson(text: string): string[] {
-  try {
-    return Object.keys(JSON.parse(text));
-  } catch {
-    return [];
-  }
 }
 
 function withBinaryAdvice({ message, remedy }: BuildError): BuildError {

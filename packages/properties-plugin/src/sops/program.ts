@@ -4,8 +4,8 @@ import { BuildError, type PropertyFile } from "@tsbuild/runner";
 
 /** What sops calls the form that a file is in, and the form that it is to print. */
 export interface Forms {
-  input: "dotenv" | "json" | "binary";
-  output: "dotenv" | "binary";
+  input: "dotenv" | "json" | "yaml" | "binary";
+  output: "dotenv" | "json" | "yaml" | "binary";
 }
 
 /** This machine lacks sops or a key. Nothing is known to be wrong with the file. */

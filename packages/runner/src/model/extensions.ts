@@ -18,7 +18,7 @@ export interface Extensions<Owner> {
 
 /** Members that came after the first release. A plugin may already use these names, and then its own take their place. */
 const YIELDING_MEMBERS: ReadonlySet<string> = new Set([
-  ...["observe", "configureTasks", "distributeWith"],
+  ...["observe", "configureTasks", "distributeWith", "provideProperty"],
   ...["observed", "terminal", "with", "filesMatching", "expand", "fileMode"],
 ]);
 

@@ -58,6 +58,7 @@ export class Invocation {
   /** While it is set, what is printed is also added to it. */
   printed: PrintEvent[] | undefined;
   readonly #diversion = new AsyncLocalStorage<Emit>();
+  readonly #pipes = new Map<string, Buffer>();
   warnings = 0;
   /** Replaced once scripts can be loaded. */
   locate: Locate = () => undefined;
@@ -99,6 +100,7 @@ export class Invocation {
       warn,
       watch: this.watch,
       isProduct: (file) => this.isProduct(file),
+      pipes: this.#pipes,
     });
   }
 

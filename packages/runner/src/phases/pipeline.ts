@@ -65,7 +65,11 @@ export async function runPipeline(
   }
 }
 
-function announce({ plan, machineReadable }: Configured, { dryRun }: RunOptions, { emit }: Invocation): void {
+function announce(
+  { plan, machineReadable }: Configured,
+  { dryRun }: RunOptions,
+  { emit, properties }: Invocation,
+): void {
   emit({
     type: "planned",
     count: plan.length,
@@ -73,6 +77,7 @@ function announce({ plan, machineReadable }: Configured, { dryRun }: RunOptions,
     tasks: () =>
       plan.map((node) => ({ path: node.state.id, after: predecessorsOf(node).map(({ state }) => state.id) })),
   });
+  for (const text of properties.announcements) emit({ type: "log", level: "lifecycle", text });
   emit({ type: "phase", phase: "execution" });
   for (const { state } of dryRun ? plan : []) {
     emit({ type: "task-started", task: state.id, isService: false });

@@ -38,7 +38,7 @@ export function createProject({ name = "test", dir, properties = {}, env = {} }:
     inputs,
     secrets,
     startDir: rootDir,
-    properties: new PropertySources(rootDir, inputs, { secrets, warn: ignore, watch: ignore }),
+    properties: new PropertySources(rootDir, inputs, { secrets, warn: ignore, watch: ignore, pipes: new Map() }),
     reservedOptions: new Set(),
     readers: new Map(),
     emit: ignore,

@@ -1,4 +1,5 @@
 import type { Logger } from "../../model/logger.ts";
+import { untracked } from "../../model/scope.ts";
 import type { Task } from "../../model/task/task.ts";
 import { BuildError } from "../../support/errors.ts";
 import { didYouMean } from "../../support/suggest.ts";
@@ -8,12 +9,12 @@ import { MASK } from "../../text/secrets/masker.ts";
 
 export function configureProperties(task: Task): void {
   const only = task.option("property", {
-    description: "Show this property, with what it beat and what it was built from.",
+    description: "Show this property, with the values that it overrides and what it was built from.",
   });
   const json = task.option("json", { type: "boolean", description: "Print JSON." });
   const showSecrets = task.option("show-secrets", { type: "boolean", description: "Do not mask secrets." });
   task.machineReadable = json;
-  task.doLast(({ logger }) => {
+  const reportOf = (logger: Logger): string[] | object => {
     const { properties } = task.project;
     // A value that is secret by its origin is not read, so no key is needed to list it.
     const shown = (each: PropertyValue): string =>
@@ -25,17 +26,14 @@ export function configureProperties(task: Task): void {
       ...asData(each),
       secret: each.secret || properties.isSecret(each.name, each.value),
     });
-    // Values are masked one by one, so the report must not be masked again as free text, which could break its JSON.
-    const print = (report: string[] | object): void =>
-      logger.reveal("%s", Array.isArray(report) ? report.join("\n") : JSON.stringify(report, null, 2));
 
     const name = only();
     if (name === undefined) {
       const winners = new Map(properties.layers().flatMap((layer) => entriesOf(layer, logger)));
       const sorted = [...winners.values()].sort((a, b) => compareText(a.name, b.name));
-      if (json()) return print(Object.fromEntries(sorted.map((each) => [label(each), withSecrecy(each)])));
-      if (sorted.length === 0) return print(["There are no properties."]);
-      return print(alignColumns(sorted.map((each) => row(visible(label(each)), each))));
+      if (json()) return Object.fromEntries(sorted.map((each) => [label(each), withSecrecy(each)]));
+      if (sorted.length === 0) return ["There are no properties."];
+      return alignColumns(sorted.map((each) => row(visible(label(each)), each)));
     }
 
     const [winner, ...others] = properties.explain(name);
@@ -45,21 +43,25 @@ export function configureProperties(task: Task): void {
         remedy: "Run 'tsbuild properties' to list those that are.",
       });
     }
-    const beaten = others.map(asWritten);
+    const overridden = others.map(asWritten);
     const parts = partsOf(winner);
     if (json()) {
       const builtFrom = parts.map((each) => ({ name: each.name, ...asData(each) }));
-      return print({
-        [name]: { ...withSecrecy(winner), ...(winner.builtFrom && { builtFrom }), beats: beaten.map(asData) },
-      });
+      return {
+        [name]: { ...withSecrecy(winner), ...(winner.builtFrom && { builtFrom }), beats: overridden.map(asData) },
+      };
     }
-    print(
-      alignColumns([
-        row(name, winner),
-        ...parts.map((each) => row(`  built from ${each.name}`, each)),
-        ...beaten.map((each) => row("  beats", each)),
-      ]),
-    );
+    return alignColumns([
+      row(name, winner),
+      ...parts.map((each) => row(`  built from ${each.name}`, each)),
+      ...overridden.map((each) => row("  beats", each)),
+    ]);
+  };
+  task.doLast(({ logger }) => {
+    // Tracking a read computes its value, which would run sops or a script's function for a value that stays masked.
+    const report = untracked(() => reportOf(logger));
+    // Values are masked one by one, so the report must not be masked again as free text, which could break its JSON.
+    logger.reveal("%s", Array.isArray(report) ? report.join("\n") : JSON.stringify(report, null, 2));
   });
 }
 
@@ -80,7 +82,7 @@ function partsOf(whole: PropertyValue): PropertyValue[] {
   return [...parts];
 }
 
-/** A value that was beaten is never built, and perhaps could not be. */
+/** An overridden value is never interpolated, and perhaps could not be. */
 function asWritten(each: PropertyValue): PropertyValue {
   return each.template === undefined ? each : { name: each.name, value: each.template, origin: each.origin };
 }

@@ -123,7 +123,7 @@ export class Project extends PropertyOwner {
     return absolutePath(this.dir, expectString("A path", evaluate(file)));
   }
 
-  /** Gives a property a value that beats every layer, here and in descendants. It does not become a filter token. */
+  /** Gives a property a value that overrides every layer, here and in descendants. It does not become a filter token. */
   setProperty(name: string, value: string): void {
     this.properties.set(expectString("A property's name", name), expectString(`The value of '${name}'`, value));
   }

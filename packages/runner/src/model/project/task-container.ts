@@ -10,6 +10,7 @@ export class TaskContainer {
   readonly #project: Project;
   readonly #handles = new Map<string, TaskHandle>();
   readonly #rules: { type: AbstractType<Task>; configure: Configure<Task> }[] = [];
+  readonly #initializers: Configure<Task>[] = [];
 
   /** @internal */
   constructor(project: Project) {
@@ -34,6 +35,7 @@ export class TaskContainer {
     const [type, configure] = typeAndCallback("register", rest);
     const handle = new TaskHandle(this.#project, name, type);
     this.#handles.set(name, handle);
+    for (const initialize of this.#initializers) handle.addInitializer(initialize);
     for (const rule of this.#rules) if (handle.isOfType(rule.type)) handle.addCallback(rule.configure);
     if (configure) handle.addCallback(syncCallback("register", configure));
     return handle;
@@ -72,6 +74,14 @@ export class TaskContainer {
   /** Configures every task of the project, whether it is registered before this call or after. */
   configureEach(configure: Configure<Task>): void {
     this.#addRule(Task, syncCallback("configureEach", configure));
+  }
+
+  /** As `configureEach`, but before a task type's fields and constructor, which can then use the extensions that it adds. */
+  initializeEach(initialize: Configure<Task>): void {
+    this.#project.assertOpen("configure the tasks of");
+    const checked = syncCallback("initializeEach", initialize);
+    this.#initializers.push(checked);
+    for (const handle of this.#handles.values()) handle.addInitializer(checked);
   }
 
   /** As `configureEach`, for the tasks of one type and its subtypes. */

@@ -5,16 +5,17 @@ import type { PropertyFormat } from "../../text/properties/format.ts";
 import { type PropertyLayer, type PropertyValue, valuesFrom } from "../../text/properties/layer.ts";
 import type { Insertion, Stack } from "../../text/properties/property-sources.ts";
 import { isKeyMaterial } from "../../text/secrets/embedded.ts";
-import { currentScope } from "../scope.ts";
+import { currentScope, untracked } from "../scope.ts";
 import type { Build } from "../settings/build.ts";
 import type { ProjectDescriptor } from "../settings/descriptor.ts";
-import { type Derivation, deriveStack } from "./derivation.ts";
+import { type Derivation, deriveStack, findIn } from "./derivation.ts";
+import { type Provider, providedValue } from "./provided.ts";
 import { orUnavailable, recordRead } from "./reads.ts";
 import { EVERYTHING, TrackedView, type ViewEntries } from "./tracked-view.ts";
 
 /** A layer that a plugin adds, and its place. */
 export type LayerSpec = {
-  /** After a project's own files, after those of the user home, or at the start, where everything beats it. */
+  /** After a project's own files, after those of the user home, or at the start, where everything overrides it. */
   after: ProjectDescriptor | "home" | "start";
 } & (
   | {
@@ -33,6 +34,9 @@ export type LayerSpec = {
 /** By the id of the layers that each came with. */
 type Derivations = ReadonlyMap<string, Derivation | undefined>;
 
+/** Gets the same `layers`, weakest first, for as long as they do not change. */
+type ReadListener = (name: string, layers: readonly PropertyLayer[]) => void;
+
 /** The layers behind the properties of a project or of the settings. Plugins and reports use it; scripts rarely do. */
 export class Properties {
   readonly #build: Build;
@@ -40,6 +44,8 @@ export class Properties {
   readonly #dirs: readonly string[];
   readonly #assertOpen: (change: string) => void;
   readonly #scripted: Map<string, PropertyValue>;
+  readonly #provided: Map<string, PropertyValue>;
+  readonly #readListeners: Map<string, ReadListener>;
   readonly #views = new Map<string, TrackedView>();
   /** What was read while layers could still be added. */
   readonly #earlyReads: { kind: string; name: string; site: CallSite }[] = [];
@@ -60,6 +66,8 @@ export class Properties {
     this.#dirs = descriptor.lineage.map(({ dir }) => dir);
     this.#assertOpen = assertOpen;
     this.#scripted = new Map(parent ? parent.#scripted : []);
+    this.#provided = new Map(parent ? parent.#provided : []);
+    this.#readListeners = new Map(parent ? parent.#readListeners : []);
     this.#insertions = parent ? parent.#insertions : [];
     this.#derivations = parent ? parent.#derivations : new Map();
     this.#stack = this.#restack();
@@ -80,7 +88,7 @@ export class Properties {
     return this.#find("property", name);
   }
 
-  /** Every value that a property has been given, with its origin: first the one that counts, then those it beat. */
+  /** Every value that a property has been given, with its origin: first the one that counts, then those that it overrides. */
   explain(name: string): readonly PropertyValue[] {
     this.#trackInAction(name);
     return this.#layers()
@@ -141,6 +149,23 @@ export class Properties {
     return view.asRecord();
   }
 
+  /** Calls `listener` for each read of a property, here and in descendants. It replaces one inherited under this `id`. */
+  onRead(id: string, listener: ReadListener): void {
+    this.#readListeners.set(id, listener);
+  }
+
+  /** Tells the listeners of `onRead` that a property is used. Call it when you take a value from `layers()`. */
+  noteRead(name: string): void {
+    for (const listener of this.#readListeners.values()) untracked(() => listener(name, this.#stack().layers));
+  }
+
+  /** @internal */
+  provide(provider: Provider): void {
+    this.#assertOpen("provide a property to");
+    this.#provided.set(provider.name, providedValue(provider, this.#owner, this.#build.host.properties));
+    this.#stack = this.#restack();
+  }
+
   /** @internal */
   set(name: string, value: string): void {
     this.#assertOpen("set a property of");
@@ -158,6 +183,7 @@ export class Properties {
   /** @internal Not tracked. */
   lookup(kind: string, name: string): string | undefined {
     if (kind !== "property" && kind !== "system property") return this.#views.get(kind)?.lookup(name);
+    if (name !== EVERYTHING && kind === "property") this.noteRead(name);
     if (name !== EVERYTHING) return this.#find(kind, name)?.value;
     return this.#layers()
       .flatMap(({ values }) => orUnavailable(() => Array.from(values.values(), describe)))
@@ -178,7 +204,7 @@ export class Properties {
   #find(kind: string, name: string): PropertyValue | undefined {
     const { layers, systemProperties } = this.#stack();
     if (kind === "system property") return systemProperties.get(name);
-    return this.#scripted.get(name) ?? layers.findLast(({ values }) => values.has(name))?.values.get(name);
+    return this.#scripted.get(name) ?? findIn(layers, name);
   }
 
   #layers(): PropertyLayer[] {
@@ -201,16 +227,28 @@ export class Properties {
 
   #stackOf(insertions: readonly Insertion[], derivations: Derivations): Stack {
     const sources = this.#build.host.properties;
-    let stack = sources.stack(this.#dirs, insertions);
+    const provided: PropertyLayer[] = this.#provided.size > 0 ? [{ kind: "provided", values: this.#provided }] : [];
+    let stack = sources.stack(this.#dirs, insertions, provided);
     for (const derive of derivations.values()) {
       if (!derive) continue;
       stack = deriveStack(stack, derive, {
         scripted: this.#scripted,
+        variable: (name) => this.#variable(name),
+        onRead: (name) => this.noteRead(name),
         isSecret: (name, value) => this.isSecret(name, value),
         onBuilt: (name, value, isSecret) => sources.notice(name, value, isSecret),
       });
     }
     return stack;
+  }
+
+  #variable(name: string): PropertyValue | undefined {
+    const { host } = this.#build;
+    const value = host.variable(name);
+    // `process.env` inherits members such as `constructor`.
+    if (typeof value !== "string") return undefined;
+    host.properties.notice(name, value, false);
+    return { name, value, origin: `the variable ${name}` };
   }
 }
 

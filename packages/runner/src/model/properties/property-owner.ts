@@ -4,7 +4,7 @@ import { didYouMean } from "../../support/suggest.ts";
 import { enumerate } from "../../support/text.ts";
 import { Extensible } from "../extensions.ts";
 import type { Logger } from "../logger.ts";
-import { currentScope, expectString, untracked } from "../scope.ts";
+import { callback, currentScope, expectString, untracked } from "../scope.ts";
 import type { Build } from "../settings/build.ts";
 import type { ProjectDescriptor } from "../settings/descriptor.ts";
 import { Properties } from "./properties.ts";
@@ -68,6 +68,22 @@ export abstract class PropertyOwner extends Extensible {
   /** Whether a property has a value, even an empty one. */
   hasProperty(name: string): boolean {
     return this.#readProperty("property", name, this.hasProperty) !== undefined;
+  }
+
+  /**
+   * Supplies a secret property from a function, here and in the projects below. The function runs once, when the value
+   * is first needed. Its value overrides those of files, and variables and `-P` override it.
+   *
+   * ```ts
+   * settings.provideProperty("dbPassword", () => execFileSync("pass", ["shop/db"], { encoding: "utf8" }).trim());
+   * ```
+   */
+  provideProperty(name: string, provide: () => string): void {
+    this.properties.provide({
+      name: expectString("A property's name", name),
+      provide: callback("provideProperty", provide),
+      site: captureCallSite(this.provideProperty),
+    });
   }
 
   /** The value of `-Dname=…`, or of `systemProp.name` in the root project's or the user home's files. */

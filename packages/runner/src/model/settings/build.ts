@@ -64,6 +64,19 @@ export class Build {
     this.host.watch(path.resolve(this.rootDir, file));
   }
 
+  /**
+   * Prints a line once, after planning and before any task, also when the configuration cache serves the build. It is
+   * left out with `-q`, and goes to standard error if standard output carries a report.
+   */
+  announce(line: string): void {
+    this.host.properties.announcements.add(line);
+  }
+
+  /** Keeps this build out of the configuration cache. `--info` shows the reason after "because". */
+  skipConfigurationCache(reason: string): void {
+    this.host.properties.uncacheableReason = reason;
+  }
+
   /** Configures every project afresh, as if these were also given with `-P`, and runs nothing. It prints nothing. */
   configureWith(properties: Readonly<Record<string, string>>): Promise<readonly Project[]> {
     return this.host.configureWith(this.rootDir, properties);

@@ -26,6 +26,7 @@ export class TaskHandle<T extends Task = Task> {
   /** @internal The plugin that registered it. */
   readonly plugin = currentScope().plugin;
   readonly #callbacks: Configure<Task>[] = [];
+  readonly #initializers: Configure<Task>[] = [];
   #state: TaskState | undefined;
   #failure: ContextError | undefined;
 
@@ -68,6 +69,17 @@ export class TaskHandle<T extends Task = Task> {
     const state = this.#state;
     if (state) this.#run(state, () => configureChecked(state, configure));
     else this.#callbacks.push(configure);
+  }
+
+  /** @internal */
+  addInitializer(initialize: Configure<Task>): void {
+    if (this.#state) this.addCallback(initialize);
+    else this.#initializers.push(initialize);
+  }
+
+  /** @internal The constructor of `Task` calls this, so it comes before a subclass's fields. */
+  initialize(task: Task): void {
+    for (const initialize of this.#initializers.splice(0)) initialize(task);
   }
 
   /** @internal */

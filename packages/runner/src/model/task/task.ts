@@ -63,6 +63,7 @@ export class Task extends Extensible {
     super(state.project.build.host);
     this.#state = state;
     state.task = this;
+    state.handle.initialize(this);
   }
 
   /** @internal */

@@ -18,6 +18,7 @@ export interface Entry {
   variables: [patterns: string[], hash: string][];
   /** What configuring and planning printed, with secrets masked. */
   printed: PrintEvent[];
+  announcements: string[];
   machineReadable: boolean;
   outline: Outline;
 }
@@ -101,7 +102,8 @@ export class ConfigurationCache {
       list,
       hashOfVariables(list, setup.inputs.env),
     ]);
-    return obstacle() ?? this.#save({ variables, printed, machineReadable, outline });
+    const announcements = [...this.#invocation.properties.announcements];
+    return obstacle() ?? this.#save({ variables, printed, announcements, machineReadable, outline });
   }
 
   /** Stores an entry again, if some of its tasks have been looked at with their scripts, or its stamps have aged. */
@@ -132,7 +134,7 @@ export class ConfigurationCache {
 
   #save(entry: Omit<Entry, "files">): string | undefined {
     const { fileInputs, secrets, properties } = this.#invocation;
-    if (properties.computedValues > 0) return "a plugin computed a property, as by decrypting it";
+    if (properties.uncacheableReason) return properties.uncacheableReason;
     if (!fileInputs || fileInputs.isIncomplete) return "a file that it depends on cannot be read";
     const files = fileInputs.pack();
     if (typeof files === "string") return `${files}, which it depends on, changed during the build`;

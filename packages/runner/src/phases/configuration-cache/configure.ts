@@ -80,6 +80,7 @@ function fromCache(
   invocation.emit({ type: "phase", phase: "configuration" });
   tell(invocation, "Reusing the cached configuration.");
   for (const event of printed) invocation.emit(event);
+  for (const text of entry.announcements) invocation.properties.announcements.add(text);
   const { build, plan } = standInsFor(outline, hostWithoutScripts(invocation));
   const revival = new Revival(plan, outline, configuring, (work) => invocation.silently(work));
   const summaries = new Summaries();

@@ -6,6 +6,8 @@ export interface PropertyEntry {
   /** A function is called when the value is first needed, and may throw then. */
   readonly value: Lazy<string>;
   readonly line: number;
+  /** Set if it must not be interpolated, as a value in single quotes. */
+  readonly literal?: boolean;
 }
 
 /** A file that is there, and has been decoded. */
@@ -19,8 +21,10 @@ export interface PropertyFile {
   warn(line: number, message: string): void;
   /** Decodes other bytes, such as its decrypted ones, in any encoding that a properties file may have. */
   decode(bytes: Uint8Array): string;
-  /** Reads a text by the rules of a properties file, and warns of its surprises unless it is `quiet`. */
+  /** Reads a text by the rules of a properties file, and gives syntax warnings unless it is `quiet`. */
   parseProperties(text: string, options?: { quiet?: boolean }): { name: string; value: string; line: number }[];
+  /** Reads a text as YAML or JSON. Nested keys and list positions are joined by dots, as in `db.hosts.0`. */
+  parseNested(text: string): { name: string; value: string; line: number }[];
 }
 
 /** How a plugin reads a kind of file for its layers. */
@@ -31,6 +35,8 @@ export interface PropertyFormat {
   readonly secret?: boolean;
   /** A file that a task produces counts as absent. */
   readonly skipsProducts?: boolean;
+  /** The file may be a named pipe, which is read once in a build. */
+  readonly readsPipes?: boolean;
   /** The later of two entries wins. Return a function if even the names should wait until they are needed. */
   parse(file: PropertyFile): Lazy<readonly PropertyEntry[]>;
 }

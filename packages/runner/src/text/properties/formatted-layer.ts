@@ -5,7 +5,7 @@ import { mapOnDemand, onDemand } from "./on-demand.ts";
 export interface FormatListener {
   /** Hears of each value before anything else can see it. */
   onValue(name: string, value: string): void;
-  /** Hears that something which was put off is about to be computed. */
+  /** Hears that a deferred value or list of names is about to be computed. */
   onCompute(): void;
 }
 
@@ -15,8 +15,9 @@ export function formattedLayer(
   format: PropertyFormat,
   { onValue, onCompute }: FormatListener,
 ): PropertyLayer {
-  function valueFrom({ name, value, line }: PropertyEntry): PropertyValue {
-    const place = { name, line, file: file.path, origin: `${file.name}:${line}`, secret: format.secret ?? false };
+  function valueFrom({ value, ...entry }: PropertyEntry): PropertyValue {
+    const { name, line } = entry;
+    const place = { ...entry, file: file.path, origin: `${file.name}:${line}`, secret: format.secret ?? false };
     if (typeof value === "string") {
       onValue(name, value);
       return { ...place, value };

@@ -3,9 +3,10 @@ import { lstatOptional, readOptionalFile, statOptional } from "../../system/file
 import { createDecoder, detectEncoding } from "../encoding.ts";
 import type { PropertyFile } from "./format.ts";
 import type { PropertyValue } from "./layer.ts";
+import { parseNested } from "./nested.ts";
 import { parseProperties } from "./parser.ts";
 
-const MAX_SIZE = 16 * 1024 * 1024;
+export const MAX_SIZE = 16 * 1024 * 1024;
 const MAX_WARNINGS = 20;
 
 /** The values of a properties file, or none if it is absent. `name` is how messages call it. */
@@ -21,13 +22,14 @@ export function readPropertyFile(
   return values;
 }
 
-/** A file's text, and what it takes to parse it, unless it is absent. */
+/** A file's text, and what it takes to parse it, unless it is absent. Pass `bytes` if it has been read already. */
 export function openPropertyFile(
   path: string,
   name: string,
   warn: (message: string) => void,
+  bytes?: Buffer,
 ): PropertyFile | undefined {
-  const text = readText(path, name);
+  const text = bytes ? decode(bytes, name) : readText(path, name);
   if (text === undefined) return undefined;
 
   let warnings = 0;
@@ -39,7 +41,8 @@ export function openPropertyFile(
     name,
     text,
     warn: warnOfLine,
-    decode: (bytes) => decode(Buffer.from(bytes), name),
+    decode: (other) => decode(Buffer.from(other), name),
+    parseNested: (content) => parseNested(content, name),
     parseProperties(content, { quiet = false } = {}) {
       const parsed = parseProperties(content, name, quiet ? () => {} : warnOfLine);
       if (warnings > MAX_WARNINGS) warn(`${name} has ${warnings - MAX_WARNINGS} more lines like these.`);

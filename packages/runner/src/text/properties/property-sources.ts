@@ -7,7 +7,8 @@ import type { Secrets } from "../secrets/secrets.ts";
 import type { PropertyFormat } from "./format.ts";
 import { formattedLayer } from "./formatted-layer.ts";
 import { type PropertyLayer, type PropertyValue, valuesFrom, withoutPrefix } from "./layer.ts";
-import { openPropertyFile, readPropertyFile } from "./property-files.ts";
+import { isNamedPipe, readNamedPipe } from "./named-pipes.ts";
+import { MAX_SIZE, openPropertyFile, readPropertyFile } from "./property-files.ts";
 
 /** What the invocation adds to the files. */
 export interface PropertyInputs {
@@ -24,6 +25,8 @@ export interface PropertyObserver {
   watch(file: string): void;
   /** Whether a task has produced this file in an earlier build. */
   isProduct?(file: string): boolean;
+  /** What each named pipe gave. Every configuration of one build shares this, so that none reads a pipe again. */
+  pipes: Map<string, Buffer>;
 }
 
 /** Layers that a plugin has put after a folder's own, after the user home's, or before all others. */
@@ -44,16 +47,16 @@ const SYSTEM_PREFIXES = ["org.gradle.project.", "tsbuild.project."];
 
 /** Reads each source of properties once, and stacks them in their order of precedence. */
 export class PropertySources {
-  /** How often a format has computed what it had put off. The result may rest on more than files, such as a key. */
-  computedValues = 0;
+  /** Why the configuration cache must not store this build, such as a value that depends on more than files. */
+  uncacheableReason: string | undefined;
+  /** Lines to print once the build is planned, such as the name of its environment. */
+  readonly announcements = new Set<string>();
   /** Called when a layer has lost its values. */
   readonly onWithdrawal: (() => void)[] = [];
   readonly #files = new Map<string, PropertyLayer>();
   readonly #systemPropertiesOf = new Map<PropertyLayer["values"], Map<string, PropertyValue>>();
-  /** What people wrote, for any project or environment. */
-  readonly #written = new Set<PropertyLayer["values"]>();
-  /** The same for values that were computed, each as its name and its value. */
-  readonly #computed = new Set<string>();
+  /** By name, the values that people wrote or that were interpolated from those, in any project or environment. */
+  readonly #written = new Map<string, Set<string>>();
   readonly #possibleProducts = new Map<string, Map<string, PropertyValue>>();
   readonly #displayRoot: string;
   readonly #inputs: PropertyInputs;
@@ -79,21 +82,21 @@ export class PropertySources {
 
   /** Makes a layer, and makes its secrets known before anything can print them. */
   layer(kind: PropertyLayer["kind"], values: ReadonlyMap<string, PropertyValue>): PropertyLayer {
-    for (const { name, value } of values.values()) this.#observer.secrets.notice(name, value);
-    if (kind !== "values" && values.size > 0) this.#written.add(values);
+    for (const { name, value } of values.values()) {
+      if (kind === "values") this.#observer.secrets.notice(name, value);
+      else this.notice(name, value, false);
+    }
     return { kind, values };
   }
 
   /** Whether a person gave a property this value, in a file, a variable or an option. Otherwise code has made it. */
   gives(name: string, value: string): boolean {
-    return (
-      this.#computed.has(`${name}\0${value}`) || [...this.#written].some((values) => values.get(name)?.value === value)
-    );
+    return this.#written.get(name)?.has(value) ?? false;
   }
 
-  /** Makes known a value that a plugin has parsed, or built from what people wrote. */
+  /** Makes known a value that a person wrote, or that was computed for a property. */
   notice(name: string, value: string, isSecret: boolean): void {
-    this.#computed.add(`${name}\0${value}`);
+    getOrCreate(this.#written, name, () => new Set<string>()).add(value);
     if (isSecret) this.#observer.secrets.concealAs(name, value);
     else this.#observer.secrets.notice(name, value);
   }
@@ -111,15 +114,24 @@ export class PropertySources {
       const { watch, warn, isProduct } = this.#observer;
       watch(file);
       const isSkipped = format.skipsProducts && lstatOptional(file) && isProduct?.(file);
-      const source = isSkipped ? undefined : openPropertyFile(file, displayPath(this.#displayRoot, file), warn);
+      const shown = displayPath(this.#displayRoot, file);
+      const piped = format.readsPipes && isNamedPipe(file) ? this.#readPipe(file, shown) : undefined;
+      const source = isSkipped ? undefined : openPropertyFile(file, shown, warn, piped);
       if (!source) return { kind: "file", file, format: format.id, values: new Map() };
       const layer = formattedLayer(source, format, {
         onValue: (name, value) => this.notice(name, value, format.secret ?? false),
-        onCompute: () => this.computedValues++,
+        onCompute: () => {
+          this.uncacheableReason = "a plugin computed a property, as by decrypting it";
+        },
       });
       if (format.skipsProducts && layer.values instanceof Map) this.#possibleProducts.set(file, layer.values);
       return layer;
     });
+  }
+
+  #readPipe(file: string, name: string): Buffer {
+    this.uncacheableReason = `${name} is a named pipe`;
+    return getOrCreate(this.#observer.pipes, file, () => readNamedPipe(file, name, MAX_SIZE));
   }
 
   /** The files that have been read, but must not count if it turns out that a task produces them. */
@@ -140,7 +152,7 @@ export class PropertySources {
   }
 
   /** The layers of a project whose ancestors' folders and own are `dirs`, root first. */
-  stack(dirs: readonly string[], insertions: readonly Insertion[]): Stack {
+  stack(dirs: readonly string[], insertions: readonly Insertion[], provided: readonly PropertyLayer[] = []): Stack {
     const inserted = (matches: (after: Insertion["after"]) => boolean): PropertyLayer[] =>
       insertions.filter(({ after }) => matches(after)).map(({ layer }) => layer);
 
@@ -170,7 +182,7 @@ export class PropertySources {
 
     const first = inserted((after) => after === "start");
     return {
-      layers: [...first, ...projects.flat(), ...home, ...this.#environment, ...system, this.#commandLine],
+      layers: [...first, ...projects.flat(), ...home, ...provided, ...this.#environment, ...system, this.#commandLine],
       systemProperties,
     };
   }

@@ -1,3 +1,4 @@
+import { getOrCreate } from "../../support/lazy.ts";
 import { escapedForms, inBase64 } from "../escaping/quoting.ts";
 import type { Span } from "./embedded.ts";
 
@@ -8,16 +9,38 @@ export const SHORTEST_IN_TEXT = 6;
 
 /** Finds known secrets in text and in streams, however they are indented or escaped. */
 export class Masker {
-  readonly #forms: string[];
+  readonly #forms = new Set<string>();
+  /** By their first characters, the lengths that forms have. */
+  readonly #lengths = new Map<string, Set<number>>();
 
   constructor(secrets: Iterable<string>) {
+    this.add(secrets);
+  }
+
+  add(secrets: Iterable<string>): void {
     const pieces = new Set([...secrets].flatMap(piecesOf).filter(isLongEnough));
-    this.#forms = [...new Set([...pieces].flatMap(formsOf))].filter(isLongEnough);
+    for (const form of [...pieces].flatMap(formsOf).filter(isLongEnough)) {
+      this.#forms.add(form);
+      getOrCreate(this.#lengths, form.slice(0, SHORTEST_IN_TEXT), () => new Set<number>()).add(form.length);
+    }
+  }
+
+  /** A report masks many short values, and searching each for every secret would take quadratic time. */
+  #candidatesIn(text: string): Set<string> {
+    if (text.length >= this.#forms.size) return this.#forms;
+    const found = new Set<string>();
+    for (let at = 0; at < text.length; at++) {
+      for (const length of this.#lengths.get(text.slice(at, at + SHORTEST_IN_TEXT)) ?? []) {
+        const piece = text.slice(at, at + length);
+        if (this.#forms.has(piece)) found.add(piece);
+      }
+    }
+    return found;
   }
 
   spansIn(text: string): Span[] {
     const spans: Span[] = [];
-    for (const form of this.#forms) {
+    for (const form of this.#candidatesIn(text)) {
       for (let at = text.indexOf(form); at >= 0; at = text.indexOf(form, at + form.length))
         spans.push([at, at + form.length]);
     }

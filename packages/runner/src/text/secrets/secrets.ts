@@ -21,7 +21,7 @@ export class Secrets {
 
   notice(name: string, value: string): void {
     this.#seen.push([name, value]);
-    if (this.#known && this.#secretsIn(name, value).length > 0) this.#known = undefined;
+    this.#known?.add(this.#secretsIn(name, value));
   }
 
   /** Masks a value that is secret whatever it is called. */
@@ -43,8 +43,7 @@ export class Secrets {
   /** Masks this value of a property. Another property that has the same, such as `true`, does not give it away. */
   concealAs(name: string, value: string): void {
     getOrCreate(this.#concealedAs, value, () => new Set<string>()).add(canonical(name));
-    this.#seen.push([name, value]);
-    this.#known = undefined;
+    this.notice(name, value);
   }
 
   isSecretName(name: string): boolean {
