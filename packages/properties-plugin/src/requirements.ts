@@ -32,6 +32,7 @@ type Check = () => Promise<Problem | undefined>;
 /** Stands in for a value that arrives only at deploy time, and so cannot be checked. */
 export const PROVIDED = "(provided at deploy time)";
 
+const MOST_SUGGESTIONS = 20;
 const UNAVAILABLE = "Required properties cannot be read:";
 
 // `checkEnvironments` looks at tasks that another copy of this module has configured.
@@ -179,7 +180,11 @@ function warnIfBlanked(project: Project, name: string): void {
   });
 }
 
-function similarTo({ properties }: Project, name: string): string {
+/** Each suggestion compares a name with all others, so only the first missing names of a project get one. */
+function similarTo({ properties, build, path: projectPath }: Project, name: string): string {
+  const suggested = build.once(`${PLUGIN_ID} suggested ${projectPath}`, () => new Set<string>());
+  if (suggested.size < MOST_SUGGESTIONS) suggested.add(name);
+  if (!suggested.has(name)) return "";
   return didYouMean(
     name,
     properties.layers().flatMap(({ values }) => [...values.keys()]),

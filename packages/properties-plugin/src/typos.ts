@@ -2,35 +2,39 @@ import type { PropertyLayer, PropertyValue } from "@tsbuild/runner";
 
 const LONGEST_NAME = 100;
 
+/** Two names that are one edit apart share a key, so a search need not compare every pair. */
+type Index = Map<string, PropertyValue[]>;
+
 /** Finds values that were meant to override a property, but have a typing mistake in their name. */
 export class TypoFinder {
   readonly #layers: readonly PropertyLayer[];
-  /** Two names that are one edit apart share a key, so a search need not compare every pair. */
-  readonly #suspects = new Map<string, { value: PropertyValue; position: number }[]>();
+  readonly #indexes = new Map<PropertyLayer, Index>();
 
   constructor(layers: readonly PropertyLayer[]) {
     this.#layers = layers.filter(({ hidesNames, values }) => !hidesNames && values.size > 0);
-    // A name in a tsbuild.properties or gradle.properties is taken to be meant, since other tools read those files too.
-    const baseFiles = this.#layers.filter(({ kind, addedBy }) => kind === "file" && !addedBy);
-    for (const [position, { values }] of this.#layers.entries()) {
-      for (const value of values.values()) {
-        if (baseFiles.some((base) => base.values.has(value.name))) continue;
-        for (const key of keysOf(value.name)) {
-          if (!this.#suspects.has(key)) this.#suspects.set(key, []);
-          this.#suspects.get(key)?.push({ value, position });
-        }
-      }
-    }
   }
 
   /** The values that would have overridden `name`, had they been spelled like it. */
   typosOf(name: string): PropertyValue[] {
-    if (this.#suspects.size === 0) return [];
     const winner = this.#layers.findLastIndex(({ values }) => values.has(name));
-    return keysOf(name)
-      .flatMap((key) => this.#suspects.get(key) ?? [])
-      .filter(({ value, position }) => position > winner && isTypo(value.name, name))
-      .map(({ value }) => value);
+    return this.#layers
+      .slice(winner + 1)
+      .flatMap((layer) => keysOf(name).flatMap((key) => this.#indexOf(layer).get(key) ?? []))
+      .filter((each) => isTypo(each.name, name));
+  }
+
+  #indexOf(layer: PropertyLayer): Index {
+    const known = this.#indexes.get(layer);
+    if (known) return known;
+    // A name in a tsbuild.properties or gradle.properties is taken to be meant, since other tools read those files too.
+    const baseFiles = this.#layers.filter(({ kind, addedBy }) => kind === "file" && !addedBy);
+    const index: Index = new Map();
+    for (const each of layer.values.values()) {
+      if (baseFiles.some(({ values }) => values.has(each.name))) continue;
+      for (const key of keysOf(each.name)) index.set(key, [...(index.get(key) ?? []), each]);
+    }
+    this.#indexes.set(layer, index);
+    return index;
   }
 }
 

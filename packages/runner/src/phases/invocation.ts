@@ -58,7 +58,7 @@ export class Invocation {
   /** While it is set, what is printed is also added to it. */
   printed: PrintEvent[] | undefined;
   readonly #diversion = new AsyncLocalStorage<Emit>();
-  readonly #pipes = new Map<string, Buffer>();
+  readonly #pipes = new Map<string, Uint8Array>();
   warnings = 0;
   /** Replaced once scripts can be loaded. */
   locate: Locate = () => undefined;

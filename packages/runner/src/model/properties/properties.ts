@@ -10,7 +10,7 @@ import type { Build } from "../settings/build.ts";
 import type { ProjectDescriptor } from "../settings/descriptor.ts";
 import { type Derivation, deriveStack, findIn } from "./derivation.ts";
 import { type Provider, providedValue } from "./provided.ts";
-import { orUnavailable, recordRead } from "./reads.ts";
+import { orUnavailable, readKey, recordRead } from "./reads.ts";
 import { EVERYTHING, TrackedView, type ViewEntries } from "./tracked-view.ts";
 
 /** A layer that a plugin adds, and its place. */
@@ -213,9 +213,10 @@ export class Properties {
 
   #trackInAction(name: string): void {
     const { fail, reads } = currentScope();
-    if (fail && reads)
+    const address = { kind: "property", owner: this.#owner, name };
+    if (fail && reads && !reads.has(readKey(address)))
       recordRead(
-        { kind: "property", owner: this.#owner, name },
+        address,
         orUnavailable(() => this.lookup("property", name)),
       );
   }

@@ -27,9 +27,9 @@ export function openPropertyFile(
   path: string,
   name: string,
   warn: (message: string) => void,
-  bytes?: Buffer,
+  bytes?: Uint8Array,
 ): PropertyFile | undefined {
-  const text = bytes ? decode(bytes, name) : readText(path, name);
+  const text = bytes ? decode(Buffer.from(bytes), name) : readText(path, name);
   if (text === undefined) return undefined;
 
   let warnings = 0;

@@ -26,7 +26,7 @@ export interface PropertyObserver {
   /** Whether a task has produced this file in an earlier build. */
   isProduct?(file: string): boolean;
   /** What each named pipe gave. Every configuration of one build shares this, so that none reads a pipe again. */
-  pipes: Map<string, Buffer>;
+  pipes: Map<string, Uint8Array>;
 }
 
 /** Layers that a plugin has put after a folder's own, after the user home's, or before all others. */
@@ -129,7 +129,7 @@ export class PropertySources {
     });
   }
 
-  #readPipe(file: string, name: string): Buffer {
+  #readPipe(file: string, name: string): Uint8Array {
     this.uncacheableReason = `${name} is a named pipe`;
     return getOrCreate(this.#observer.pipes, file, () => readNamedPipe(file, name, MAX_SIZE));
   }
