@@ -1,4 +1,12 @@
-import { BuildError, CopyingTask, didYouMean, type Project, type PropertyLayer, type Task } from "@tsbuild/runner";
+import {
+  BuildError,
+  CopyingTask,
+  didYouMean,
+  Generate,
+  type Project,
+  type PropertyLayer,
+  type Task,
+} from "@tsbuild/runner";
 import { attempt } from "./attempt.ts";
 import { type Choice, STAND_IN_PROPERTY } from "./choice.ts";
 import { chosenEnvironments, findEnvironments, relativeTo } from "./discovery.ts";
@@ -105,6 +113,7 @@ async function* gapsOf(task: Task): AsyncGenerator<string> {
   if (!task.enabled) return;
   for (const { heading, message } of await unmetRequirementsOf(task))
     yield `${heading?.includes("missing") ? "missing" : "invalid"} property ${message}`;
+  if (task instanceof Generate) await task.render();
   if (!(task instanceof CopyingTask)) return;
   for (const { name, file, line } of task.findMissingTokens())
     yield `no value for the token ${name} in ${relativeTo(task.project, file)}:${line}`;
