@@ -27,12 +27,6 @@ importers:
       diff:
         specifier: ^9.0.0
         version: 9.0.0
-      es-module-lexer:
-        specifier: ^3.0.6
-        version: 3.0.6
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -49,7 +43,7 @@ importers:
         specifier: ^3.3.1
         version: 3.3.1
       listr2:
-        specifier: ^9.0.5
+        specifier: 9.0.5
         version: 9.0.5
       modern-tar:
         specifier: ^0.8.7
@@ -66,6 +60,9 @@ importers:
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1
+      tsx:
+        specifier: 4.23.16
+        version: 4.23.16
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -91,21 +88,21 @@ importers:
       '@types/yargs':
         specifier: ^17.0.35
         version: 17.0.35
+      '@types/yargs-parser':
+        specifier: ^21.0.3
+        version: 21.0.3
       dotenv:
         specifier: ^18.0.10
         version: 18.0.10
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
       fast-xml-parser:
         specifier: ^5.12.1
         version: 5.12.1
-      resolve-pkg-maps:
-        specifier: ^1.0.0
-        version: 1.0.0
-      tsx:
-        specifier: 4.23.16
-        version: 4.23.16
       turborepo-remote-cache:
         specifier: ^2.12.0
         version: 2.12.0
@@ -118,6 +115,9 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+      yargs-parser:
+        specifier: ^22.0.1
+        version: 22.0.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -139,12 +139,6 @@ importers:
       diff:
         specifier: ^9.0.0
         version: 9.0.0
-      es-module-lexer:
-        specifier: ^3.0.6
-        version: 3.0.6
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -161,7 +155,7 @@ importers:
         specifier: ^3.3.1
         version: 3.3.1
       listr2:
-        specifier: ^9.0.5
+        specifier: 9.0.5
         version: 9.0.5
       modern-tar:
         specifier: ^0.8.7
@@ -178,6 +172,9 @@ importers:
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1
+      tsx:
+        specifier: 4.23.16
+        version: 4.23.16
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -185,9 +182,9 @@ importers:
         specifier: ^18.2.1
         version: 18.2.1
     devDependencies:
-      resolve-pkg-maps:
-        specifier: ^1.0.0
-        version: 1.0.0
+      yargs-parser:
+        specifier: ^22.0.1
+        version: 22.0.1
 
 packages:
 
@@ -1209,9 +1206,6 @@ packages:
 
   es-module-lexer@2.3.2:
     resolution: {integrity: sha512-poHGpORABojJJucnV9KbOavETW8lBVnphkW77ER5/BQ5Fz7oXSoCNek7IH3vR5nRjdsEz926ibFYX8KtLQmdyw==}
-
-  es-module-lexer@3.0.6:
-    resolution: {integrity: sha512-dxejjGGOnn4W1HOwgTTXHJS6aFcjtxe78wgC5RqzukY/OtlU7xkXmWN0EwNfYvMO1obVaWVrghLsyqm8ego/qw==}
 
   es-object-atoms@1.1.2:
     resolution: {integrity: sha512-HWcBoN6NileqtSydK2FqHbS/LoDd2pqrnQHLyJzBj4kOp/ky2MWMN694xOfkK8/SnUsW2DH7EfyVlydKCsm1Zw==}
@@ -3085,8 +3079,6 @@ snapshots:
   es-errors@1.3.0: {}
 
   es-module-lexer@2.3.2: {}
-
-  es-module-lexer@3.0.6: {}
 
   es-object-atoms@1.1.2:
     dependencies:

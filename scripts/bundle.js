@@ -29,10 +29,9 @@ const common = { bundle: true, platform: "node", target: "node20.19", logLevel: 
 const shareNodeModules = {
   name: "share-node-modules",
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:(fs|path|vm|module)$/, namespace: "file" }, ({ path }) => ({
-      path,
-      namespace: "shared",
-    }));
+    onResolve({ filter: /^node:(fs|path|vm|module)$/, namespace: "file" }, ({ path, importer }) =>
+      importer.includes("node_modules") ? undefined : { path, namespace: "shared" },
+    );
     onLoad({ filter: /./, namespace: "shared" }, ({ path }) => ({ contents: `export default require("${path}");` }));
   },
 };
@@ -73,6 +72,15 @@ const [command, library] = await Promise.all([
     outdir: "dist",
     define,
   }),
+  // On older versions of Node, the module hooks run on a thread of their own.
+  build({
+    ...common,
+    absWorkingDir: runner,
+    entryPoints: { hooks: "src/scripts/hooks.ts" },
+    format: "esm",
+    outdir: "dist",
+    define,
+  }),
   build({
     ...common,
     absWorkingDir: plugin,
@@ -103,5 +111,6 @@ for (const { path: file, text } of command.outputFiles) {
 
 // Chunks are named by their content, so those of an earlier bundle would pile up.
 for (const name of fs.readdirSync(path.join(runner, "dist"))) {
-  if (name.endsWith(".js") && !(`dist/${name}` in library.metafile.outputs)) fs.rmSync(path.join(runner, "dist", name));
+  if (name.startsWith("chunk-") && !(`dist/${name}` in library.metafile.outputs))
+    fs.rmSync(path.join(runner, "dist", name));
 }

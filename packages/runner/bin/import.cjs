@@ -1,2 +1,2 @@
-// A real import(), which neither a bundler nor the script loader rewrites.
+// A real import(), which the bundle cannot make: it runs as a vm.Script, so that V8 can cache its code.
 module.exports = (url) => import(url);

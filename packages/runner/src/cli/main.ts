@@ -36,7 +36,7 @@ async function main(): Promise<void> {
   try {
     status = await dispatch(process.argv.slice(2), screen);
   } catch (error) {
-    const failures = describeFailures(error, process.cwd(), () => undefined);
+    const failures = describeFailures(error, process.cwd());
     for (const failure of failures)
       screen.write("stderr", `${formatFailure(failure, !isUsageError(error), createPalette(false))}\n`);
     status = isUsageError(error) ? EXIT.usage : EXIT.failure;

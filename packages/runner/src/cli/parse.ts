@@ -1,3 +1,4 @@
+import parse from "yargs-parser";
 import { WITHOUT_EFFECT } from "../phases/planning/selection.ts";
 import { UsageError } from "../support/errors.ts";
 import { didYouMean } from "../support/suggest.ts";
@@ -14,48 +15,83 @@ export interface CommandLine {
   assumedEnv: string | undefined;
 }
 
-/**
- * yargs cannot do this part: it reads `-Pfoo=bar` as a group of flags, and takes the task after an option that it does
- * not know for that option's value.
- */
+/** Starts each word that is no option, so that the parser neither takes it for one nor strips its quotes. */
+const LITERAL = "\0";
+
+const needsValue = ({ kind }: OptionDefinition): boolean => kind === "value" || kind === "list";
+
+const PARSER_OPTIONS: parse.Options = {
+  string: DEFINITIONS.map(([name]) => name),
+  alias: Object.fromEntries(DEFINITIONS.flatMap(([name, { short }]) => (short ? [[name, short]] : []))),
+  configuration: { "camel-case-expansion": false, "dot-notation": false, "parse-positional-numbers": false },
+};
+
+/** With `assumesEnvIsOurs`, an `--env` after a task's name sets the environment, although it may be that task's option. */
 export function parseCommandLine(argv: readonly string[], assumesEnvIsOurs = true): CommandLine {
   const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
-  const options: CommandLine["options"] = {};
-  const add = (name: OptionName, value: string): void => {
-    options[name] = [...(options[name] ?? []), value];
-  };
-  const words: string[] = [];
+  const given = argv.slice(0, end).flatMap(splitShortOptions);
+  const firstTask = given.findIndex((word, index) => !word.startsWith("-") && !awaitsValue(given[index - 1]));
   let assumedEnv: string | undefined;
-  const queue = argv.slice(0, end);
-  for (let word = queue.shift(); word !== undefined; word = queue.shift()) {
-    const [, long, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
-    const [, short, attached] = /^-([A-Za-z])(.*)$/s.exec(word) ?? [];
-    const found = DEFINITIONS.find(([name, option]) =>
-      long === undefined
-        ? short !== undefined && option.short === short
-        : [name, `no-${name}`].includes(GRADLE_NAMES[long] ?? long),
-    );
-    const isNegated = long?.startsWith("no-") ?? false;
-    if (!found || (found[1].yields && words.length > 0) || (isNegated && found[1].kind !== "toggle")) {
-      if (words.length === 0 && WITHOUT_EFFECT.test(word)) continue;
-      if (word.startsWith("-") && (short !== undefined || words.length === 0)) throw unknownOption(word);
-      if (long === "env" && assumesEnvIsOurs) {
-        assumedEnv = inline ?? queue[0];
-        if (assumedEnv !== undefined) add("project-prop", `environmentName=${assumedEnv}`);
-      }
-      words.push(word);
-      continue;
-    }
-    const [name, option] = found;
-    if (option.kind === "flag" || option.kind === "toggle") {
-      if (attached) queue.unshift(`-${attached}`);
-      if (inline !== undefined && (isNegated || !/^(?:true|false)$/.test(inline)))
-        throw new UsageError(`--${long} takes no value.`);
-      add(name, inline ?? String(!isNegated));
-    } else if (name === "env") add("project-prop", `environmentName=${inline ?? takeValue(word, option, queue)}`);
-    else add(name, inline ?? (attached || undefined) ?? takeValue(word, option, queue));
+  const forParser = given.flatMap((word, index) => {
+    const isAfterTask = firstTask >= 0 && index > firstTask;
+    const option = optionCalled(word)?.[1];
+    // This throws if the value is missing.
+    if (option && awaitsValue(word) && !(option.yields && isAfterTask)) takeValue(word, option, given.slice(index + 1));
+    const inline = word === "--env" ? given[index + 1] : /^--env=(.*)/s.exec(word)?.[1];
+    if (inline === undefined) return standardize(word, isAfterTask);
+    const property = ["--project-prop", `${LITERAL}environmentName=${inline}`];
+    if (!isAfterTask) return [...property, ...standardize(word, false)];
+    if (assumesEnvIsOurs) assumedEnv = inline;
+    return [...(assumesEnvIsOurs ? property : []), LITERAL + word];
+  });
+
+  const parsed = parse(forParser, PARSER_OPTIONS);
+  const options: CommandLine["options"] = {};
+  for (const [name] of DEFINITIONS) {
+    const values: string[] = [parsed[name] ?? []].flat();
+    if (values.length > 0 && name !== "env") options[name] = values.map((value) => value.slice(LITERAL.length));
   }
+  const words = parsed._.map((word) => String(word).slice(LITERAL.length));
   return { options, words, args: argv.slice(end + 1), assumedEnv };
+}
+
+function optionCalled(word: string): (typeof DEFINITIONS)[number] | undefined {
+  const long = /^--([^=]+)/.exec(word)?.[1] ?? "";
+  return DEFINITIONS.find(
+    ([name, { short, kind }]) =>
+      name === (GRADLE_NAMES[long] ?? long) || (kind === "toggle" && long === `no-${name}`) || word === `-${short}`,
+  );
+}
+
+function awaitsValue(word = ""): boolean {
+  const option = word.includes("=") ? undefined : optionCalled(word)?.[1];
+  return option !== undefined && needsValue(option);
+}
+
+/** In Gradle's style a value is attached to its letter, as in `-Pa=b`, which the parser would read as a group of flags. */
+function splitShortOptions(word: string): string[] {
+  const [, flag = "", rest = ""] = /^(-[A-Za-z])(.+)$/s.exec(word) ?? [];
+  const [name, option] = optionCalled(flag) ?? [];
+  if (!option) return [word];
+  return needsValue(option) ? [`--${name}=${rest}`] : [flag, ...splitShortOptions(`-${rest}`)];
+}
+
+/** Gives every flag its value, so that it never takes a task called `true`, and leaves the tasks' options among the words. */
+function standardize(word: string, isAfterTask: boolean): string[] {
+  const [name, option] = optionCalled(word) ?? [];
+  if (!option || (option.yields && isAfterTask)) {
+    if (!isAfterTask && WITHOUT_EFFECT.test(word)) return [];
+    if (/^-[A-Za-z]/.test(word) || (!isAfterTask && /^-(?!\d)/.test(word))) throw unknownOption(word);
+    return [LITERAL + word];
+  }
+  const inline = /^--[^=]+=(.*)$/s.exec(word)?.[1];
+  const flag = word.startsWith("--") ? `--${name}` : word;
+  if (needsValue(option)) return inline === undefined ? [flag] : [flag, LITERAL + inline];
+  if (option.kind === "optional value") return [flag, LITERAL + (inline ?? "")];
+  const isNegated = word.startsWith("--no-");
+  if (inline !== undefined && (isNegated || !/^(?:true|false)$/.test(inline)))
+    throw new UsageError(`${word.replace(/=.*/s, "")} takes no value.`);
+  return [flag, LITERAL + (inline ?? String(!isNegated))];
 }
 
 export function takeValue(word: string, option: OptionDefinition, queue: string[]): string {

@@ -3,6 +3,7 @@ import type { Emit, OutputStream } from "../events/events.ts";
 import { currentScope } from "../model/scope.ts";
 import type { Supervision } from "../phases/execution/options.ts";
 import { loadLibrary } from "../support/installation.ts";
+import { memoize } from "../support/lazy.ts";
 import { isTiedToTerminal } from "../system/processes/own-terminal.ts";
 
 export type Signals = Omit<Supervision, "services">;
@@ -67,15 +68,10 @@ export function lowerPriority(like?: number): void {
 export function captureOutput(emit: Emit): void {
   for (const stream of ["stdout", "stderr"] as const) {
     const create = Object.getOwnPropertyDescriptor(process, stream)?.get;
-    Object.defineProperty(process, stream, {
-      configurable: true,
-      enumerable: true,
-      get(): NodeJS.WriteStream {
-        const value = Object.assign(create?.call(process) as NodeJS.WriteStream, { write: writerFor(stream, emit) });
-        Object.defineProperty(process, stream, { value, configurable: true, enumerable: true });
-        return value;
-      },
-    });
+    const get = memoize(() =>
+      Object.assign(create?.call(process) as NodeJS.WriteStream, { write: writerFor(stream, emit) }),
+    );
+    Object.defineProperty(process, stream, { get, configurable: true, enumerable: true });
   }
 }
 

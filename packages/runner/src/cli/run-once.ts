@@ -5,7 +5,7 @@ import type { Screen } from "../console/terminal.ts";
 import { Timeline } from "../console/timeline.ts";
 import type { BuildEvent, Failure } from "../events/events.ts";
 import { locateBuild } from "../phases/initialization/locate.ts";
-import { Invocation } from "../phases/invocation.ts";
+import { Invocation, type InvocationSetup } from "../phases/invocation.ts";
 import { runPipeline } from "../phases/pipeline.ts";
 import { BuildError, isUsageError } from "../support/errors.ts";
 import { copyEnvironment } from "../system/processes/variables.ts";
@@ -36,6 +36,7 @@ export async function runOnce(argv: readonly string[], screen: Screen, bequest?:
   const early: BuildEvent[] = [];
   let successor: (() => Promise<number>) | undefined;
   let isReporting = false;
+  const scripts: InvocationSetup["scripts"] = {};
   let undecided: BuildEvent[] | undefined;
   const invocationFor = (line: CommandLine): Invocation =>
     new Invocation({
@@ -48,6 +49,7 @@ export async function runOnce(argv: readonly string[], screen: Screen, bequest?:
       inputs: propertyInputsOf(line, env),
       reservedOptions: new Set(DEFINITIONS.flatMap(([name, { yields }]) => (yields ? [] : name))),
       packages: testKit?.packages ?? {},
+      scripts,
       watcher: session.watchList,
       report(event) {
         if (event.type === "planned") decide(undecided);
@@ -96,6 +98,8 @@ export async function runOnce(argv: readonly string[], screen: Screen, bequest?:
     const property = invocation.runnerProperties();
     startReporting(property);
     const options = runOptionsOf(line, property, invocation.location.rootDir);
+    // The loader reports a script's files only the first time, so a second reading cannot be cached.
+    if (line !== commandLine) options.configurationCache = false;
     if (options.lowPriority) lowerPriority();
     if (options.profile) profileDir = path.join(options.stateDir, "profile");
     await runPipeline(line.words, options, invocation, { ...signals, services: session.services });
@@ -121,6 +125,7 @@ export async function runOnce(argv: readonly string[], screen: Screen, bequest?:
     if (error !== signals.interrupt.reason) errors.unshift(error);
   }
   await session.close();
+  await scripts.loader?.close();
   process.off("exit", onEarlyExit);
 
   const failures = errors.flatMap((error) => invocation.describe(error));

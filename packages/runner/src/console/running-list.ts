@@ -4,7 +4,12 @@ import { loadLibrary } from "../support/installation.ts";
 
 type Row = Listr2.Listr["tasks"][number];
 
-/** Has listr2 draw the running tasks. It gets no others, which would slow it down, and never schedules or prints. */
+/**
+ * Has listr2 draw the running tasks. It gets no others, which would slow it down, and never schedules or prints.
+ *
+ * Its public API offers a renderer only to a list that listr2 runs itself, and that renderer takes over the process's
+ * output. So this sets the rows' states directly, and listr2's version is pinned.
+ */
 export class RunningList {
   readonly #listr = loadLibrary<typeof Listr2>("listr2");
   readonly #rows = new Map<string, Row>();

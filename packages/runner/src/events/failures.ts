@@ -1,13 +1,15 @@
+import path from "node:path";
 import { inspect } from "node:util";
 import { BuildError, ContextError, Failures } from "../support/errors.ts";
-import { displayPath } from "../support/paths.ts";
-import { readOptionalFile } from "../system/files/reading.ts";
+import { RUNNER_DIR } from "../support/installation.ts";
+import { displayPath, isWithin, moduleFile } from "../support/paths.ts";
+import { isFile, readOptionalFile } from "../system/files/reading.ts";
 import type { Failure, SourceFrame } from "./events.ts";
 
-/** Maps a position in running code to its source, if it lies in one of the user's scripts. */
-export type Locate = (frame: SourceFrame) => SourceFrame | undefined;
+/** Gives an error its place in a script, if it lacks that. */
+type Explain = (error: unknown) => unknown;
 
-const FRAME = /^(\s+at (?:.*? \(|async )?)(.+):(\d+):(\d+)(\)?)$/;
+const FRAME = /^\s+at (?:.*? \(|async )?(.+):(\d+):(\d+)\)?$/gm;
 
 /** Failures that another process has described already. */
 export class DescribedFailures extends Error {
@@ -19,23 +21,23 @@ export class DescribedFailures extends Error {
   }
 }
 
-export function describeFailures(error: unknown, rootDir: string, locate: Locate, context: string[] = []): Failure[] {
-  if (error instanceof Failures)
-    return error.errors.flatMap((each) => describeFailures(each, rootDir, locate, context));
-  if (error instanceof DescribedFailures)
-    return error.failures.map((failure) => ({ ...failure, context: [...context, ...failure.context] }));
-  if (error instanceof ContextError) return describeFailures(error.cause, rootDir, locate, [...context, error.message]);
+export function describeFailures(
+  thrown: unknown,
+  rootDir: string,
+  explain?: Explain,
+  context: string[] = [],
+): Failure[] {
+  if (thrown instanceof Failures)
+    return thrown.errors.flatMap((each) => describeFailures(each, rootDir, explain, context));
+  if (thrown instanceof DescribedFailures)
+    return thrown.failures.map((failure) => ({ ...failure, context: [...context, ...failure.context] }));
+  if (thrown instanceof ContextError)
+    return describeFailures(thrown.cause, rootDir, explain, [...context, thrown.message]);
 
-  const frames: SourceFrame[] = [];
+  const error = explain ? explain(thrown) : thrown;
   const causes = chainOfCauses(error);
-  const stack = causes.map((cause) => (cause instanceof Error && cause.stack) || "").join("\nCaused by: ");
-  const fullStack = stack.split("\n").map((text) => {
-    const [, before, file, line, column, after] = FRAME.exec(text) ?? [];
-    const source = file === undefined ? undefined : locate({ file, line: Number(line), column: Number(column) });
-    if (!source) return text;
-    if (!frames.some((frame) => frame.file === source.file && frame.line === source.line)) frames.push(source);
-    return `${before}${source.file}:${source.line}:${source.column}${after}`;
-  });
+  const fullStack = causes.map((cause) => (cause instanceof Error && cause.stack) || "").join("\nCaused by: ");
+  const frames = scriptFramesIn(fullStack, rootDir);
   return [
     {
       context,
@@ -43,9 +45,22 @@ export function describeFailures(error: unknown, rootDir: string, locate: Locate
       remedy: error instanceof BuildError ? error.remedy : undefined,
       frames: frames.map((frame) => ({ ...frame, file: displayPath(rootDir, frame.file) })),
       excerpt: frames[0] && excerptAt(frames[0]),
-      fullStack: fullStack.join("\n"),
+      fullStack,
     },
   ];
+}
+
+/** Node has mapped the positions to the TypeScript source already. Installed and compiled code is left out. */
+function scriptFramesIn(stack: string, rootDir: string): SourceFrame[] {
+  const frames = new Map<string, SourceFrame>();
+  for (const [, name = "", line, column] of stack.matchAll(FRAME)) {
+    const file = moduleFile(name);
+    const belowRoot = isWithin(rootDir, file) ? file.slice(rootDir.length) : file;
+    const isOurs = isWithin(path.join(RUNNER_DIR, "bin"), file) || /[\\/](?:node_modules|dist)[\\/]/.test(belowRoot);
+    if (path.isAbsolute(file) && !isOurs && isFile(file) && !frames.has(`${file}:${line}`))
+      frames.set(`${file}:${line}`, { file, line: Number(line), column: Number(column) });
+  }
+  return [...frames.values()];
 }
 
 function chainOfCauses(error: unknown): unknown[] {

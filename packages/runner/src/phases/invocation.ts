@@ -1,7 +1,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { BuildEvent, Emit, Failure, PrintEvent } from "../events/events.ts";
-import { describeFailures, type Locate } from "../events/failures.ts";
+import { describeFailures } from "../events/failures.ts";
 import { maskFailure, maskingSecrets } from "../events/masking.ts";
+import type { ScriptLoader } from "../scripts/script-loader.ts";
 import type { History } from "../storage/history/history.ts";
 import type { PropertyValue } from "../text/properties/layer.ts";
 import { type PropertyInputs, PropertySources } from "../text/properties/property-sources.ts";
@@ -38,6 +39,8 @@ export interface InvocationSetup {
   reservedOptions: ReadonlySet<string>;
   /** Folders of packages that scripts may import although they are not installed. */
   packages: Readonly<Record<string, string>>;
+  /** Filled in when the first script is needed. A process has one loader, however often it configures the build. */
+  scripts: { loader?: ScriptLoader };
   watcher: Watch | undefined;
   /** Hears every event, with secrets masked. */
   report: Emit;
@@ -60,8 +63,6 @@ export class Invocation {
   readonly #diversion = new AsyncLocalStorage<Emit>();
   readonly #pipes = new Map<string, Uint8Array>();
   warnings = 0;
-  /** Replaced once scripts can be loaded. */
-  locate: Locate = () => undefined;
   /** Replaced once the history can be read. */
   isProduct: (file: string) => boolean = () => false;
 
@@ -112,7 +113,7 @@ export class Invocation {
   }
 
   describe(error: unknown): Failure[] {
-    return describeFailures(error, this.location.rootDir, this.locate);
+    return describeFailures(error, this.location.rootDir, this.setup.scripts.loader?.explain);
   }
 
   masked(failures: readonly Failure[]): Failure[] {

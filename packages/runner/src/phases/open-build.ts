@@ -1,17 +1,13 @@
 import type { Emit } from "../events/events.ts";
 import type { Host } from "../model/host.ts";
-import { recordRead } from "../model/properties/reads.ts";
 import { currentScope } from "../model/scope.ts";
 import type { Build } from "../model/settings/build.ts";
 import { findPluginMembers } from "../scripts/packages.ts";
 import { ScriptLoader } from "../scripts/script-loader.ts";
-import type { ScriptStore } from "../scripts/script-store.ts";
-import { Surveillance } from "../scripts/surveillance.ts";
+import type { StateDir } from "../storage/state-dir.ts";
 import { memoize } from "../support/lazy.ts";
-import { relativePath } from "../support/paths.ts";
 import type { PropertyInputs, PropertySources } from "../text/properties/property-sources.ts";
 import { Configurator } from "./configuration/configurator.ts";
-import { moduleDigest } from "./execution/fingerprint/reads.ts";
 import { initialize } from "./initialization/initialize.ts";
 import type { Invocation } from "./invocation.ts";
 
@@ -31,30 +27,24 @@ interface Variant {
 /** Initializes the build. Its projects are then configured as they are asked for. */
 export async function openBuild(
   invocation: Invocation,
-  store: ScriptStore,
+  stateDir: StateDir,
   initScripts: readonly string[],
 ): Promise<OpenBuild> {
   const { location, setup, secrets, watch } = invocation;
   const members = memoize(() => findPluginMembers(location.rootDir));
-  const runner = Object.freeze(Object.defineProperty({ ...(await setup.api()) }, "__esModule", { value: true }));
-  // One for all, since what a variant's scripts look at can decide this build too.
-  const surveillance = new Surveillance(() => currentScope().fail !== undefined);
+  setup.scripts.loader ??= new ScriptLoader({
+    runner: Object.freeze({ ...(await setup.api()) }),
+    rootDir: location.rootDir,
+    packages: setup.packages,
+    cacheDir: () => stateDir.compiledScripts(),
+    currentReads: () => (currentScope().fail ? undefined : currentScope().reads),
+    recordInput: watch,
+    warn: (text) => invocation.emit({ type: "log", level: "warn", text }),
+  });
+  const { loader } = setup.scripts;
 
   async function open({ rootDir, inputs, properties, emit }: Variant): Promise<OpenBuild> {
-    const loader: ScriptLoader = new ScriptLoader({
-      store,
-      runner,
-      surveillance,
-      watch,
-      packages: setup.packages,
-      warn: (text) => emit({ type: "log", level: "warn", text }),
-      onComputedImport: (file) =>
-        recordRead(
-          { kind: "module", owner: "", name: relativePath(location.rootDir, file) },
-          moduleDigest(file, loader),
-        ),
-    });
-    if (emit === invocation.emit) invocation.locate = (frame) => loader.locate(frame);
+    const load = loader.createInstance();
     const host: Host = {
       inputs,
       properties,
@@ -62,7 +52,7 @@ export async function openBuild(
       secrets,
       watch,
       variable(name) {
-        surveillance.variablesRead.add(name);
+        loader.inputs.variablesRead.add(name);
         return inputs.env[name];
       },
       startDir: location.startDir,
@@ -85,9 +75,9 @@ export async function openBuild(
       },
     };
     return {
-      build: await initialize(host, loader, rootDir, initScripts),
+      build: await initialize(host, loader, load, rootDir, initScripts),
       loader,
-      configurator: new Configurator(loader),
+      configurator: new Configurator(load),
     };
   }
 

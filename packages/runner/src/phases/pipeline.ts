@@ -1,4 +1,3 @@
-import { ScriptStore } from "../scripts/script-store.ts";
 import { History } from "../storage/history/history.ts";
 import { StateDir } from "../storage/state-dir.ts";
 import { BuildError } from "../support/errors.ts";
@@ -19,7 +18,6 @@ export async function runPipeline(
 ): Promise<void> {
   const { emit, overhear, setup, location } = invocation;
   const stateDir = new StateDir(options.stateDir);
-  const compiled = new ScriptStore(stateDir.scripts, stateDir);
   const history = new History(stateDir, location.rootDir);
   invocation.isProduct = earlierProducts(history);
   const configuring: Configuring = {
@@ -27,19 +25,18 @@ export async function runPipeline(
       emit({ type: "phase", phase: "initialization" });
       const { openBuild } = await import("./open-build.ts");
       const { supervised } = await import("./configure-and-plan.ts");
-      return supervised(openBuild(invocation, compiled, options.initScripts), supervision);
+      return supervised(openBuild(invocation, stateDir, options.initScripts), supervision);
     },
     async plan(opened) {
       emit({ type: "phase", phase: "configuration" });
       const { configureAndPlan, supervised } = await import("./configure-and-plan.ts");
       const planned = await supervised(configureAndPlan(words, options, opened, invocation, history), supervision);
-      // Tasks may run for hours, or start another build here.
-      compiled.save();
+      opened.loader.finishPlanning();
       return planned;
     },
   };
 
-  try {
+  {
     const configured = await configureWithCache(words, options, invocation, stateDir, configuring);
     const { plan, scripts, needsLock } = configured;
     announce(configured, options, invocation);
@@ -55,8 +52,6 @@ export async function runPipeline(
       });
       configured.remember();
     }
-  } finally {
-    compiled.save();
   }
   if (options.failsOnWarnings && invocation.warnings > 0) {
     throw new BuildError(`The build gave ${plural(invocation.warnings, "warning")}, and the warning mode is 'fail'.`, {

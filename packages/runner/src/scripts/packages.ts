@@ -9,7 +9,6 @@ export interface Manifest {
   type?: string;
   main?: string;
   exports?: unknown;
-  imports?: unknown;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
@@ -18,14 +17,10 @@ export interface Manifest {
 }
 
 export const RUNNER = "@tsbuild/runner";
-export const FIRST_PARTY = "@tsbuild/";
+const FIRST_PARTY = "@tsbuild/";
 
 /** Hears of a path that loading depends on: a file, something absent, or a folder whose entries matter. */
-export type Watch = (path: string) => void;
-
-export function isInstalled(file: string): boolean {
-  return file.includes(`${path.sep}node_modules${path.sep}`);
-}
+type RecordInput = (path: string) => void;
 
 const PACKAGE_DIR = /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
 
@@ -43,17 +38,17 @@ export function readManifest(dir: string): Manifest | undefined {
 }
 
 /** The real folder of an installed package. First-party ones are also found beside the running runner. */
-export function findInstalledPackage(name: string, fromDir: string, watch?: Watch): string | undefined {
+export function findInstalledPackage(name: string, fromDir: string, recordInput?: RecordInput): string | undefined {
   const inModules = (start: string): string[] => upwards(start).map((dir) => path.join(dir, "node_modules", name));
   const besideRunner = name.startsWith(FIRST_PARTY)
     ? [path.join(RUNNER_DIR, "..", path.basename(name)), ...inModules(RUNNER_DIR)]
     : [];
   for (const dir of [...inModules(fromDir), ...besideRunner]) {
-    if (!isDirectory(dir)) watch?.(dir);
+    if (!isDirectory(dir)) recordInput?.(dir);
     else {
       // By this path, which may be a link that comes to lead elsewhere.
       const manifest = path.join(dir, "package.json");
-      watch?.(isFile(manifest) ? manifest : dir);
+      recordInput?.(isFile(manifest) ? manifest : dir);
       return fs.realpathSync.native(dir);
     }
   }
@@ -61,14 +56,18 @@ export function findInstalledPackage(name: string, fromDir: string, watch?: Watc
 }
 
 /** The packages of a build, by name: those in its root and up to three folders down. */
-export function findSourcePackages(rootDir: string, watch: Watch, depth = 3): [name: string, dir: string][] {
-  watch(path.join(rootDir, "package.json"));
-  if (depth > 0) watch(rootDir);
+export function findSourcePackages(
+  rootDir: string,
+  recordInput: RecordInput,
+  depth = 3,
+): [name: string, dir: string][] {
+  recordInput(path.join(rootDir, "package.json"));
+  if (depth > 0) recordInput(rootDir);
   const name = readManifest(rootDir)?.name;
   const children = (depth === 0 ? [] : listOptionalDirectory(rootDir))
     .filter((child) => !/^(?:\..*|node_modules|dist|build)$/.test(child))
     .map((child) => path.join(rootDir, child));
-  const below = children.filter(isDirectory).flatMap((dir) => findSourcePackages(dir, watch, depth - 1));
+  const below = children.filter(isDirectory).flatMap((dir) => findSourcePackages(dir, recordInput, depth - 1));
   return name ? [...below, [name, rootDir]] : below;
 }
 

@@ -14,8 +14,15 @@ export class StateDir {
     this.dir = dir;
   }
 
-  get scripts(): string {
-    return path.join(this.dir, "scripts-3");
+  /** The folder for tsx's cache. tsx uses it only if nobody else can write to it. */
+  compiledScripts(): string {
+    const dir = path.join(this.dir, "scripts-4");
+    try {
+      this.write(path.join(dir, "any"), () => fs.mkdirSync(dir, { recursive: true, mode: 0o700 }));
+    } catch {
+      // In a read-only checkout, scripts are compiled every time.
+    }
+    return dir;
   }
 
   get configurations(): string {

@@ -21,3 +21,7 @@ const require = Module.createRequire(COMMAND_FILE);
 export function loadLibrary<T>(name: string): T {
   return require(name) as T;
 }
+
+export function resolveLibrary(name: string): string {
+  return require.resolve(name);
+}

@@ -1,4 +1,6 @@
 import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { escapeJson } from "./quoting.ts";
 
 export const toPosix: (file: string) => string =
   path.sep === "/" ? (file) => file : (file) => file.replaceAll(path.sep, "/");
@@ -46,4 +48,20 @@ export function upwards(start: string): string[] {
 export function foldersAbove(files: Iterable<string>, into = new Set<string>()): Set<string> {
   for (const file of files) for (let dir = path.dirname(file); !into.has(dir); dir = path.dirname(dir)) into.add(dir);
   return into;
+}
+
+const ROOT = "<root>";
+
+/** Takes the checkout's path out of JSON, so that it is the same in every checkout. */
+export function withoutRoot(json: string, rootDir: string): string {
+  return path.dirname(rootDir) === rootDir ? json : json.replaceAll(escapeJson(rootDir), ROOT);
+}
+
+export function withRoot(json: string, rootDir: string): string {
+  return json.replaceAll(ROOT, () => escapeJson(rootDir));
+}
+
+/** The file behind a module's name, which is a URL, or a path to which tsx may have added a query. */
+export function moduleFile(name: string): string {
+  return name.startsWith("file:///") ? fileURLToPath(name) : name.replace(/\?namespace=.*/, "");
 }

@@ -4,7 +4,6 @@ import { ConfigurationStore } from "../../storage/configuration-store.ts";
 import type { StateDir } from "../../storage/state-dir.ts";
 import { hashOf, hashOfEntries, hexHashOf } from "../../support/hash.ts";
 import { RUNNER_DIR, SOURCE_HASH } from "../../support/installation.ts";
-import { displayPath } from "../../support/paths.ts";
 import { type Environment, variablesMatching } from "../../system/processes/command.ts";
 import type { Invocation, RunOptions } from "../invocation.ts";
 import type { OpenBuild } from "../open-build.ts";
@@ -73,9 +72,8 @@ export class ConfigurationCache {
     machineReadable: boolean,
     summaries: ReadonlyMap<string, Summary | undefined>,
   ): string | undefined {
-    const { secrets, location, setup } = this.#invocation;
-    const obstacle = (): string | undefined =>
-      loader.untrackedUse && `${displayPath(location.rootDir, loader.untrackedUse.script)} ${loader.untrackedUse.why}`;
+    const { secrets, setup } = this.#invocation;
+    const obstacle = (): string | undefined => loader.inputs.uncacheableUse;
     if (obstacle()) return obstacle();
     if (plan.some(({ state }) => state.role === "service")) return "it has a service";
     // A short secret is not masked.
@@ -94,7 +92,7 @@ export class ConfigurationCache {
     if (hasPrinted) return "a function that gives a task's value prints something";
     const lists = [
       ALWAYS_READ,
-      ...Array.from(loader.variablesRead, (name) => [name]),
+      ...Array.from(loader.inputs.variablesRead, (name) => [name]),
       ...plan.map(({ state }) => state.inputEnv),
     ];
     const distinct = new Map(lists.filter((list) => list.length > 0).map((list) => [list.join("\0"), list]));
@@ -113,7 +111,7 @@ export class ConfigurationCache {
     { byTask: summaries, hasWorked }: Summaries,
     loader: ScriptLoader | undefined,
   ): void {
-    if (loader?.untrackedUse) return;
+    if (loader?.inputs.uncacheableUse) return;
     // The folders in which tasks have just worked are too fresh for their stamps to be trusted.
     let hasChanged = this.#isWorthRefreshing && !hasWorked;
     for (const { state, index } of plan) {
@@ -126,7 +124,7 @@ export class ConfigurationCache {
     if (!hasChanged) return;
     const { fileInputs, setup } = this.#invocation;
     const known = new Set(entry.variables.map(([patterns]) => patterns.join()));
-    for (const name of loader?.variablesRead ?? [])
+    for (const name of loader?.inputs.variablesRead ?? [])
       if (!known.has(name)) entry.variables.push([[name], hashOfVariables([name], setup.inputs.env)]);
     fileInputs?.adopt(entry.files);
     this.#save(entry);

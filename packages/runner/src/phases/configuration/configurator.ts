@@ -2,7 +2,7 @@ import { Project } from "../../model/project/project.ts";
 import { inScope } from "../../model/scope.ts";
 import type { Build } from "../../model/settings/build.ts";
 import type { ProjectDescriptor } from "../../model/settings/descriptor.ts";
-import type { ScriptLoader } from "../../scripts/script-loader.ts";
+import type { LoadScript } from "../../scripts/script-loader.ts";
 import { ContextError } from "../../support/errors.ts";
 import { getOrCreate } from "../../support/lazy.ts";
 import { displayPath } from "../../support/paths.ts";
@@ -10,17 +10,14 @@ import { isDirectory } from "../../system/files/reading.ts";
 import { definitionIn } from "../initialization/definition.ts";
 import { readScript } from "../initialization/locate.ts";
 
-/** A build that has asked for this many is likely to ask for more, and scripts compile far faster together. */
-const MANY_PROJECTS = 4;
-
 /** Configures a project when it is first asked for, after its ancestors. */
 export class Configurator {
-  readonly #loader: ScriptLoader;
+  readonly #load: LoadScript;
   readonly #projects = new Map<ProjectDescriptor, Promise<Project>>();
   readonly #configured = new Map<ProjectDescriptor, Project>();
 
-  constructor(loader: ScriptLoader) {
-    this.#loader = loader;
+  constructor(load: LoadScript) {
+    this.#load = load;
   }
 
   project(descriptor: ProjectDescriptor): Promise<Project> {
@@ -34,7 +31,6 @@ export class Configurator {
 
   /** One at a time, so that scripts never interleave. */
   async projects(descriptors: readonly ProjectDescriptor[]): Promise<Project[]> {
-    this.#loader.expect(descriptors.map(({ buildFile }) => buildFile));
     const projects: Project[] = [];
     for (const descriptor of descriptors) projects.push(await this.project(descriptor));
     return projects;
@@ -47,7 +43,6 @@ export class Configurator {
 
   async #configure(descriptor: ProjectDescriptor): Promise<Project> {
     const { build, parent } = descriptor;
-    if (this.#configured.size === MANY_PROJECTS) this.#loader.expect(build.projects.map(({ buildFile }) => buildFile));
     const project = new Project(build, descriptor, parent && (this.configured(parent) ?? (await this.project(parent))));
     project.logger.info(`Configuring ${project}`);
     try {
@@ -70,10 +65,9 @@ export class Configurator {
     for (const ancestor of ancestorsOf(project)) for (const rule of ancestor.declarations.rules) rule(project);
 
     build.host.watch(buildFile);
-    const source = readScript(buildFile, "build");
-    if (source !== undefined) {
+    if (readScript(buildFile, "build") !== undefined) {
       declarations.script = buildFile;
-      const result = definitionIn(await this.#loader.load(buildFile, source), buildFile, "build")(project);
+      const result = definitionIn(await this.#load(buildFile), buildFile, "build")(project);
       if (result !== undefined) await result;
     } else if (!isDirectory(project.dir)) {
       build.host.watch(project.dir);

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Host } from "../../model/host.ts";
 import { inScope } from "../../model/scope.ts";
 import { Build } from "../../model/settings/build.ts";
-import type { ScriptLoader } from "../../scripts/script-loader.ts";
+import type { LoadScript, ScriptLoader } from "../../scripts/script-loader.ts";
 import { BuildError, ContextError, raisedAt, UsageError } from "../../support/errors.ts";
 import { displayPath } from "../../support/paths.ts";
 import { isDirectory, isFile, realPathOf } from "../../system/files/reading.ts";
@@ -18,6 +18,7 @@ interface ScriptText {
 export function initialize(
   host: Host,
   loader: ScriptLoader,
+  load: LoadScript,
   rootDir: string,
   initFiles: readonly string[],
 ): Promise<Build> {
@@ -59,7 +60,7 @@ export function initialize(
     settings.scripts.push(file);
     try {
       await inScope({ configuring: settings, reads: settings.outsideReads }, async () => {
-        await definitionIn(await loader.load(file, source), file, "settings")(settings);
+        await definitionIn(await load(file), file, "settings")(settings);
       });
     } catch (error) {
       throw new ContextError(`Could not run ${displayPath(rootDir, file)}.`, error);

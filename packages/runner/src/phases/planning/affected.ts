@@ -11,7 +11,7 @@ import { getOrCreate } from "../../support/lazy.ts";
 import { isWithin, upwards } from "../../support/paths.ts";
 import { LOCKFILES } from "../../system/files/lockfiles.ts";
 import { compileQuery } from "../../system/files/query.ts";
-import { isFile } from "../../system/files/reading.ts";
+import { isFile, readOptionalText } from "../../system/files/reading.ts";
 import { FOLDER } from "../../system/files/snapshot.ts";
 import { scriptsOf } from "../configuration/scripts.ts";
 import { changedFiles } from "./changed-files.ts";
@@ -21,6 +21,7 @@ import type { TaskFinder } from "./task-finder.ts";
 import { dependenciesOf, sharedDependenciesOf } from "./upstream.ts";
 
 const MANIFESTS = ["package.json", "package.yaml"];
+const LITERAL_IMPORT = /\b(?:import|require)\(\s*["'](\.[^"']*)["']/g;
 const ROOT_FILES = [
   ...LOCKFILES,
   ...MANIFESTS,
@@ -47,13 +48,24 @@ export async function findAffected(
   const propertyDirs = new Set(
     changed.filter((file) => /^(?:tsbuild|gradle).*\.properties$/.test(path.basename(file))).map(path.dirname),
   );
+  // What an action imports has not been loaded yet, so such imports are looked for in the text.
+  const changedModules = new Set(
+    changed.flatMap((file) => [file, withoutExtension(file), withoutExtension(file).replace(/[\\/]index$/, "")]),
+  );
+  const answers = new Map<string, boolean>();
+  const mayImportLater = (file: string): boolean =>
+    getOrCreate(answers, file, () =>
+      [...(readOptionalText(file) ?? "").matchAll(LITERAL_IMPORT)]
+        .map(([, specifier = ""]) => path.resolve(file, "..", specifier))
+        .some((imported) => changedModules.has(imported) || changedModules.has(withoutExtension(imported))),
+    );
   const isChanged = (project: Project): boolean =>
     edited.has(project.descriptor) ||
     // A link or a submodule that the project lies in.
     upwards(project.dir).some((dir) => changedSet.has(dir)) ||
     project.descriptor.lineage.some(({ dir, buildFile }) => propertyDirs.has(dir) || changedSet.has(buildFile)) ||
     project.properties.layers().some(({ file }) => file !== undefined && changedSet.has(file)) ||
-    scriptsOf(project).some((script) => [...loader.contentsOf(script).keys()].some((file) => changedSet.has(file)));
+    [...loader.filesBehind(scriptsOf(project))].some((file) => changedSet.has(file) || mayImportLater(file));
 
   // Changes spread along both kinds of dependency, and from a project to its tasks.
   const dependants = new Map<Project | TaskHandle, (Project | TaskHandle)[]>();
@@ -99,6 +111,10 @@ function affectsEverything(file: string, { rootDir }: Build): boolean {
   const isRootFile = ROOT_FILES.includes(name) || /^tsconfig\b.*\.json$/.test(name);
   if (isRootFile && isWithin(path.dirname(file), rootDir)) return true;
   return (MANIFESTS.includes(name) || name === "build.ts") && isWithin(rootDir, file) && !isFile(file);
+}
+
+function withoutExtension(file: string): string {
+  return file.replace(/\.[cm]?[jt]sx?$/, "");
 }
 
 function descriptorsOf(build: Build): ProjectDescriptor[] {

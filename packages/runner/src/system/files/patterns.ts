@@ -1,5 +1,5 @@
-import type picomatch from "picomatch";
-import { loadLibrary } from "../../support/installation.ts";
+import picomatch from "picomatch";
+import { getOrCreate } from "../../support/lazy.ts";
 import { absolutePath, toPosix } from "../../support/paths.ts";
 import { lstatOptional } from "./reading.ts";
 
@@ -30,15 +30,18 @@ export function rootPattern(dir: string, pattern: string): RootedPattern {
 /** A test of relative paths with forward slashes. */
 export function compileGlob(glob: string): (relative: string) => boolean {
   if (glob === "") return () => true;
-  const ending = /^(\*\*\/)?\*(\.[\w.-]+)$/.exec(glob);
-  if (ending) {
-    // Most patterns only pick an extension, and loading picomatch costs more than a whole up-to-date check.
-    const [, anyDepth, suffix = ""] = ending;
-    return (relative) => relative.endsWith(suffix) && (anyDepth !== undefined || !relative.includes("/"));
-  }
+  // Route folders such as `(shop)` are common, and mean themselves.
   const literalParentheses = glob.replace(/(?<![?*+@!\\])\(([^()|]*)\)/g, "\\($1\\)");
-  const matches = loadLibrary<typeof picomatch>("picomatch")(literalParentheses, { dot: true });
-  return (relative) => matches(relative);
+  const pattern = regExpOf(literalParentheses, false);
+  return (relative) => relative === glob || pattern.test(relative);
+}
+
+const compiled = new Map<string, RegExp>();
+
+function regExpOf(glob: string, ignoresCase: boolean): RegExp {
+  return getOrCreate(compiled, `${ignoresCase} ${glob}`, () =>
+    picomatch.makeRe(glob, { dot: true, nocase: ignoresCase }),
+  );
 }
 
 /** How many folders deep a match can lie. */
@@ -51,16 +54,26 @@ export function compileNamePatterns(
   patterns: readonly string[],
   ignoresCase = process.platform === "win32",
 ): (name: string) => boolean {
-  const toRegExp = (list: readonly string[]): RegExp => {
-    const sources = list.map((pattern) =>
-      pattern
-        .replace(/[^\w*?]/g, "\\$&")
-        .replaceAll("*", ".*")
-        .replaceAll("?", "."),
-    );
-    return new RegExp(`^(?:${sources.join("|")})$`, ignoresCase ? "i" : "");
+  const anyOf = (list: readonly string[]): ((name: string) => boolean) => {
+    const tests = list.map((pattern) => compileWildcards(pattern, ignoresCase));
+    return (name) => tests.some((matches) => matches(name));
   };
-  const included = toRegExp(patterns.filter((pattern) => !pattern.startsWith("!")));
-  const excluded = toRegExp(patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1)));
-  return (name) => included.test(name) && !excluded.test(name);
+  const isIncluded = anyOf(patterns.filter((pattern) => !pattern.startsWith("!")));
+  const isExcluded = anyOf(patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1)));
+  return (name) => isIncluded(name) && !isExcluded(name);
+}
+
+/** Only `*` and `?` are special in a name. It is no path, so `*` also matches a slash, as in `@shop/*`. */
+export function compileWildcards(pattern: string, ignoresCase: boolean): (name: string) => boolean {
+  if (!/[*?]/.test(pattern))
+    return ignoresCase ? (name) => name.toUpperCase() === pattern.toUpperCase() : (name) => name === pattern;
+  // A prefix keeps an empty name, and a leading `.` or `!`, from being special.
+  const flat = (text: string): string => `_${text.replaceAll("/", "\u2215")}`;
+  const regExp = regExpOf(
+    flat(pattern)
+      .replace(/\*+/g, "*")
+      .replace(/[!-)+-.:->@[-^`{-~]/g, "\\$&"),
+    ignoresCase,
+  );
+  return (name) => regExp.test(flat(name));
 }

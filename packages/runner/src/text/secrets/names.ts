@@ -1,4 +1,5 @@
 import { getOrCreate } from "../../support/lazy.ts";
+import { compileWildcards } from "../../system/files/patterns.ts";
 
 /** Secret as a name's last word. Elsewhere, as in `tokenTtl`, most of them describe something else. */
 const LAST_WORDS = "password passwd pwd pw pass passphrase secret token key apikey credential credentials".split(" ");
@@ -21,7 +22,7 @@ const MOST_REMEMBERED = 10_000;
 /** Tells which names are those of secrets. */
 export class SecretNames {
   readonly #words = new Set(LAST_WORDS);
-  readonly #marks: { pattern: RegExp; isSecret: boolean }[] = [];
+  readonly #marks: { matches(name: string): boolean; isSecret: boolean }[] = [];
   readonly #verdicts = new Map<string, boolean>();
 
   /** Takes lists such as `pin,!key` and `SENTRY_DSN,!password*`, in which `!` removes. */
@@ -31,8 +32,7 @@ export class SecretNames {
       else this.#words.delete(word);
     }
     for (const [name, isSecret] of entriesOf(names)) {
-      const literals = name.split("*").map((part) => canonical(part).replace(/[^\p{L}\p{N}]/gu, "\\$&"));
-      this.#marks.push({ pattern: new RegExp(`^${literals.join(".*")}$`), isSecret });
+      this.#marks.push({ matches: compileWildcards(canonical(name), false), isSecret });
     }
     this.#verdicts.clear();
   }
@@ -46,7 +46,7 @@ export class SecretNames {
   }
 
   #marked(name: string): boolean | undefined {
-    return this.#marks.findLast(({ pattern }) => pattern.test(canonical(name)))?.isSecret;
+    return this.#marks.findLast(({ matches }) => matches(canonical(name)))?.isSecret;
   }
 
   #holdsWord(name: string): boolean {

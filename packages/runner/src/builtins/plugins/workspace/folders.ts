@@ -1,6 +1,5 @@
 import path from "node:path";
-import type picomatch from "picomatch";
-import { loadLibrary } from "../../../support/installation.ts";
+import picomatch from "picomatch";
 import { isWithin } from "../../../support/paths.ts";
 import type { Site } from "./manifest.ts";
 
@@ -31,7 +30,7 @@ export function splitPatterns(patterns: readonly string[]): { taking: string[]; 
 /** A test of relative paths. With `dot`, wildcards also match a leading dot. */
 export function matcher(patterns: readonly string[], { dot }: { dot: boolean }): (file: string) => boolean {
   if (!patterns.some((pattern) => SPECIAL.test(pattern))) return (file) => patterns.includes(file);
-  const matches = loadLibrary<typeof picomatch>("picomatch")(patterns.filter(Boolean), { dot });
+  const matches = picomatch(patterns.filter(Boolean), { dot });
   return (file) => matches(file);
 }
 

@@ -5,13 +5,12 @@ import { asPlugin, assertNotPromise, describeValue, expectString, inScope } from
 import type { CopySpec, ExecOptions, ExecResult, TaskContext } from "../../../model/task/context.ts";
 import type { TaskState } from "../../../model/task/state.ts";
 import { BuildError, captureCallSite, raisedAt } from "../../../support/errors.ts";
-import { displayPath } from "../../../support/paths.ts";
+import { displayPath, withoutRoot } from "../../../support/paths.ts";
 import { sleep } from "../../../support/sleep.ts";
 import { statOptional } from "../../../system/files/reading.ts";
 import type { Command } from "../../../system/processes/command.ts";
 import type { Child } from "../../../system/processes/processes.ts";
 import { inputError } from "../fingerprint/inputs.ts";
-import { withoutRoot } from "../fingerprint/portable.ts";
 import type { RepeatReads } from "../fingerprint/reads.ts";
 import type { Tracing } from "../observation/tracing.ts";
 import type { Supervision } from "../options.ts";

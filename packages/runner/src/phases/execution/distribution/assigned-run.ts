@@ -117,7 +117,7 @@ export class AssignedRun implements Role {
 
   #describe(error: unknown): Failure[] {
     const { build, scripts } = this.#tools;
-    return describeFailures(withRemedy(error), build.rootDir, (frame) => scripts.loader?.locate(frame)).map((failure) =>
+    return describeFailures(withRemedy(error), build.rootDir, scripts.loader?.explain).map((failure) =>
       maskFailure(build.host.secrets, failure),
     );
   }

@@ -1,12 +1,12 @@
 import path from "node:path";
 
 import { parseReadKey, type Reads } from "../../../model/properties/reads.ts";
-import type { ScriptLoader } from "../../../scripts/script-loader.ts";
 import { hashOf, hashValues } from "../../../support/hash.ts";
+import { withRoot } from "../../../support/paths.ts";
 import { type FileQuery, findFiles } from "../../../system/files/query.ts";
+import { readOptionalText } from "../../../system/files/reading.ts";
 import { digestOf, takeSnapshot } from "../../../system/files/snapshot.ts";
 import type { Scripts, Watch } from "../options.ts";
-import { withRoot } from "./portable.ts";
 
 /** What the reads of an earlier run would give now. */
 export type RepeatReads = (keys: readonly string[]) => Reads;
@@ -24,7 +24,10 @@ export function readRepeater({ rootDir, scripts, args, watch }: ReadSources): Re
     if (kind === "arguments") return JSON.stringify(args);
     if (kind !== "module" && kind !== "copied files") return scripts.build.host.readers.get(owner)?.(kind, name);
     try {
-      if (kind === "module") return scripts.loader && moduleDigest(path.resolve(rootDir, name), scripts.loader);
+      if (kind === "module") {
+        scripts.build.host.watch(path.resolve(rootDir, name));
+        return hashOf(readOptionalText(path.resolve(rootDir, name)) ?? "");
+      }
       const query: FileQuery = JSON.parse(withRoot(name, rootDir));
       watch?.reading([query]);
       return digestOf(takeSnapshot(findFiles(query, { followLinks: true }), undefined), rootDir);
@@ -33,10 +36,6 @@ export function readRepeater({ rootDir, scripts, args, watch }: ReadSources): Re
     }
   }
   return (keys) => new Map(keys.map((key) => [key, repeat(key)]));
-}
-
-export function moduleDigest(file: string, loader: ScriptLoader): string {
-  return hashOf([...loader.contentsOf(file).values()].join());
 }
 
 export function hashReads(reads: Reads): Record<string, string> {

@@ -4,12 +4,11 @@ import { optionValue } from "../../../model/task/options.ts";
 import type { OutputSpec, TaskState } from "../../../model/task/state.ts";
 import { SOURCE_HASH } from "../../../support/installation.ts";
 import { evaluate } from "../../../support/lazy.ts";
-import { isWithin, relativePath } from "../../../support/paths.ts";
+import { isWithin, relativePath, withoutRoot } from "../../../support/paths.ts";
 import { type Environment, variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
 import { configurersOf, scriptsOf } from "../../configuration/scripts.ts";
 import type { Scripts } from "../options.ts";
-import { withoutRoot } from "./portable.ts";
 import { describeRead, encodeRead } from "./reads.ts";
 import { serialize } from "./serialize.ts";
 import type { Tools } from "./tools.ts";
@@ -45,11 +44,9 @@ export function valuesOf(
       values.set(`${describeRead(key, state.project.ownerId)}, read while configuring,`, encodeRead(value));
   };
   if (state.runsScriptCode) {
-    const contents = new Map<string, string>();
-    for (const script of scriptsOf(state.project)) scripts.loader?.contentsOf(script, contents);
-    for (const [file, hash] of contents) {
+    for (const file of scripts.loader?.filesBehind(scriptsOf(state.project)) ?? []) {
       const label = `script ${portableName(file, rootDir)}`;
-      values.set(label, (values.get(label) ?? "") + hash);
+      values.set(label, (values.get(label) ?? "") + scripts.loader?.hashOf(file));
     }
     for (const [name, value] of plainFieldsOf(state)) values.set(`field '${name}'`, withoutRoot(value, rootDir));
     for (const { outsideReads } of configurersOf(state.project).toReversed()) addReads(outsideReads);
