@@ -26,20 +26,3 @@ test("a code cache that is cut short, or cannot be written, changes nothing", ()
   expect(run()).toBe("old");
   expect(installation({ ".cache": "a file" }).run()).toBe("old");
 });
-
-test("a settled code cache still learns code that later runs turn out to need", () => {
-  const seldom = `function seldom(n) { ${"n = n * 3 + 1; ".repeat(200)} return n; }`;
-  const { box, run } = installation({
-    "dist/tsbuild.cjs": `// id\n(function () { ${seldom} if (process.argv[2]) seldom(1); })\n`,
-    "lucky.cjs": "Math.random = () => 0;",
-  });
-  const size = () => fs.statSync(box.path(`.cache/${Object.keys(box.tree(".cache"))}`)).size;
-  const lucky = (...args) =>
-    execFileSync(process.execPath, ["-r", box.path("lucky.cjs"), box.path("bin/tsbuild.cjs"), ...args]);
-  for (let count = 0; count < 5; count++) run();
-  const settled = { tree: box.tree(".cache"), size: size() };
-  lucky();
-  expect(box.tree(".cache")).toEqual(settled.tree);
-  lucky("seldom");
-  expect(size()).toBeGreaterThan(settled.size + 1000);
-});

@@ -147,7 +147,7 @@ test("observed tasks are distributed, and one that failed on other sources does 
 }) => {
   const box = machine({ "mine.txt": "edited" });
   const result = await box.fails("seen seenFailing seenEdited --distribute --continue --profile -i");
-  if (result.output.includes("Observed by package")) skip("There is no tracer.");
+  if (result.output.includes("Observed in package mode")) skip("There is no tracer.");
   expect(outcomes(result)).toEqual({ ":seen": "SUCCESS", ":seenFailing": "FAILED", ":seenEdited": "SUCCESS" });
   expect(Object.keys(agentsIn(box)), result.output).toEqual([":seen", ":seenFailing"]);
   expect(result.stderr).toMatch(/:seenEdited runs here, because agent\d differs in mine.txt\./);

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { DEFINITIONS } from "../../packages/runner/src/cli/option-table.ts";
-import { SCRATCH } from "../../packages/runner/src/phases/execution/observation/scratch.ts";
+import { SCRATCH } from "../../packages/runner/src/phases/execution/observation/scratch-paths.ts";
 import { VOLATILE_VARIABLES } from "../../packages/runner/src/phases/execution/observation/variables.ts";
 import { ORDINARY_VARIABLES } from "../../packages/runner/src/system/processes/command.ts";
 import { STRICT_TSCONFIG, typeErrors, withTools } from "../plugins/tools.js";

@@ -4,7 +4,7 @@ import { Scheduler } from "../../packages/runner/src/phases/execution/scheduler.
 
 /** `specs` is in plan order. Relations are given by name. */
 function schedule(specs, rules = {}) {
-  const tasks = specs.map((spec, index) => ({ turn: 0, isRequired: true, ...spec, index }));
+  const tasks = specs.map((spec, index) => ({ wordIndex: 0, isRequired: true, ...spec, index }));
   const named = (names = []) => names.map((name) => tasks.find((task) => task.name === name));
   for (const task of tasks) Object.assign(task, { dependencies: named(task.needs), finalizes: named(task.closes) });
   for (const task of tasks) task.finalizers = tasks.filter((other) => other.finalizes.includes(task));
@@ -39,7 +39,7 @@ test("unrelated tasks start at once, up to the number of workers, which a servic
 });
 
 test("with any order, only a Delete keeps its place among the words", () => {
-  const specs = ["a", "b", "clean", "c", "d"].map((name, turn) => ({ name, turn }));
+  const specs = ["a", "b", "clean", "c", "d"].map((name, wordIndex) => ({ name, wordIndex }));
   const { take, finish } = schedule(specs, { keepsWordOrder: ({ name }) => name === "clean" });
   expect([take(), finish("b"), finish("a"), finish("clean")]).toEqual([["a", "b"], [], ["clean"], ["c", "d"]]);
 });
@@ -69,19 +69,22 @@ test("in any plan, every task runs once, after its dependencies and earlier word
   });
   fc.assert(
     fc.property(fc.array(spec, { minLength: 1, maxLength: 15 }), fc.infiniteStream(fc.nat()), (drawn, choices) => {
-      let turn = 0;
+      let wordIndex = 0;
       const specs = drawn.map(({ picks, newTurn, folder }, name) => {
-        if (newTurn) turn++;
-        return { name, folder, turn, needs: name === 0 ? [] : picks.map((pick) => pick % name) };
+        if (newTurn) wordIndex++;
+        return { name, folder, wordIndex, needs: name === 0 ? [] : picks.map((pick) => pick % name) };
       });
       const { scheduler, take, finish } = schedule(specs, { workers: 3 });
       const done = [];
       const running = take();
       while (running.length > 0) {
         expect(running.length).toBeLessThanOrEqual(3);
-        for (const { name, needs, turn: own, folder } of running.map((each) => specs[each])) {
+        for (const { name, needs, wordIndex: own, folder } of running.map((each) => specs[each])) {
           expect(done).toEqual(
-            expect.arrayContaining([...needs, ...specs.filter((each) => each.turn < own).map((each) => each.name)]),
+            expect.arrayContaining([
+              ...needs,
+              ...specs.filter((each) => each.wordIndex < own).map((each) => each.name),
+            ]),
           );
           if (folder) expect(running.filter((each) => specs[each].folder === folder)).toEqual([name]);
         }
@@ -96,9 +99,9 @@ test("in any plan, every task runs once, after its dependencies and earlier word
 });
 
 test("tasks that may leave start without a worker, by priority, and wait for one if they come back", () => {
-  const away = { most: 2, mayLeave: (task) => task.priority > 0, priorityOf: (task) => task.priority };
+  const remote = { most: 2, mayRunRemotely: (task) => task.priority > 0, priorityOf: (task) => task.priority };
   const specs = [{ name: "home" }, ...[1, 3, 2].map((priority) => ({ name: `p${priority}`, priority }))];
-  const { scheduler } = schedule(specs, { workers: 1, away });
+  const { scheduler } = schedule(specs, { workers: 1, remote });
   const [p3, p2, home, none] = [1, 2, 3, 4].map(() => scheduler.next());
   expect([p3.name, p2.name, home.name, none]).toEqual(["p3", "p2", "home", undefined]);
 

@@ -9,7 +9,8 @@ const MARK = "globalThis.mark(project.path);";
 /** Scripts call `mark` when they run. Unlike what they print, that is not replayed. */
 function marked(files) {
   const box = sandbox({
-    "../mark.cjs": 'globalThis.mark = (name) => require("fs").appendFileSync(__dirname + "/marks", name + " ");',
+    "../mark.cjs":
+      'const fs = require("fs"), marks = fs.openSync(__dirname + "/marks", "a"); globalThis.mark = (name) => void fs.writeSync(marks, name + " ");',
     ...files,
   });
   const env = { NODE_OPTIONS: `-r ${box.path("../mark.cjs")}` };
@@ -31,12 +32,12 @@ const twoProjects = (more = "") =>
     "b/build.ts": buildScript(`${MARK} tasks.register("go", Exec, (task) => { ${COPY} task.dependsOn(":a:go"); });`),
   });
 
-test("scripts run only for a task that has to run, and a restore needs none", async () => {
+test("neither a restore nor a plain command needs the scripts", async () => {
   const box = twoProjects();
   expect((await box.build("go")).ran).toBe(":a :b");
   expect(await box.build("go")).toMatchObject({ ran: "", outcomes: ["UP_TO_DATE", "UP_TO_DATE"] });
   box.write({ "b/in": "2" }).remove("a/out");
-  expect(await box.build("go")).toMatchObject({ ran: ":b", outcomes: ["FROM_CACHE", "SUCCESS"] });
+  expect(await box.build("go")).toMatchObject({ ran: "", outcomes: ["FROM_CACHE", "SUCCESS"] });
   expect([box.read("a/out"), box.read("b/out")]).toEqual(["1", "2"]);
   expect((await box.build("go -i")).stdout).toContain("Reusing the cached configuration.");
   for (const off of [
@@ -153,9 +154,9 @@ test("it holds no secret, and damage to it costs a normal run", async () => {
   );
   await box.build("go -PapiToken=made-up-two");
   expect((await box.build("go -PapiToken=made-up-two")).ran).toBe("");
-  const [[name, text]] = Object.entries(box.tree(".tsbuild/configurations-1"));
+  const [[name, text]] = Object.entries(box.tree(".tsbuild/configurations-2"));
   expect(text).not.toContain("made-up");
-  box.write({ [`.tsbuild/configurations-1/${name}`]: text.replace("config", "tampered") });
+  box.write({ [`.tsbuild/configurations-2/${name}`]: text.replace("config", "tampered") });
   expect(await box.build("go -PapiToken=made-up-two")).toMatchObject({ ran: ":", outcomes: ["UP_TO_DATE"] });
 });
 

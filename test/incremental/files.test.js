@@ -65,7 +65,7 @@ test("before a rerun only what the task created is removed", async () => {
   expect(box.exists("out/sub")).toBe(false);
 });
 
-test("outputs.keep leaves them, and they remain its products", async () => {
+test("outputs.keep leaves them, and they remain its output files", async () => {
   const box = shellTask(
     "cp -Rn src/. out",
     'task.inputs.dir("src"); task.outputs.dir("out"); task.outputs.keep = true;',
@@ -78,7 +78,7 @@ test("outputs.keep leaves them, and they remain its products", async () => {
   expect(await box.outcome("gen")).toBe("SUCCESS");
 });
 
-test("a task's inputs are never its products, nor its products its inputs", async () => {
+test("a task's inputs are never its output files, nor its output files its inputs", async () => {
   const box = shellTask("cat src/a.ts > src/a.js", 'task.inputs.dir("src"); task.outputs.dir("src");', {
     "src/a.ts": "1",
   });

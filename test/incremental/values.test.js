@@ -102,7 +102,7 @@ test("a task's code is its scripts, all that they import, and its tools", async 
   expect(await after("../home/init.ts", settingsScript(""))).toBe("script init.ts changed");
 });
 
-test("a dependency counts by its products, through tasks that have none, also when it is excluded", async () => {
+test("a dependency counts by its output files, through tasks that have none, also when it is excluded", async () => {
   const box = sandbox({
     "in.txt": "a",
     "build.ts": buildScript(`

@@ -15,7 +15,7 @@ describe.each(["trace", "package"])("by %s", (mode) => {
   const test = testIn(mode);
   const one = (build, files, more) => workspace(mode, { a: { build } }, { "a/src/x": "1", ...files }, more);
 
-  test("products are restored with the output, and go with their source", async () => {
+  test("output files are restored with the output, and go with their source", async () => {
     const box = one(MIRROR, { "a/src/y": "2" });
     expect(await twice(box)).toEqual(RAN_ONCE);
     box.remove("a/dist");
@@ -44,7 +44,7 @@ describe.each(["trace", "package"])("by %s", (mode) => {
     );
   });
 
-  test("a formatter is recorded only once it changes nothing, and its files are never products", async () => {
+  test("a formatter is recorded only once it changes nothing, and its files are never output files", async () => {
     const box = one(
       "x=$(tr A a < src/x); printf %s $x > src/x",
       { "a/src/x": "A" },
@@ -73,7 +73,7 @@ describe.each(["trace", "package"])("by %s", (mode) => {
     expect(box.tree("a/dist")).toEqual(box.tree("a/src"));
   });
 
-  test("only a cacheable task is shared between checkouts, and not if a product holds the checkout's path", async () => {
+  test("only a cacheable task is shared between checkouts, and not if an output file holds the checkout's path", async () => {
     const seen = [];
     for (const [line, more] of [
       [MIRROR, ""],
@@ -108,7 +108,7 @@ describe.each(["trace", "package"])("by %s", (mode) => {
     expect(box.tree("a/dist")).toEqual({ x: "1" });
   });
 
-  test("an edited product is kept aside", async () => {
+  test("an edited output file is kept aside", async () => {
     const box = one(MIRROR);
     await box.succeeds("build");
     expect((await box.write({ "a/dist/x": "mine" }).succeeds("build")).stderr).toContain("a/dist/x");
@@ -203,7 +203,7 @@ describe("a trace", () => {
     }
   });
 
-  test("tells a file that was saved during the run from a product", async () => {
+  test("tells a file that was saved during the run from an output file", async () => {
     const box = one("mkdir -p dist; cp src/x dist; until [ -e dist/mine ]; do sleep 0.01; done");
     const build = box.start("build");
     await until(() => box.exists("a/dist/x"));
@@ -269,7 +269,7 @@ describe("a trace", () => {
     expect((await box.fails("a")).stderr).toContain("The program 'absent-program' was not found.");
   });
 
-  test("cannot be had inside another, where auto observes by package and trace is an error", async () => {
+  test("cannot be had inside another, where auto observes in package mode and trace is an error", async () => {
     const box = workspace("auto", { a: { build: MIRROR } }, { "a/src/x": "1" });
     await box.succeeds("build");
     const nested = (flags) =>
@@ -279,7 +279,7 @@ describe("a trace", () => {
       "../outer/build.ts": buildScript(nested(["-i"]) + nested(["--rerun-tasks", "-Ptsbuild.observe.mode=trace"])),
     });
     expect((await box.succeeds("t1", { cwd: "../outer" })).stdout).toContain(
-      "Observed by package, because tsbuild is itself being traced.",
+      "Observed in package mode, because tsbuild is itself being traced.",
     );
     expect(box.read("a/dist/x")).toBe("2");
     expect((await box.fails("t2", { cwd: "../outer" })).output).toContain("tsbuild.observe.mode is 'trace', but");

@@ -6,7 +6,7 @@ describe.each(["trace", "package"])("by %s, a task runs again", (mode) => {
   const test = testIn(mode);
   const one = (build, files) => workspace(mode, { a: { build: `mkdir -p dist; ${build} > dist/out` } }, files);
 
-  test("for the products of a task that it does not depend on", async () => {
+  test("for the output files of a task that it does not depend on", async () => {
     const box = one("cat config/c", {
       ".gitignore": "dist\nconfig",
       "a/templates/c": "@url@",

@@ -53,7 +53,7 @@ testWith("sh")("so does a disk that has no room, and the error names the file", 
   expect([box.read("out/a"), fs.readdirSync(box.path("out"))]).toEqual(["1", ["a", "big"]]);
 });
 
-test("a product may turn from a file into a folder, and back", async () => {
+test("an output file may turn from a file into a folder, and back", async () => {
   const box = prep({ "in/x": "file" });
   await box.succeeds("prep -Pv=1");
   box.remove("in/x");

@@ -19,7 +19,7 @@ async function quietly(box, args) {
   return tasks.at(-1).outcome;
 }
 
-describe("a product that was edited by hand", () => {
+describe("an output file that was edited by hand", () => {
   test.each([
     ["a rerun", "gen --no-build-cache"],
     ["a restore", "gen"],

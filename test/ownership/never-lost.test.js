@@ -61,7 +61,7 @@ testWith("git").each(DECLARATIONS)(
       await box.succeeds("gen");
 
       for (const [index, { edit, schema, saves, kills, run, commits }] of steps.entries()) {
-        // The command overwrites these two itself, which tsbuild can foresee only once they have been its products.
+        // The command overwrites these two itself, which tsbuild can foresee only once they have been its output files.
         const isForeseen = (file) => !/gen\/(fixed|0)/.test(file) || box.exists(file);
         if (edit && isForeseen(edit)) write(edit, `edit ${index}`);
         if (schema) box.write({ schema });

@@ -3,7 +3,7 @@ import { buildScript, sandbox, settingsScript } from "../support/sandbox.js";
 
 const SPY = `process.on("exit", () => require("fs").writeFileSync("loaded", [...Object.keys(require.cache), ...process.moduleLoadList].join("\\n")));`;
 const HEAVY =
-  /node_modules.(tsx|esbuild|yargs|listr2|yaml|fflate|modern-tar|picomatch|get-tsconfig)[\\/]|NativeModule (https?|zlib|child_process|worker_threads)$/gm;
+  /node_modules.(tsx|esbuild|yargs|listr2|yaml|fflate|modern-tar|get-tsconfig)[\\/]|NativeModule (https?|zlib|child_process|worker_threads)$/gm;
 
 /** What a run printed, and the heavy modules that it loaded. */
 async function spied(box, args) {
@@ -21,26 +21,37 @@ test("a warm run loads none of the heavy modules", async () => {
       `tasks.register("prep", Copy, (task) => task.from("in").into("out").filter(replaceTokens(project.filterTokens)));`,
     ),
   });
-  expect((await spied(box, "prep")).heavy).toEqual(expect.arrayContaining(["esbuild"]));
+  expect((await spied(box, "prep")).heavy).toEqual(expect.arrayContaining(["tsx"]));
   expect((await spied(box, "prep")).heavy).toEqual([]);
 });
 
-test("compiling one script keeps all others compiled, and forgets those that have gone", async () => {
-  const names = Array.from({ length: 40 }, (_, index) => `p${index + 10}`);
-  const saying = (word) => buildScript(`tasks.register("say", (task) => task.doLast(() => console.log("${word}")));`);
-  const scripts = (list, prefix) => Object.fromEntries(list.map((name) => [`${name}/build.ts`, saying(prefix + name)]));
-  const box = sandbox({ "settings.ts": settingsScript(`settings.include(${JSON.stringify(names)});`) });
-  await box.write(scripts(names, "old ")).succeeds("say");
+test("a plain command runs again with no script loaded", async () => {
+  const box = sandbox({
+    "build.ts": buildScript('tasks.register("say", Exec, (task) => task.shell("echo hi").forwardArgs());'),
+  });
+  await box.succeeds("-q say -- there");
+  expect(await spied(box, "-q say -- there")).toEqual({ output: "hi there\n", heavy: ["child_process"] });
+});
 
-  await box.write(scripts(["p10"], "new ")).succeeds(":p10:say");
-  const lines = names.map((name) => `${name === "p10" ? "new" : "old"} ${name}\n`);
-  expect(await spied(box, "-q --no-parallel say")).toEqual({ output: lines.join(""), heavy: [] });
+test("a stack that a script prints has its own lines", async () => {
+  const box = sandbox({ "build.ts": buildScript('type A = 1;\n\nconsole.log(new Error("here").stack);') });
+  expect((await box.succeeds("-q help")).stdout).toMatch(/Error: here\n.*build\.ts:4:13/);
+});
 
-  box.remove("p10/build.ts");
-  await box.write(scripts(names.slice(1), "last ")).succeeds("say");
-  // Unless no other script shares its file, which then was not written again.
-  const holders = Object.values(box.tree(".tsbuild/scripts-3")).filter((text) => text.includes("new p10"));
-  expect(holders.filter((text) => text.includes("last p"))).toEqual([]);
+test("a debugger is given the script's own text and lines", async () => {
+  const body = `const { Session } = require("node:inspector"), { SourceMap } = require("node:module");
+    const session = new Session(), maps = new Map();
+    session.connect();
+    session.on("Debugger.scriptParsed", ({ params }) => maps.set(params.scriptId, params.sourceMapURL));
+    session.on("Debugger.paused", ({ params: { callFrames: [{ location }] } }) => {
+      const map = JSON.parse(Buffer.from(maps.get(location.scriptId).split(",")[1], "base64"));
+      const entry = new SourceMap(map).findEntry(location.lineNumber, location.columnNumber);
+      console.log(entry.originalSource, entry.originalLine + 1);
+    });
+    session.post("Debugger.enable");
+    debugger;`;
+  const box = sandbox({ "build.ts": buildScript(body) });
+  expect((await box.succeeds("-q help")).stdout).toMatch(/^\S*build\.ts 12\n/);
 });
 
 test.each([{}, { "tsconfig.json": '{ "compilerOptions": { "strict": true, "experimentalDecorators": true } }' }])(
@@ -66,32 +77,18 @@ test.each([{}, { "tsconfig.json": '{ "compilerOptions": { "strict": true, "exper
   },
 );
 
-const CALLS = `const processes = require("child_process"), { execFileSync } = processes;
-  processes.execFileSync = (...args) => (require("fs").appendFileSync("calls", "."), execFileSync(...args));`;
-
 function chainOfProjects(count) {
   const names = Array.from({ length: count }, (_, index) => `p${index}`);
   const script = (index) =>
     buildScript(`console.log(project.name);
       tasks.register("a", (task) => task.dependsOn(${index > 0 ? `":p${index - 1}:a"` : ""}));`);
   return sandbox({
-    "calls.cjs": CALLS,
     "settings.ts": settingsScript(`settings.include(${JSON.stringify(names)});`),
     ...Object.fromEntries(names.map((name, index) => [`${name}/build.ts`, script(index)])),
   });
 }
 
-test.each([
-  ["a", 2],
-  [":p29:a", 5],
-])("for %s, thirty scripts and their settings take %i calls of the compiler", async (task, calls) => {
-  const box = chainOfProjects(30);
-  const running = box.start(task, { nodeArgs: ["-r", "./calls.cjs"] });
-  expect(await running.exit, running.output).toBe(0);
-  expect(box.read("calls")).toHaveLength(calls);
-});
-
-test("a script that is compiled ahead is not run, and its errors wait until it is needed", async () => {
+test("the errors of a script wait until it is needed", async () => {
   const box = chainOfProjects(12).write({ "p10/build.ts": buildScript("const = 1;") });
   const { output } = await box.succeeds("-q :p8:a");
   expect(output).toBe("p8\np7\np6\np5\np4\np3\np2\np1\np0\n");

@@ -94,7 +94,7 @@ test.each([
   expect(box.tree("in")).toEqual({ a: "@host@", b: "" });
 });
 
-test("only what differs is written; a removed template's product goes, and hand-written files stay", async () => {
+test("only what differs is written; a removed template's output file goes, and hand-written files stay", async () => {
   const box = prep({ "in/a": "a", "in/b": "b", "in/sub/c": "c", "out/mine": "mine" });
   await box.succeeds("prep");
   const inode = fs.statSync(box.path("out/a")).ino;

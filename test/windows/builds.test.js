@@ -85,7 +85,7 @@ testOnWindows("the configuration cache is used until an import or a variable cha
   expect(box.read("dist/deep/out.txt")).toBe("bb");
 });
 
-testOnWindows("an edited product is kept under its path, with the drive as a folder", async () => {
+testOnWindows("an edited output file is kept under its path, with the drive as a folder", async () => {
   const box = windowsSandbox({
     ...{ "src/deep/a.txt": "a", "src/b.txt": "b", "settings.ts": "" },
     "build.ts": buildScript('tasks.register("sync", Sync, (task) => { task.from("src").into("out"); });'),
@@ -99,8 +99,8 @@ testOnWindows("an edited product is kept under its path, with the drive as a fol
   expect(box.read(path.join(box.home, "..", ...place.split("\\"), "out/deep/a.txt"))).toBe("mine");
 });
 
-// No git for Windows is installed, so nothing is ignored, and a product has to be declared.
-testOnWindows("after init, observing by package sees a package's files and its dependencies'", async () => {
+// No git for Windows is installed, so nothing is ignored, and an output file has to be declared.
+testOnWindows("after init, observing in package mode sees a package's files and its dependencies'", async () => {
   const box = workspace("");
   box.write({ "turbo.json": JSON.stringify({ tasks: { build: { dependsOn: ["^build"], outputs: ["dist/**"] } } }) });
   box.remove("settings.ts");
@@ -111,7 +111,7 @@ testOnWindows("after init, observing by package sees a package's files and its d
   expect(await builds(box)).toEqual(["executed", "executed"]);
   expect(box.read("packages/app/dist/deep/out.txt")).toBe("new app");
   const { output } = await box.succeeds("inputs :packages:app:build");
-  expect(output).toContain("observed by package");
+  expect(output).toContain("observed in package mode");
   expect(output).toContain("packages/app/src/  a.txt");
   expect(output).toContain("packages/app/dist/deep/  out.txt");
 });

@@ -8,7 +8,7 @@ import {
   type Task,
 } from "@tsbuild/runner";
 import { attempt } from "./attempt.ts";
-import { type Choice, STAND_IN_PROPERTY } from "./choice.ts";
+import { type Choice, PLACEHOLDER_PROPERTY } from "./choice.ts";
 import { chosenEnvironments, findEnvironments, relativeTo } from "./discovery.ts";
 import { readWarningsOf } from "./read-warnings.ts";
 import { PROVIDED, unmetRequirementsOf } from "./requirements.ts";
@@ -39,12 +39,12 @@ export function registerCheckEnvironments(project: Project, choice: Choice): voi
       }
 
       const sections: string[] = [];
-      const standIns = Object.fromEntries(provided().map((name) => [name, PROVIDED]));
+      const placeholders = Object.fromEntries(provided().map((name) => [name, PROVIDED]));
       const checked = wanted.length > 0 ? wanted.map((names) => names.join()) : found.length > 0 ? found : known;
       for (const environment of checked) {
         const { gaps, warnings } = await findingsIn(project, {
-          ...standIns,
-          [STAND_IN_PROPERTY]: PROVIDED,
+          ...placeholders,
+          [PLACEHOLDER_PROPERTY]: PROVIDED,
           [choice.environmentProperty]: environment,
         });
         for (const warning of warnings) logger.warn("%s: %s", environment, warning);

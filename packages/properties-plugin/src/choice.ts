@@ -4,7 +4,7 @@ export const PLUGIN_ID = "tsbuild.properties";
 export const DEFAULT_ENVIRONMENT = "local";
 export const DOTENV_SWITCH = "propertiesPluginDotenv";
 /** `checkEnvironments` sets this to the text that stands in for what cannot be decrypted, or comes from a function. */
-export const STAND_IN_PROPERTY = "propertiesPluginStandIn";
+export const PLACEHOLDER_PROPERTY = "propertiesPluginStandIn";
 
 /** Which files the plugin reads for a project. */
 export interface Choice {
@@ -16,7 +16,7 @@ export interface Choice {
   dir: PropertyValue | undefined;
   readsDotenv: boolean;
   interpolates: boolean;
-  standIn: string | undefined;
+  placeholder: string | undefined;
   /** Every property that had a say, with the value that it had. */
   decidedBy: Map<string, string | undefined>;
 }
@@ -44,8 +44,8 @@ export function choose(layers: readonly PropertyLayer[]): Choice {
   decidedBy.set(environmentProperty, environment);
   const readsDotenv = isOn(read(DOTENV_SWITCH));
   const interpolates = isOn(read("propertiesPluginInterpolation"));
-  const standIn = find([STAND_IN_PROPERTY])?.value;
-  return { environmentProperty, environment, user, dir, readsDotenv, interpolates, standIn, decidedBy };
+  const placeholder = find([PLACEHOLDER_PROPERTY])?.value;
+  return { environmentProperty, environment, user, dir, readsDotenv, interpolates, placeholder, decidedBy };
 }
 
 function isOn(found: PropertyValue | undefined): boolean {

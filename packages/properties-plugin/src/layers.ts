@@ -18,7 +18,7 @@ export const DEFAULT_ORIGIN = "the default";
 
 export function layersFor(descriptor: ProjectDescriptor, build: Build, choice: Choice): LayerSpec[] {
   const environments = chosenEnvironments(build, choice);
-  const sops = sopsFormat(choice.standIn);
+  const sops = sopsFormat(choice.placeholder);
   const layersIn = (after: ProjectDescriptor): LayerSpec[] => {
     const dir = environmentDirOf(after, choice);
     return [
@@ -38,11 +38,11 @@ export function layersFor(descriptor: ProjectDescriptor, build: Build, choice: C
   ];
 }
 
-/** The properties that chose the files are not interpolated. A `standIn` takes the place of each script's function. */
-export function derivationFor({ interpolates, decidedBy, standIn }: Choice): Derivation | undefined {
+/** The properties that chose the files are not interpolated. A `placeholder` takes the place of each script's function. */
+export function derivationFor({ interpolates, decidedBy, placeholder }: Choice): Derivation | undefined {
   const interpolate = interpolates ? interpolation(decidedBy) : undefined;
-  if (standIn === undefined) return interpolate;
-  return (written) => (written.provided ? () => standIn : interpolate?.(written));
+  if (placeholder === undefined) return interpolate;
+  return (written) => (written.provided ? () => placeholder : interpolate?.(written));
 }
 
 /** `.env` is read in every environment, and so has a say in which that is. */

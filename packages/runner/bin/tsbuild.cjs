@@ -4,11 +4,11 @@ const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
 
-// V8 compiles a function when it is first called, so any run may have something to add. Finding out takes time, so only
-// the first few do, and then one now and again: those may all have been `--help`.
-const LEARNING_RUNS = 5;
-const LATER_CHANCE = 1 / 16;
-const WORTHWHILE_GROWTH = 1.02;
+// V8 caches only the functions that have been called, and one build does not call them all. So the first few add to it.
+const RUNS_THAT_WRITE = 5;
+const IS_BUILD = !process.argv.some((word) =>
+  /^(?:-h|-v|--help|--version|--completion|--get-yargs-completions)$/.test(word),
+);
 
 const bundle = path.join(__dirname, "..", "dist", "tsbuild.cjs");
 const cacheFile = path.join(__dirname, "..", ".cache", `${process.version}-${process.platform}-${process.arch}`);
@@ -30,12 +30,10 @@ function readCache() {
 function writeCache(runs) {
   const partial = `${cacheFile}.${process.pid}`;
   try {
-    const data = script.createCachedData();
-    if (runs > LEARNING_RUNS && data.length < cache.data.length * WORTHWHILE_GROWTH) return;
     fs.mkdirSync(path.dirname(cacheFile), { recursive: true });
     // Padded, because V8 copies data that is not aligned.
     fs.writeFileSync(partial, `${JSON.stringify({ firstLine, runs }).padEnd(127)}\n`);
-    fs.appendFileSync(partial, data, { flush: true });
+    fs.appendFileSync(partial, script.createCachedData(), { flush: true });
     fs.renameSync(partial, cacheFile);
   } catch {
     // A read-only installation just starts more slowly.
@@ -45,5 +43,5 @@ function writeCache(runs) {
 const cache = readCache();
 const script = new vm.Script(source, { filename: bundle, cachedData: cache?.data });
 const runs = cache && !script.cachedDataRejected ? cache.runs : 0;
-if (runs < LEARNING_RUNS || Math.random() < LATER_CHANCE) process.on("exit", () => writeCache(runs + 1));
+if (runs < RUNS_THAT_WRITE && IS_BUILD) process.on("exit", () => writeCache(runs + 1));
 script.runInThisContext()(require, bundle, path.dirname(bundle));

@@ -2,19 +2,19 @@ import { BuildError, type PropertyFile, type PropertyFormat } from "@tsbuild/run
 import { layoutOf } from "./layouts.ts";
 import { decrypt, LockedError } from "./program.ts";
 
-/** `standIn` takes the place of each value that this machine has no means to decrypt. Without it, reading one fails. */
-export function sopsFormat(standIn: string | undefined): PropertyFormat {
-  return { id: "sops", secret: true, parse: (file) => parse(file, standIn) };
+/** `placeholder` takes the place of each value that this machine has no means to decrypt. Without it, reading one fails. */
+export function sopsFormat(placeholder: string | undefined): PropertyFormat {
+  return { id: "sops", secret: true, parse: (file) => parse(file, placeholder) };
 }
 
-function parse(file: PropertyFile, standIn: string | undefined): ReturnType<PropertyFormat["parse"]> {
+function parse(file: PropertyFile, placeholder: string | undefined): ReturnType<PropertyFormat["parse"]> {
   const { forms, names, parse: parseClearText } = layoutOf(file);
   const open = once(() => {
     try {
       const entries = parseClearText(file.decode(decrypt(file, forms)));
       return new Map(entries.map((entry) => [entry.name, entry]));
     } catch (error) {
-      if (standIn !== undefined && error instanceof LockedError) return undefined;
+      if (placeholder !== undefined && error instanceof LockedError) return undefined;
       throw names || !(error instanceof LockedError) ? error : withBinaryAdvice(error);
     }
   });
@@ -32,7 +32,7 @@ function parse(file: PropertyFile, standIn: string | undefined): ReturnType<Prop
     line,
     value() {
       const entries = open();
-      const value = entries ? entries.get(name)?.value : standIn;
+      const value = entries ? entries.get(name)?.value : placeholder;
       if (value !== undefined) return value;
       throw new BuildError(`${file.name}:${line}: '${name}' is not a property once the file is decrypted.`, {
         remedy: "Remove the backslash that ends the line before it.",

@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import type { Console } from "../console/console.ts";
-import type { ServiceHost } from "../phases/execution/actions/service-host.ts";
+import type { ServiceHost } from "../phases/execution/services/service-host.ts";
 import { COMMAND_FILE } from "../support/installation.ts";
 import { pauseTrees, type Resume } from "../system/processes/stop-tree.ts";
 import type { WatchReport } from "../system/watching/watch-list.ts";
@@ -29,7 +29,7 @@ export class BuildProcess {
     this.#tools = tools;
     // In a group of its own, it gets a Ctrl-C once, from us, and not from the terminal as well.
     this.#child = fork(COMMAND_FILE, argv, {
-      env: { ...process.env, [WATCHED_VARIABLE]: JSON.stringify(tools.services.bequest()) },
+      env: { ...process.env, [WATCHED_VARIABLE]: JSON.stringify(tools.services.runningServices()) },
       detached: process.platform !== "win32",
       stdio: ["inherit", "inherit", "inherit", "ipc", "pipe"],
     });

@@ -4,7 +4,7 @@ import { Console } from "../console/console.ts";
 import type { Screen } from "../console/terminal.ts";
 import type { Emit } from "../events/events.ts";
 import { maskingSecrets } from "../events/masking.ts";
-import { ServiceHost } from "../phases/execution/actions/service-host.ts";
+import { ServiceHost } from "../phases/execution/services/service-host.ts";
 import { abridge } from "../support/text.ts";
 import type { WatchReport } from "../system/watching/watch-list.ts";
 import { Watcher } from "../system/watching/watcher.ts";

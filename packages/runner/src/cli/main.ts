@@ -11,14 +11,14 @@ async function dispatch(argv: readonly string[], screen: Screen): Promise<number
   if (argv[0] === "--get-yargs-completions") return complete(argv.slice(1), screen);
   const commandLine = parseCommandLine(argv);
   const { help, version, completion, continuous } = commandLine.options;
-  const bequest = process.env[WATCHED_VARIABLE];
+  const runningServices = process.env[WATCHED_VARIABLE];
   delete process.env[WATCHED_VARIABLE];
 
   if (help) screen.write("stdout", await (await import("./help.ts")).helpText());
   else if (version) screen.write("stdout", `${VERSION}\n`);
   else if (completion) screen.write("stdout", (await import("./completion.ts")).completionScript(process.env));
-  else if (continuous && !bequest) return (await import("./continuous.ts")).runContinuously(argv, screen);
-  else return runOnce(argv, screen, bequest ? JSON.parse(bequest) : undefined);
+  else if (continuous && !runningServices) return (await import("./continuous.ts")).runContinuously(argv, screen);
+  else return runOnce(argv, screen, runningServices ? JSON.parse(runningServices) : undefined);
   return EXIT.success;
 }
 

@@ -1,13 +1,13 @@
 import type { ConsoleOptions } from "../console/console-reporter.ts";
 import type { BuildEvent, OutputStream } from "../events/events.ts";
-import type { ServiceFingerprint, ServiceSpec } from "../phases/execution/actions/service-host.ts";
+import type { ServiceFingerprint, ServiceSpec } from "../phases/execution/services/service-host.ts";
 import { BuildError, messageOf } from "../support/errors.ts";
 import type { WatchReport } from "../system/watching/watch-list.ts";
 
-/** Tells a build that `--continuous` started it. It holds a `Bequest` as JSON. */
+/** Tells a build that `--continuous` started it. It holds a `RunningServices` as JSON. */
 export const WATCHED_VARIABLE = "TSBUILD_WATCHED";
 
-export type Bequest = [service: string, fingerprint: ServiceFingerprint | null][];
+export type RunningServices = [service: string, fingerprint: ServiceFingerprint | null][];
 
 /** A build sends a line of JSON for each message to this descriptor, and waits if the watcher's screen is slow. */
 export const FROM_BUILD = 4;

@@ -10,7 +10,7 @@ import { runPipeline } from "../phases/pipeline.ts";
 import { BuildError, isUsageError } from "../support/errors.ts";
 import { copyEnvironment } from "../system/processes/variables.ts";
 import { TEST_KIT_VARIABLE, type TestKitRequest } from "../testkit/protocol.ts";
-import type { Bequest } from "./messages.ts";
+import type { RunningServices } from "./messages.ts";
 import { DEFINITIONS } from "./option-table.ts";
 import { type CommandLine, parseCommandLine } from "./parse.ts";
 import { captureOutput, handleSignals, lowerPriority, superviseScripts } from "./process-hooks.ts";
@@ -19,16 +19,20 @@ import { LocalSession, type Session, type SessionTools } from "./session.ts";
 
 export const EXIT = { success: 0, failure: 1, usage: 2, interrupted: 130 } as const;
 
-/** Runs one build in this process, and returns its exit status. `bequest` comes from a `--continuous` parent. */
-export async function runOnce(argv: readonly string[], screen: Screen, bequest?: Bequest): Promise<number> {
+/** Runs one build in this process, and returns its exit status. `runningServices` comes from a `--continuous` parent. */
+export async function runOnce(
+  argv: readonly string[],
+  screen: Screen,
+  runningServices?: RunningServices,
+): Promise<number> {
   const commandLine = parseCommandLine(argv);
   const testKit: TestKitRequest | undefined = JSON.parse(process.env[TEST_KIT_VARIABLE] ?? "null") ?? undefined;
   delete process.env[TEST_KIT_VARIABLE];
   const env = copyEnvironment(process.env);
   const signals = handleSignals();
   const tools: SessionTools = { signals, emit: (event) => invocation.emit(event), secrets: () => invocation.secrets };
-  const session: Session = bequest
-    ? new (await import("./watched-session.ts")).WatchedSession(bequest, tools)
+  const session: Session = runningServices
+    ? new (await import("./watched-session.ts")).WatchedSession(runningServices, tools)
     : new LocalSession(screen, tools);
   const timeline = testKit || commandLine.options.profile ? new Timeline() : undefined;
 
@@ -44,13 +48,13 @@ export async function runOnce(argv: readonly string[], screen: Screen, bequest?:
       api: () => import("../index.ts"),
       async createBuiltIns(tools) {
         const { BuiltIns } = await import("../builtins/reports/built-ins.ts");
-        return new BuiltIns({ ...tools, handOver: bequest ? undefined : (run) => (successor = run) });
+        return new BuiltIns({ ...tools, handOver: runningServices ? undefined : (run) => (successor = run) });
       },
       inputs: propertyInputsOf(line, env),
       reservedOptions: new Set(DEFINITIONS.flatMap(([name, { yields }]) => (yields ? [] : name))),
       packages: testKit?.packages ?? {},
       scripts,
-      watcher: session.watchList,
+      watchList: session.watchList,
       report(event) {
         if (event.type === "planned") decide(undecided);
         if (undecided) undecided.push(event);

@@ -2,7 +2,7 @@ import { Console } from "../console/console.ts";
 import type { ConsoleOptions } from "../console/console-reporter.ts";
 import type { Screen } from "../console/terminal.ts";
 import type { BuildEvent, Emit } from "../events/events.ts";
-import { ServiceHost, type ServiceKeeper } from "../phases/execution/actions/service-host.ts";
+import { ServiceHost, type ServiceKeeper } from "../phases/execution/services/service-host.ts";
 import type { WatchList } from "../system/watching/watch-list.ts";
 import type { Secrets } from "../text/secrets/secrets.ts";
 import type { Signals } from "./process-hooks.ts";

@@ -2,11 +2,17 @@ import fs from "node:fs";
 import type { ConsoleOptions } from "../console/console-reporter.ts";
 import { createWriter, type Screen } from "../console/terminal.ts";
 import type { BuildEvent } from "../events/events.ts";
-import type { ServiceFingerprint, ServiceKeeper, ServiceSpec } from "../phases/execution/actions/service-host.ts";
+import type { ServiceFingerprint, ServiceKeeper, ServiceSpec } from "../phases/execution/services/service-host.ts";
 import { BuildError } from "../support/errors.ts";
 import { isTerminal } from "../system/processes/own-terminal.ts";
 import { WatchList } from "../system/watching/watch-list.ts";
-import { type Bequest, type BuildMessage, FROM_BUILD, type PlainError, type WatcherMessage } from "./messages.ts";
+import {
+  type BuildMessage,
+  FROM_BUILD,
+  type PlainError,
+  type RunningServices,
+  type WatcherMessage,
+} from "./messages.ts";
 import type { Session, SessionTools } from "./session.ts";
 
 /** The session of a build that `--continuous` started: everything is passed to the watching process. */
@@ -23,8 +29,8 @@ export class WatchedSession implements Session, ServiceKeeper {
   readonly #unanswered = new Map<number, (error: PlainError | undefined) => void>();
   #lastId = 0;
 
-  constructor(bequest: Bequest, tools: SessionTools) {
-    this.inherited = new Map(bequest);
+  constructor(runningServices: RunningServices, tools: SessionTools) {
+    this.inherited = new Map(runningServices);
     this.#tools = tools;
     process.on("message", (message: WatcherMessage) => this.#hear(message));
     process.on("disconnect", () => {

@@ -12,10 +12,10 @@ import { memoize } from "../support/lazy.ts";
 import { formatDuration, plural } from "../support/text.ts";
 import { isTerminal } from "../system/processes/own-terminal.ts";
 import { formatFailure } from "./failure-text.ts";
-import { Guest } from "./guest.ts";
+import { InteractiveProcess } from "./interactive-process.ts";
 import { LiveView } from "./live-view.ts";
+import type { ScreenWithFooter } from "./screen-with-footer.ts";
 import type { ServiceView } from "./service-view.ts";
-import type { Stage } from "./stage.ts";
 import { TaskBlocks } from "./task-blocks.ts";
 import { createPalette, type Palette } from "./terminal.ts";
 
@@ -56,9 +56,9 @@ function shows({ logLevel }: ConsoleOptions, level: LogLevel): boolean {
 /** Prints one build. */
 export class ConsoleReporter {
   /** The task that has the keyboard, and with it the screen. */
-  guest: Guest | undefined;
+  interactive: InteractiveProcess | undefined;
   readonly #options: ConsoleOptions;
-  readonly #stage: Stage;
+  readonly #display: ScreenWithFooter;
   readonly #services: ServiceView;
   readonly #palette: Palette;
   readonly #blocks: TaskBlocks;
@@ -71,15 +71,20 @@ export class ConsoleReporter {
   #isMachineReadable = false;
   #warnings = 0;
 
-  constructor(options: ConsoleOptions & { startedAt: number }, style: Style, stage: Stage, services: ServiceView) {
+  constructor(
+    options: ConsoleOptions & { startedAt: number },
+    style: Style,
+    display: ScreenWithFooter,
+    services: ServiceView,
+  ) {
     this.#options = options;
-    this.#stage = stage;
+    this.#display = display;
     this.#services = services;
     this.#palette = style.palette;
     this.#elapsed = () => formatDuration((process.uptime() - options.startedAt) * 1000);
     this.#headsEveryTask = !style.isRich || options.console === "verbose";
-    this.#live = style.isLive ? new LiveView(stage, style.palette, style.hasColour, this.#elapsed) : undefined;
-    this.#blocks = new TaskBlocks(stage, (task, outcome, hasOutput) => this.#heading(task, outcome, hasOutput));
+    this.#live = style.isLive ? new LiveView(display, style.palette, style.hasColour, this.#elapsed) : undefined;
+    this.#blocks = new TaskBlocks(display, (task, outcome, hasOutput) => this.#heading(task, outcome, hasOutput));
   }
 
   handle(event: BuildEvent): void {
@@ -109,13 +114,13 @@ export class ConsoleReporter {
         this.#services.setState(event.task, event.state);
         return;
       case "keyboard":
-        if (this.guest) return;
+        if (this.interactive) return;
         this.#blocks.promote(event.task);
-        this.#stage.reserve();
-        this.guest = new Guest(event.task, this.#stage);
+        this.#display.reserve();
+        this.interactive = new InteractiveProcess(event.task, this.#display);
         return;
       case "task-finished":
-        if (event.task === this.guest?.task) this.#dismissGuest();
+        if (event.task === this.interactive?.task) this.#dismissInteractive();
         this.#outcomes.set(event.task, event.outcome);
         this.#blocks.finish(event.task, event.outcome);
         // The live view can be drawn only at the start of a line.
@@ -131,20 +136,20 @@ export class ConsoleReporter {
 
   /** Prints whatever is still waiting, and clears up. */
   close(): void {
-    this.#dismissGuest();
+    this.#dismissInteractive();
     this.#live?.close();
     this.#blocks.flush();
   }
 
-  #dismissGuest(): void {
-    if (!this.guest) return;
-    this.guest.leave();
-    this.guest = undefined;
-    this.#stage.release();
+  #dismissInteractive(): void {
+    if (!this.interactive) return;
+    this.interactive.leave();
+    this.interactive = undefined;
+    this.#display.release();
   }
 
   #print({ task, replayed }: PrintEvent, stream: OutputStream, text: string): void {
-    if (this.guest && task === this.guest.task) this.guest.print(stream, text);
+    if (this.interactive && task === this.interactive.task) this.interactive.print(stream, text);
     else if (task !== undefined && this.#services.has(task)) {
       this.#blocks.printIdle();
       this.#services.print(task, stream, text);
@@ -189,15 +194,15 @@ export class ConsoleReporter {
     const hasSummary = this.#shows("lifecycle") && (hasFailed || !this.#isMachineReadable);
     this.close();
     this.#services.flush();
-    if (hasFailed || hasSummary) this.#stage.endLine();
+    if (hasFailed || hasSummary) this.#display.endLine();
     if (warningMode === "summary" && this.#warnings > 0 && this.#shows("warn")) {
-      this.#stage.write(
+      this.#display.write(
         "stderr",
         `\nThis build gave ${plural(this.#warnings, "warning")}. Use --warning-mode=all to see each.\n`,
       );
     }
     for (const failure of failures)
-      this.#stage.write("stderr", `\n${formatFailure(failure, stacktrace, this.#palette)}\n`);
+      this.#display.write("stderr", `\n${formatFailure(failure, stacktrace, this.#palette)}\n`);
     if (!hasSummary) return;
 
     const verdict = bold(hasFailed ? red("BUILD FAILED") : green("BUILD SUCCESSFUL"));
@@ -208,7 +213,7 @@ export class ConsoleReporter {
       return count > 0 ? [`${count} ${isCutShort ? "interrupted" : label}`] : [];
     });
     const tally = outcomes.length > 0 ? `${plural(outcomes.length, "task")}: ${counts.join(", ")}\n` : "";
-    this.#stage.write(
+    this.#display.write(
       hasFailed ? "stderr" : "stdout",
       `\n${verdict} in ${this.#elapsed()}${interrupted ? " (interrupted)" : ""}\n${tally}`,
     );

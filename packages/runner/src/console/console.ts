@@ -2,9 +2,9 @@ import type { BuildEvent, OutputStream } from "../events/events.ts";
 import { isInBackground, isOnTerminal, isTerminal, windowSize } from "../system/processes/own-terminal.ts";
 import { type ConsoleOptions, ConsoleReporter, type Style, styleOf } from "./console-reporter.ts";
 import { Keyboard } from "./keyboard.ts";
+import { ScreenWithFooter } from "./screen-with-footer.ts";
 import { type Controls, ServiceKeys } from "./service-keys.ts";
 import { ServiceView } from "./service-view.ts";
-import { Stage } from "./stage.ts";
 import { statusLines } from "./status-line.ts";
 import type { Screen } from "./terminal.ts";
 
@@ -15,7 +15,7 @@ const LOOK_AGAIN_AFTER = 500;
 
 /** The screen and the keyboard, for one build or many in turn, and for the services that outlive them. */
 export class Console implements Screen {
-  readonly #stage: Stage;
+  readonly #display: ScreenWithFooter;
   readonly #controls: Controls;
   readonly #keyboard = new Keyboard();
   #parts: { style: Style; reporter: ConsoleReporter; services: ServiceView; keys: ServiceKeys } | undefined;
@@ -27,7 +27,7 @@ export class Console implements Screen {
   #followsWindow = false;
 
   constructor(screen: Screen, controls: Controls) {
-    this.#stage = new Stage(screen);
+    this.#display = new ScreenWithFooter(screen);
     this.#controls = controls;
     process.on("exit", () => this.close());
   }
@@ -35,16 +35,16 @@ export class Console implements Screen {
   /** Call this before a build's first event. `startedAt` is by `process.uptime()`. */
   begin(options: ConsoleOptions, startedAt = 0): void {
     const style = styleOf(options, process.env);
-    const services = this.#parts?.services ?? new ServiceView(this.#stage, style.palette, isOnTerminal());
+    const services = this.#parts?.services ?? new ServiceView(this.#display, style.palette, isOnTerminal());
     const keys =
       this.#parts?.keys ?? new ServiceKeys(services, this.#controls, () => this.#keyboard.signalJob("SIGINT"));
-    const reporter = new ConsoleReporter({ ...options, startedAt }, style, this.#stage, services);
+    const reporter = new ConsoleReporter({ ...options, startedAt }, style, this.#display, services);
     this.#parts = { style, reporter, services, keys };
   }
 
   write(stream: OutputStream, text: string): void {
-    this.#stage.endLine();
-    this.#stage.write(stream, text);
+    this.#display.endLine();
+    this.#display.write(stream, text);
   }
 
   handle(event: BuildEvent): void {
@@ -52,7 +52,7 @@ export class Console implements Screen {
     if (event.type === "keyboard") {
       this.#typist = event;
       this.#parts?.services.choose(undefined);
-      this.#stage.setFooter("services", []);
+      this.#display.setFooter("services", []);
     } else if (event.type === "task-finished" && event.task === typist?.task) this.#typist = undefined;
     else if (event.type === "finished") this.#hasFailed = event.failures.length > 0;
     this.#parts?.reporter.handle(event);
@@ -69,13 +69,13 @@ export class Console implements Screen {
 
   /** Hands the terminal back as it was, until the returned function is called. */
   stepAway(): () => void {
-    const guest = this.#parts?.reporter.guest ?? this.#parts?.services.guest;
+    const interactive = this.#parts?.reporter.interactive ?? this.#parts?.services.interactive;
     this.#isAway = true;
     this.#refresh();
-    this.#stage.eraseFooter();
-    guest?.leave();
+    this.#display.eraseFooter();
+    interactive?.leave();
     return () => {
-      guest?.return();
+      interactive?.return();
       this.#isAway = false;
       this.#refresh();
     };
@@ -106,10 +106,13 @@ export class Console implements Screen {
     const relay = typist?.isRelayed ? (text: string): void => this.#controls.type(typist.task, text) : undefined;
     this.#keyboard.listen(hasKeyboard ? press : relay);
 
-    const { states, chosen, guest } = services;
+    const { states, chosen, interactive } = services;
     const hidesFailure = this.#hasFailed && chosen !== undefined;
     const status = { services: states, chosen, hasKeyboard, hidesFailure, showsKeys: keys.areListed };
-    this.#stage.setFooter("services", isShown && !guest ? statusLines(status, windowSize(), style.palette) : []);
+    this.#display.setFooter(
+      "services",
+      isShown && !interactive ? statusLines(status, windowSize(), style.palette) : [],
+    );
   }
 
   #isInFront(): boolean {

@@ -1,7 +1,7 @@
 import type { BuildEvent } from "../events/events.ts";
 import { windowSize } from "../system/processes/own-terminal.ts";
 import type { RunningList } from "./running-list.ts";
-import type { Stage } from "./stage.ts";
+import type { ScreenWithFooter } from "./screen-with-footer.ts";
 import type { Palette } from "./terminal.ts";
 
 /** A build that is over sooner than this never loads listr2. */
@@ -11,7 +11,7 @@ const BAR_WIDTH = 20;
 
 /** The running tasks and the overall progress, at the foot of the terminal. */
 export class LiveView {
-  readonly #stage: Stage;
+  readonly #display: ScreenWithFooter;
   readonly #elapsed: () => string;
   readonly #palette: Palette;
   readonly #hasColour: boolean;
@@ -23,8 +23,8 @@ export class LiveView {
   #total = 0;
   #done = new Set<string>();
 
-  constructor(stage: Stage, palette: Palette, hasColour: boolean, elapsed: () => string) {
-    this.#stage = stage;
+  constructor(display: ScreenWithFooter, palette: Palette, hasColour: boolean, elapsed: () => string) {
+    this.#display = display;
     this.#palette = palette;
     this.#hasColour = hasColour;
     this.#elapsed = elapsed;
@@ -60,7 +60,7 @@ export class LiveView {
   close(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#stage.setFooter("tasks", []);
+    this.#display.setFooter("tasks", []);
   }
 
   #schedule(delay: number): void {
@@ -69,7 +69,7 @@ export class LiveView {
       this.#list ??= await (await import("./running-list.ts")).RunningList.create(this.#hasColour);
       const frame = await this.#frame(this.#list);
       if (this.#timer === undefined) return;
-      this.#stage.setFooter("tasks", frame);
+      this.#display.setFooter("tasks", frame);
       this.#schedule(FRAME_INTERVAL);
     }, delay).unref();
   }
@@ -77,7 +77,7 @@ export class LiveView {
   async #frame(list: RunningList): Promise<string[]> {
     if (this.#running.size === 0) return [];
     const { green, dim } = this.#palette;
-    const room = Math.max(1, Math.floor((windowSize()[1] - this.#stage.statusHeight - 5) / 2));
+    const room = Math.max(1, Math.floor((windowSize()[1] - this.#display.statusHeight - 5) / 2));
     const hidden = this.#running.size - room;
     const filled = Math.floor((BAR_WIDTH * this.#done.size) / this.#total);
     const bar = green("━".repeat(filled)) + dim("─".repeat(BAR_WIDTH - filled));

@@ -44,10 +44,10 @@ export class ServiceKeys {
 
   /** Acts on the start of the text, and tells how much of it that was. */
   #take(keys: string): number {
-    const { guest } = this.#view;
-    const taken = (guest ? keys.split(LEAVE, 1)[0] : KEY.exec(keys)?.[0]) || LEAVE;
+    const { interactive } = this.#view;
+    const taken = (interactive ? keys.split(LEAVE, 1)[0] : KEY.exec(keys)?.[0]) || LEAVE;
     if (taken === LEAVE) this.#view.stopTyping();
-    else if (guest) this.#controls.type(guest.task, taken);
+    else if (interactive) this.#controls.type(interactive.task, taken);
     else this.#press(taken);
     return taken.length;
   }

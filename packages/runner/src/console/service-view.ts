@@ -1,9 +1,9 @@
 import type { OutputStream, ServiceState } from "../events/events.ts";
 import { getOrCreate } from "../support/lazy.ts";
 import { windowSize } from "../system/processes/own-terminal.ts";
-import { Guest } from "./guest.ts";
+import { InteractiveProcess } from "./interactive-process.ts";
+import type { ScreenWithFooter } from "./screen-with-footer.ts";
 import { ServiceLines } from "./service-lines.ts";
-import type { Stage } from "./stage.ts";
 import type { Palette } from "./terminal.ts";
 
 /** Shows the services' output: side by side with prefixes, or one service's alone. */
@@ -12,14 +12,14 @@ export class ServiceView {
   readonly states = new Map<string, ServiceState>();
   chosen: string | undefined;
   /** The chosen service, while it is typed into. */
-  guest: Guest | undefined;
-  readonly #stage: Stage;
+  interactive: InteractiveProcess | undefined;
+  readonly #display: ScreenWithFooter;
   readonly #palette: Palette;
   readonly #isOnTerminal: boolean;
   readonly #lines = new Map<string, ServiceLines>();
 
-  constructor(stage: Stage, palette: Palette, isOnTerminal: boolean) {
-    this.#stage = stage;
+  constructor(display: ScreenWithFooter, palette: Palette, isOnTerminal: boolean) {
+    this.#display = display;
     this.#palette = palette;
     this.#isOnTerminal = isOnTerminal;
   }
@@ -39,7 +39,7 @@ export class ServiceView {
   }
 
   print(task: string, stream: OutputStream, text: string): void {
-    if (this.guest?.task === task) this.guest.print(stream, text);
+    if (this.interactive?.task === task) this.interactive.print(stream, text);
     this.add(task).add(stream, text);
   }
 
@@ -58,30 +58,30 @@ export class ServiceView {
     this.stopTyping();
     this.chosen = task;
     if (task === undefined) {
-      this.#stage.show("stdout", `${this.#palette.bold("> All output")}\n`);
-      this.#stage.release();
+      this.#display.show("stdout", `${this.#palette.bold("> All output")}\n`);
+      this.#display.release();
       return;
     }
-    this.#stage.reserve();
+    this.#display.reserve();
     // Scrolled away and not erased, so that the terminal's history keeps it.
     const freshPage = `${"\n".repeat(windowSize()[1] - 1)}\x1B[H`;
     const lines = [this.#palette.bold(`> Service ${task}`), ...this.add(task).recent];
-    this.#stage.show("stdout", `${freshPage}${lines.join("\n")}\n`);
+    this.#display.show("stdout", `${freshPage}${lines.join("\n")}\n`);
   }
 
   startTyping(task: string): void {
     this.choose(task);
     this.add(task).flush();
-    this.#stage.show("stdout", `${this.#palette.dim(`Typing into ${task}. Press Ctrl-] to leave.`)}\n`);
-    this.guest = new Guest(task, this.#stage);
+    this.#display.show("stdout", `${this.#palette.dim(`Typing into ${task}. Press Ctrl-] to leave.`)}\n`);
+    this.interactive = new InteractiveProcess(task, this.#display);
   }
 
   stopTyping(): void {
-    if (!this.guest) return;
-    this.add(this.guest.task).flush();
-    this.guest.leave();
-    this.guest = undefined;
-    this.#stage.showLineEnd();
+    if (!this.interactive) return;
+    this.add(this.interactive.task).flush();
+    this.interactive.leave();
+    this.interactive = undefined;
+    this.#display.showLineEnd();
   }
 
   flush(): void {
@@ -90,8 +90,8 @@ export class ServiceView {
 
   #printLines(task: string, stream: OutputStream, lines: readonly string[]): void {
     if (task !== this.chosen) {
-      this.#stage.endLine();
-      this.#stage.write(stream, lines.map((line) => `[${task}] ${line}\n`).join(""));
-    } else if (!this.guest) this.#stage.show(stream, `${lines.join("\n")}\n`);
+      this.#display.endLine();
+      this.#display.write(stream, lines.map((line) => `[${task}] ${line}\n`).join(""));
+    } else if (!this.interactive) this.#display.show(stream, `${lines.join("\n")}\n`);
   }
 }

@@ -1,13 +1,13 @@
 import type { OutputStream, TaskOutcome } from "../events/events.ts";
+import type { ScreenWithFooter } from "./screen-with-footer.ts";
 import { Spool } from "./spool.ts";
-import type { Stage } from "./stage.ts";
 
 /** The line above a task's output, or nothing. `outcome` is unknown while it runs. */
 export type Heading = (task: string, outcome: TaskOutcome | undefined, hasOutput: boolean) => string | undefined;
 
 /** Keeps each task's output in one block. A task that runs alone streams, and the others' blocks wait for it. */
 export class TaskBlocks {
-  readonly #stage: Stage;
+  readonly #display: ScreenWithFooter;
   readonly #heading: Heading;
   readonly #running = new Map<string, Spool>();
   readonly #finished: { task: string; outcome: TaskOutcome; spool: Spool }[] = [];
@@ -15,8 +15,8 @@ export class TaskBlocks {
   #idle = "";
   #streaming: string | undefined;
 
-  constructor(stage: Stage, heading: Heading) {
-    this.#stage = stage;
+  constructor(display: ScreenWithFooter, heading: Heading) {
+    this.#display = display;
     this.#heading = heading;
   }
 
@@ -58,7 +58,7 @@ export class TaskBlocks {
 
   printIdle(): void {
     if (this.#idle === "") return;
-    this.#stage.write("stdout", this.#idle);
+    this.#display.write("stdout", this.#idle);
     this.#idle = "";
   }
 
@@ -72,7 +72,7 @@ export class TaskBlocks {
 
   /** Ends a line that a task left open, unless that task is still writing. */
   endFinishedLine(): void {
-    if (this.#streaming === undefined) this.#stage.endLine();
+    if (this.#streaming === undefined) this.#display.endLine();
   }
 
   #streamIfAlone(): void {
@@ -96,7 +96,7 @@ export class TaskBlocks {
   #writeHeading(task: string, outcome: TaskOutcome | undefined, hasOutput: boolean): void {
     const heading = this.#heading(task, outcome, hasOutput);
     if (heading === undefined) return;
-    this.#stage.endLine();
+    this.#display.endLine();
     if (outcome === "UP_TO_DATE") {
       if (this.#idle === "") setImmediate(() => this.printIdle());
       this.#idle += `${heading}\n`;
@@ -106,6 +106,6 @@ export class TaskBlocks {
   #write(stream: OutputStream, text: string): void {
     if (text === "") return;
     this.printIdle();
-    this.#stage.write(stream, text);
+    this.#display.write(stream, text);
   }
 }

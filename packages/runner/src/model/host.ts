@@ -14,7 +14,8 @@ export interface Host {
   readonly reservedOptions: ReadonlySet<string>;
   /** By the id of each project and settings, so that a read recorded by an earlier build can be repeated. */
   readonly readers: Map<string, (kind: string, name: string) => string | undefined>;
-  watch(file: string): void;
+  /** Records that the configuration depends on this file, on its absence, or on the entries of this folder. */
+  recordInput(file: string): void;
   /** The value of an environment variable, on which the configuration then depends. */
   variable(name: string): string | undefined;
   /** The plugin that would add a member of this name, if one is installed. */

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { noteLazyValue } from "../scripts/tracking/wrapping.ts";
 import { BuildError, ContextError } from "../support/errors.ts";
 import type { Lazy } from "../support/lazy.ts";
 import type { Reads } from "./properties/reads.ts";
@@ -29,13 +30,8 @@ export function inScope<T>(scope: Scope, run: () => T): T {
   return storage.run(scope, run);
 }
 
-/** Not a spread, which on Node 20 would give every scope a shape of its own, and slow each read of one. */
-function changed(scope: Scope, changes: Scope): Scope {
-  return Object.assign({}, scope, changes);
-}
-
 export function untracked<T>(run: () => T): T {
-  return inScope(changed(currentScope(), { reads: undefined }), run);
+  return inScope({ ...currentScope(), reads: undefined }, run);
 }
 
 /** Runs a plugin's code so that a failure names the plugin. */
@@ -46,7 +42,7 @@ export function asPlugin<T>(plugin: string | undefined, run: () => T): T {
     throw new ContextError(`In plugin '${plugin}':`, error);
   };
   try {
-    const result = inScope(changed(scope, { plugin }), run);
+    const result = inScope({ ...scope, plugin }, run);
     return result instanceof Promise ? (result.catch(blame) as T) : result;
   } catch (error) {
     return blame(error);
@@ -63,8 +59,9 @@ export function callback<A extends unknown[], R>(method: string, fn: (...args: A
 /** A lazy value that remembers its plugin, as a `callback` does. */
 export function lazy<T>(value: Lazy<T>): Lazy<T> {
   if (typeof value !== "function") return value;
+  noteLazyValue(value);
   const { task } = currentScope();
-  if (task) task.hasLazyValues = true;
+  if (task) task.scriptCode.lazyValues = true;
   return callback("", value as () => T);
 }
 

@@ -32,7 +32,7 @@ export async function configureAndPlan(
   const isNarrowed = options.affected !== undefined || options.shard || options.yielding.valuesOf("filter").length > 0;
   if (plan.length === 0 && isNarrowed) build.logger.lifecycle("No selected task is left to run.");
   if (options.yielding.valuesOf("interactive").at(-1) === "true")
-    for (const { isNamed, state } of plan) if (isNamed) state.terminal = "interactive";
+    for (const { isNamed, state } of plan) if (isNamed) state.flags.terminal = "interactive";
   await announcePlan(plan);
   return { plan, builtIns };
 }

@@ -4,14 +4,16 @@ import { describeFailures } from "../events/failures.ts";
 import { maskFailure, maskingSecrets } from "../events/masking.ts";
 import type { ScriptLoader } from "../scripts/script-loader.ts";
 import type { History } from "../storage/history/history.ts";
+import type { WatchList } from "../system/watching/watch-list.ts";
 import type { PropertyValue } from "../text/properties/layer.ts";
 import { type PropertyInputs, PropertySources } from "../text/properties/property-sources.ts";
 import { Secrets } from "../text/secrets/secrets.ts";
 import type { Configurator } from "./configuration/configurator.ts";
-import { FileInputs } from "./configuration-cache/file-inputs.ts";
-import type { Overhear } from "./execution/actions/transcript.ts";
-import type { ExecutionOptions, Watch } from "./execution/options.ts";
+import type { ListenToTask } from "./execution/actions/captured-log.ts";
+import type { ExecutionOptions } from "./execution/options.ts";
+import { FileSystemView } from "./file-system/file-system-view.ts";
 import type { BuildLocation } from "./initialization/locate.ts";
+import { earlierOutputFiles } from "./planning/generated-property-files.ts";
 import type { Planner, PlanOptions } from "./planning/planner.ts";
 import type { BuiltInTasks } from "./planning/task-finder.ts";
 
@@ -41,52 +43,55 @@ export interface InvocationSetup {
   packages: Readonly<Record<string, string>>;
   /** Filled in when the first script is needed. A process has one loader, however often it configures the build. */
   scripts: { loader?: ScriptLoader };
-  watcher: Watch | undefined;
+  watchList: WatchList | undefined;
   /** Hears every event, with secrets masked. */
   report: Emit;
 }
 
-/** One run of the command: what it was given, and the way from its stages to the reporters. */
+/** One run of the command: what it was given, its view of the disk, and the way from its phases to the console. */
 export class Invocation {
   readonly setup: InvocationSetup;
   readonly location: BuildLocation;
+  readonly files: FileSystemView;
   readonly secrets = new Secrets();
   readonly properties: PropertySources;
   readonly emit: Emit;
+  warnings = 0;
   readonly #flushOutput: (task: string) => void;
-  /** By task path: who else wants to hear what that task prints. */
-  readonly #listeners = new Map<string, (event: PrintEvent) => void>();
-  /** What configuration has looked at on disk, unless there is no use in knowing. */
-  fileInputs: FileInputs | undefined;
-  /** While it is set, what is printed is also added to it. */
-  printed: PrintEvent[] | undefined;
+  /** Who else wants to hear what is printed: by the path of a task, or under `undefined` for everything. */
+  readonly #listeners = new Map<string | undefined, (event: PrintEvent) => void>();
   readonly #diversion = new AsyncLocalStorage<Emit>();
   readonly #pipes = new Map<string, Uint8Array>();
-  warnings = 0;
-  /** Replaced once the history can be read. */
-  isProduct: (file: string) => boolean = () => false;
+  #isOutputFile: ((file: string) => boolean) | undefined;
 
   constructor(setup: InvocationSetup) {
     this.setup = setup;
     this.location = setup.location;
+    this.files = new FileSystemView(setup.location.rootDir, setup.watchList);
     const masking = maskingSecrets(this.secrets, (event) => this.#deliver(event));
-    this.fileInputs = new FileInputs(setup.location.rootDir);
     this.emit = (event) => (this.#diversion.getStore() ?? masking.emit)(event);
     this.#flushOutput = masking.release;
     this.properties = this.sourcesFor(setup.inputs, this.emit);
   }
 
-  readonly watch = (file: string): void => {
-    this.setup.watcher?.watch(file);
-    this.fileInputs?.note(file);
-  };
+  /** From now on, a properties file that a task wrote is not read. Properties say where the history is, so it comes late. */
+  useHistory(history: History): void {
+    this.#isOutputFile = earlierOutputFiles(history);
+  }
 
   /** Only `hear` gets what this work prints, while other work goes on printing. */
   silently<T>(work: () => T, hear: Emit = () => {}): T {
     return this.#diversion.run(hear, work);
   }
 
-  readonly overhear: Overhear = (task, hear) => {
+  /** Gives the result of some work, and all that was printed meanwhile, with secrets masked. */
+  async withPrinted<T>(work: () => Promise<T>): Promise<[T, PrintEvent[]]> {
+    const printed: PrintEvent[] = [];
+    this.#listeners.set(undefined, (event) => printed.push(event));
+    return [await work().finally(() => this.#listeners.delete(undefined)), printed];
+  }
+
+  readonly listenToTask: ListenToTask = (task, hear) => {
     this.#listeners.set(task, hear);
     return () => {
       this.#flushOutput(task);
@@ -95,12 +100,11 @@ export class Invocation {
   };
 
   sourcesFor(inputs: PropertyInputs, emit: Emit): PropertySources {
-    const warn = (text: string): void => emit({ type: "log", level: "warn", text });
     return new PropertySources(this.location.rootDir, inputs, {
       secrets: this.secrets,
-      warn,
-      watch: this.watch,
-      isProduct: (file) => this.isProduct(file),
+      warn: (text) => emit({ type: "log", level: "warn", text }),
+      recordInput: this.files.recordConfigurationInput,
+      isOutputFile: (file) => this.#isOutputFile?.(file) ?? false,
       pipes: this.#pipes,
     });
   }
@@ -122,9 +126,10 @@ export class Invocation {
 
   #deliver(event: BuildEvent): void {
     if (event.type === "log" && event.level === "warn") this.warnings++;
-    if ((event.type === "log" || event.type === "output") && event.task !== undefined)
-      this.#listeners.get(event.task)?.(event);
-    if (event.type === "log" || event.type === "output") this.printed?.push(event);
+    if (event.type === "log" || event.type === "output") {
+      if (event.task !== undefined) this.#listeners.get(event.task)?.(event);
+      this.#listeners.get(undefined)?.(event);
+    }
     this.setup.report(event);
   }
 }

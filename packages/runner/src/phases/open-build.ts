@@ -30,7 +30,8 @@ export async function openBuild(
   stateDir: StateDir,
   initScripts: readonly string[],
 ): Promise<OpenBuild> {
-  const { location, setup, secrets, watch } = invocation;
+  const { location, setup, secrets } = invocation;
+  const recordInput = invocation.files.recordConfigurationInput;
   const members = memoize(() => findPluginMembers(location.rootDir));
   setup.scripts.loader ??= new ScriptLoader({
     runner: Object.freeze({ ...(await setup.api()) }),
@@ -38,7 +39,7 @@ export async function openBuild(
     packages: setup.packages,
     cacheDir: () => stateDir.compiledScripts(),
     currentReads: () => (currentScope().fail ? undefined : currentScope().reads),
-    recordInput: watch,
+    recordInput,
     warn: (text) => invocation.emit({ type: "log", level: "warn", text }),
   });
   const { loader } = setup.scripts;
@@ -50,7 +51,7 @@ export async function openBuild(
       properties,
       emit,
       secrets,
-      watch,
+      recordInput,
       variable(name) {
         loader.inputs.variablesRead.add(name);
         return inputs.env[name];

@@ -2,12 +2,13 @@ import { History } from "../storage/history/history.ts";
 import { StateDir } from "../storage/state-dir.ts";
 import { BuildError } from "../support/errors.ts";
 import { plural } from "../support/text.ts";
-import { type Configured, type Configuring, configureWithCache } from "./configuration-cache/configure.ts";
-import { execute } from "./execution/execute.ts";
+import { type Configured, configureWithCache, type PlanFromScripts } from "./configuration-cache/configure.ts";
+import { distributedRunner, openAgent } from "./distribution/choose-runner.ts";
+import { createContext } from "./execution/context.ts";
+import { executePlan } from "./execution/execute-plan.ts";
 import type { Supervision } from "./execution/options.ts";
 import type { Invocation, RunOptions } from "./invocation.ts";
 import { predecessorsOf } from "./planning/plan.ts";
-import { earlierProducts } from "./planning/produced-layers.ts";
 
 /** A whole build: initialize, configure what the words need, plan, execute. It throws whatever made it fail. */
 export async function runPipeline(
@@ -16,42 +17,39 @@ export async function runPipeline(
   invocation: Invocation,
   supervision: Supervision,
 ): Promise<void> {
-  const { emit, overhear, setup, location } = invocation;
+  const { emit, listenToTask, files, location } = invocation;
   const stateDir = new StateDir(options.stateDir);
   const history = new History(stateDir, location.rootDir);
-  invocation.isProduct = earlierProducts(history);
-  const configuring: Configuring = {
-    async open() {
-      emit({ type: "phase", phase: "initialization" });
-      const { openBuild } = await import("./open-build.ts");
-      const { supervised } = await import("./configure-and-plan.ts");
-      return supervised(openBuild(invocation, stateDir, options.initScripts), supervision);
-    },
-    async plan(opened) {
-      emit({ type: "phase", phase: "configuration" });
-      const { configureAndPlan, supervised } = await import("./configure-and-plan.ts");
-      const planned = await supervised(configureAndPlan(words, options, opened, invocation, history), supervision);
-      opened.loader.finishPlanning();
-      return planned;
-    },
-  };
+  invocation.useHistory(history);
 
-  {
-    const configured = await configureWithCache(words, options, invocation, stateDir, configuring);
-    const { plan, scripts, needsLock } = configured;
-    announce(configured, options, invocation);
-    if (!options.dryRun) {
-      await execute(plan, scripts, {
-        options,
-        supervision,
-        stateDir,
-        history,
-        overhear,
-        needsLock,
-        watch: setup.watcher,
-      });
-      configured.remember();
-    }
+  const planFromScripts: PlanFromScripts = async () => {
+    const { openBuild } = await import("./open-build.ts");
+    const { configureAndPlan, supervised } = await import("./configure-and-plan.ts");
+    emit({ type: "phase", phase: "initialization" });
+    const opened = await supervised(openBuild(invocation, stateDir, options.initScripts), supervision);
+    emit({ type: "phase", phase: "configuration" });
+    const planned = await supervised(configureAndPlan(words, options, opened, invocation, history), supervision);
+    opened.loader.finishPlanning();
+    return { opened, ...planned };
+  };
+  const configured = await configureWithCache(words, options, invocation, stateDir, planFromScripts);
+  announce(configured, options, invocation);
+
+  if (!options.dryRun) {
+    const { plan, scripts } = configured;
+    const context = createContext({
+      ...{ plan, scripts, options, supervision, files, stateDir, history, listenToTask },
+      openAgent: (build) => openAgent(build, options),
+    });
+    if (options.yielding.valuesOf("check").at(-1) === "true")
+      await (await import("./checking/check.ts")).checkPlan(context);
+    else
+      await executePlan(
+        context,
+        (await distributedRunner(context)) ?? configured.runner(context),
+        configured.needsLock,
+      );
+    configured.save(context);
   }
   if (options.failsOnWarnings && invocation.warnings > 0) {
     throw new BuildError(`The build gave ${plural(invocation.warnings, "warning")}, and the warning mode is 'fail'.`, {

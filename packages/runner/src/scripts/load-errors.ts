@@ -24,7 +24,8 @@ export function explainLoadError(error: unknown, scripts: readonly string[]): un
       const explained = new BuildError(`${file} has top-level await, so require() cannot load it.`, {
         remedy: "Use import.",
       });
-      return raisedAtText(explained, scripts, [path.parse(file).name]);
+      const others = scripts.filter((each) => each !== file);
+      return raisedAtText(explained, others, [`/${path.parse(file).name}`]);
     }
     // esbuild counts the column in bytes.
     const before = Buffer.from(linesOf(file)[Number(line) - 1] ?? "").toString("utf8", 0, Number(column));

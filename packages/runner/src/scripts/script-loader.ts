@@ -112,10 +112,12 @@ export class ScriptLoader {
     return this.#graph.filesBehind(scripts);
   }
 
-  /** What these scripts have imported since planning, as with `import()` in an action. */
-  lateImportsOf(scripts: readonly string[]): string[] {
+  /** What these scripts have imported since planning, as with `import()` in an action, and the hash of each. */
+  lateImportsOf(scripts: readonly string[]): [file: string, hash: string][] {
     const early = this.filesBehind(scripts);
-    return [...this.#graph.filesBehind(scripts, true)].filter((file) => !early.has(file));
+    return [...this.#graph.filesBehind(scripts, true)]
+      .filter((file) => !early.has(file))
+      .map((file) => [file, this.#graph.hashOf(file)]);
   }
 
   /** Covers a file's text as it was loaded, and the options that it was compiled with. */

@@ -30,7 +30,7 @@ export class ConfigurationStore<Entry> {
   save(json: string): void {
     try {
       this.#state.write(this.#file, () =>
-        writeAtomically(this.#file, [Buffer.from(`${hashOf(json)}\n${json}`)], { shared: true }),
+        writeAtomically(this.#file, [Buffer.from(`${hashOf(json)}\n${json}`)], { shared: true, mode: 0o600 }),
       );
       const files = listOptionalDirectory(path.dirname(this.#file)).map((name) =>
         path.join(path.dirname(this.#file), name),

@@ -26,7 +26,7 @@ export class StateDir {
   }
 
   get configurations(): string {
-    return path.join(this.dir, "configurations-1");
+    return path.join(this.dir, "configurations-2");
   }
 
   get tasks(): string {

@@ -13,7 +13,11 @@ export function memoize<T>(compute: () => T): () => T {
   };
 }
 
-export function getOrCreate<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+export function getOrCreate<K, V>(
+  map: { has(key: K): boolean; get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  create: () => V,
+): V {
   if (map.has(key)) return map.get(key) as V;
   const value = create();
   map.set(key, value);

@@ -38,11 +38,11 @@ export function createProject({ name = "test", dir, properties = {}, env = {} }:
     inputs,
     secrets,
     startDir: rootDir,
-    properties: new PropertySources(rootDir, inputs, { secrets, warn: ignore, watch: ignore, pipes: new Map() }),
+    properties: new PropertySources(rootDir, inputs, { secrets, warn: ignore, recordInput: ignore, pipes: new Map() }),
     reservedOptions: new Set(),
     readers: new Map(),
     emit: ignore,
-    watch: ignore,
+    recordInput: ignore,
     variable: (variable) => inputs.env[variable],
     pluginFor: ignore,
     configureWith: () =>

@@ -11,7 +11,7 @@ import { readTurbo } from "./turbo.ts";
 export function adoptWorkspace(dir: string): { settings: string; report: string[] } {
   const warnings = new Set<string>();
   const workspace = readWorkspace(dir, {
-    watch: () => {},
+    recordInput: () => {},
     variable: (name) => process.env[name],
     warn: (message) => warnings.add(message),
   });

@@ -3,7 +3,7 @@ import type { TaskHandle } from "../../model/task/handle.ts";
 import type { Task } from "../../model/task/task.ts";
 import { addressOf } from "../../phases/execution/results.ts";
 import { REST_OPTION } from "../../phases/planning/selection.ts";
-import { useBehind } from "../../storage/history/facts.ts";
+import { accessOf } from "../../storage/history/observed-inputs.ts";
 import type { ObservationMode, TaskRecord } from "../../storage/history/record.ts";
 import { UsageError } from "../../support/errors.ts";
 import { getOrCreate } from "../../support/lazy.ts";
@@ -42,10 +42,10 @@ function reportOn({ id, state }: TaskHandle, record: TaskRecord | undefined, roo
     read: [...(record?.inputs.keys() ?? [])],
     missed: [],
     listed: [],
-    wrote: [...(record?.products.keys() ?? [])],
+    wrote: [...(record?.outputFiles.keys() ?? [])],
   } as Pick<Report, (typeof USES)[number]>;
-  record?.seen.forEach(({ content }, file) => {
-    const use = useBehind(content);
+  record?.observedInputs.forEach(({ content }, file) => {
+    const use = accessOf(content);
     if (use) files[use].push(file);
   });
   // The build's own files come first, then installed packages, then the system's.
@@ -55,7 +55,9 @@ function reportOn({ id, state }: TaskHandle, record: TaskRecord | undefined, roo
       .sort((a, b) => rank(a) - rank(b) || compareText(a, b))
       .map((file) => displayPath(rootDir, file));
   const unrecorded =
-    state.observed || state.outputs.length > 0 ? "it has not run yet" : "it is not observed, and declares no outputs";
+    state.flags.observed || state.outputs.length > 0
+      ? "it has not run yet"
+      : "it is not observed, and declares no outputs";
   const problem = !record
     ? unrecorded
     : record.status === "succeeded"
@@ -67,7 +69,7 @@ function reportOn({ id, state }: TaskHandle, record: TaskRecord | undefined, roo
 function describe(report: Report): string {
   const how = {
     trace: "traced",
-    package: "observed by package, so the projects that it depends on and the root's files count too",
+    package: "observed in package mode, so the projects that it depends on and the root's files count too",
   };
   const lines = [`${report.task} (${report.observed ? how[report.observed] : "as declared"})`];
   if (report.problem) lines.push(`  No success is recorded, because ${report.problem}.`);

@@ -2,7 +2,7 @@ import path from "node:path";
 import { Filtering } from "../../model/copy/filtering.ts";
 import { lazy } from "../../model/scope.ts";
 import type { TaskContext } from "../../model/task/context.ts";
-import { BUILT_IN } from "../../model/task/state.ts";
+import { BUILT_IN, type TaskKind } from "../../model/task/state.ts";
 import { Task } from "../../model/task/task.ts";
 import { BuildError } from "../../support/errors.ts";
 import { evaluate, type Lazy } from "../../support/lazy.ts";
@@ -20,7 +20,6 @@ export abstract class ArchiveTask extends CopyingTask {
     super();
     const state = Task.stateOf(this);
     state.outputs.push(() => [{ kind: "managed", query: { root: this.outputPath() } }]);
-    state.expectedProducts = () => [this.outputPath()];
     state.settings.set("its folder inside the archive", () => this.#prefix());
     this.validate(() => (this.#file === undefined ? NO_FILE : undefined));
   }
@@ -39,15 +38,20 @@ export abstract class ArchiveTask extends CopyingTask {
   }
 
   /** @internal */
+  override plannedFiles(): string[] {
+    return [this.outputPath()];
+  }
+
+  /** @internal */
   abstract archiveFormat(): ArchiveFormat;
 
   override async run(context: TaskContext): Promise<void> {
-    const effects = Task.stateOf(this).acting;
+    const effects = Task.stateOf(this).writing;
     const file = this.outputPath();
     const entries = this.entries();
     const batch = effects.beginBatch(path.dirname(file));
     try {
-      batch.remove(effects.productsOtherThan(new Set(entries.length === 0 ? [] : [file])));
+      batch.remove(effects.outputFilesOtherThan(new Set(entries.length === 0 ? [] : [file])));
       if (entries.length === 0) effects.reportNoSource();
       else {
         const { writeArchive } = await import("./write-archive.ts");
@@ -80,7 +84,7 @@ export abstract class ArchiveTask extends CopyingTask {
 /** Writes a zip archive, of up to 4 GB and 65,535 entries. */
 export class Zip extends ArchiveTask {
   /** @internal */
-  static override readonly [BUILT_IN] = true;
+  static override readonly [BUILT_IN]: TaskKind = "archive";
 
   /** @internal */
   archiveFormat(): ArchiveFormat {
@@ -91,7 +95,7 @@ export class Zip extends ArchiveTask {
 /** Writes a tar archive, which is gzipped if its name ends in `.gz` or `.tgz`. */
 export class Tar extends ArchiveTask {
   /** @internal */
-  static override readonly [BUILT_IN] = true;
+  static override readonly [BUILT_IN]: TaskKind = "archive";
 
   /** @internal */
   archiveFormat(): ArchiveFormat {

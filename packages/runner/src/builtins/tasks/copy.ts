@@ -1,6 +1,6 @@
 import { targetsOf, writeEntries } from "../../model/copy/write-entries.ts";
 import type { TaskContext } from "../../model/task/context.ts";
-import { BUILT_IN } from "../../model/task/state.ts";
+import { BUILT_IN, type TaskKind } from "../../model/task/state.ts";
 import { Task } from "../../model/task/task.ts";
 import { isWithin } from "../../support/paths.ts";
 import { CopyingTask } from "./copying-task.ts";
@@ -15,7 +15,7 @@ import { CopyingTask } from "./copying-task.ts";
  */
 export class Copy extends CopyingTask {
   /** @internal */
-  static override readonly [BUILT_IN] = true;
+  static override readonly [BUILT_IN]: TaskKind = "copy";
 
   constructor() {
     super();
@@ -25,11 +25,9 @@ export class Copy extends CopyingTask {
       const root = rules.destinationDir();
       // A script's actions may write there too, but a whole project is too much to search for that.
       return [
-        { kind: state.hasScriptedActions && !isWithin(root, this.project.dir) ? "dir" : "managed", query: { root } },
+        { kind: state.scriptCode.actions && !isWithin(root, this.project.dir) ? "dir" : "managed", query: { root } },
       ];
     });
-    state.isCheckable = true;
-    state.expectedProducts = () => targetsOf(this.entries(), rules);
     this.validate(() =>
       rules.destination === undefined
         ? { message: "The copy has no destination.", remedy: 'Call into("folder").' }
@@ -42,18 +40,23 @@ export class Copy extends CopyingTask {
     return CopyingTask.rulesOf(this).destinationDir();
   }
 
+  /** @internal */
+  override plannedFiles(): string[] {
+    return targetsOf(this.entries(), CopyingTask.rulesOf(this));
+  }
+
   /** @internal What else has to leave the destination. */
   straysAmong(_targets: ReadonlySet<string>): string[] {
     return [];
   }
 
   override async run(context: TaskContext): Promise<void> {
-    const effects = Task.stateOf(this).acting;
+    const effects = Task.stateOf(this).writing;
     const rules = CopyingTask.rulesOf(this);
     const entries = this.entries();
     const targets = new Set(targetsOf(entries, rules));
     if (entries.length === 0) effects.reportNoSource();
-    const leaving = [...effects.productsOtherThan(targets), ...this.straysAmong(targets)];
+    const leaving = [...effects.outputFilesOtherThan(targets), ...this.straysAmong(targets)];
     await writeEntries(entries, leaving, rules, effects, context.signal);
   }
 }

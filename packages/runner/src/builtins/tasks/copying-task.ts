@@ -16,7 +16,7 @@ export abstract class CopyingTask extends Task implements CopySpec {
     assertOpen: () => this.assertOpen("change the files of"),
     onTask: (task) => this.inputs.files(task),
     onScriptedFilter: () => {
-      Task.stateOf(this).hasScriptedFilter = true;
+      Task.stateOf(this).scriptCode.filters = true;
     },
   });
   #listed: CopyEntry[] | undefined;
@@ -24,7 +24,7 @@ export abstract class CopyingTask extends Task implements CopySpec {
   constructor() {
     super();
     const state = Task.stateOf(this);
-    state.keepsOutputs = true;
+    state.flags.keepsOutputs = true;
     state.inputSources.push({ queries: () => this.#rules.queries(this.outputPath()), mustBe: "file or folder" });
     state.settings.set("the list of its files", () => {
       const { filters: all } = this.#rules;
@@ -115,12 +115,12 @@ export abstract class CopyingTask extends Task implements CopySpec {
 
   /** @internal None if no file matches, whatever empty folders there are. */
   entries(): CopyEntry[] {
-    const { runtime, hasScriptedActions } = Task.stateOf(this);
+    const { runtime, scriptCode } = Task.stateOf(this);
     if (this.#listed) return this.#listed;
     const found = this.#rules.entries(this.outputPath(), runtime);
     const entries = found.some(({ stats }) => stats.isFile()) ? found : [];
     // Once it is running, only a script's action could change its sources on purpose.
-    if (runtime && !hasScriptedActions) this.#listed = entries;
+    if (runtime && !scriptCode.actions) this.#listed = entries;
     return entries;
   }
 }

@@ -4,7 +4,7 @@ import path from "node:path";
 import type { Project } from "../../model/project/project.ts";
 import { lazy } from "../../model/scope.ts";
 import type { Build } from "../../model/settings/build.ts";
-import { BUILT_IN } from "../../model/task/state.ts";
+import { BUILT_IN, type TaskKind } from "../../model/task/state.ts";
 import { Task } from "../../model/task/task.ts";
 import { BuildError } from "../../support/errors.ts";
 import { loadLibrary } from "../../support/installation.ts";
@@ -17,16 +17,11 @@ import { assertRemovable } from "../../system/files/removal-guard.ts";
 /** Deletes files and folders. A link is removed, never followed. */
 export class Delete extends Task {
   /** @internal */
-  static override readonly [BUILT_IN] = true;
+  static override readonly [BUILT_IN]: TaskKind = "delete";
 
   readonly #targets: Lazy<string>[] = [];
   readonly #swept: Lazy<string>[] = [];
   #deletesCreatedFiles = false;
-
-  constructor() {
-    super();
-    Task.stateOf(this).role = "delete";
-  }
 
   /** Paths, which may be absent and are never read as patterns. */
   delete(...paths: Lazy<string>[]): this {

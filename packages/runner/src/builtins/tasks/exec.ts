@@ -1,6 +1,6 @@
 import { callback, describeValue, expectString, lazy } from "../../model/scope.ts";
 import type { ExecOptions, TaskContext } from "../../model/task/context.ts";
-import { BUILT_IN } from "../../model/task/state.ts";
+import { BUILT_IN, type TaskKind } from "../../model/task/state.ts";
 import { Task } from "../../model/task/task.ts";
 import { BuildError } from "../../support/errors.ts";
 import { evaluate, type Lazy } from "../../support/lazy.ts";
@@ -25,7 +25,7 @@ const NO_COMMAND = {
  */
 export class Exec extends Task {
   /** @internal */
-  static override readonly [BUILT_IN] = true;
+  static override readonly [BUILT_IN]: TaskKind = "command";
 
   #command: (() => Command) | undefined;
   #cwd: Lazy<string> = ".";
@@ -36,7 +36,6 @@ export class Exec extends Task {
   constructor() {
     super();
     const state = Task.stateOf(this);
-    state.runsCommands = true;
     state.settings.set("its command", () => [
       this.invocation()[0],
       this.project.file(this.#cwd),
@@ -50,13 +49,13 @@ export class Exec extends Task {
    * for commands that only build or check. `settings.observe` sets it by name.
    */
   get observed(): boolean {
-    return Task.stateOf(this).observed;
+    return Task.stateOf(this).flags.observed;
   }
 
   set observed(observed: boolean) {
     this.assertOpen("observe");
     const state = Task.stateOf(this);
-    state.observed = observed && state.role !== "service";
+    state.flags.observed = observed && state.kind !== "service";
   }
 
   /**
@@ -67,14 +66,14 @@ export class Exec extends Task {
    * - `"interactive"`, the default for a `Service`: the keyboard too.
    */
   get terminal(): "none" | "output" | "interactive" {
-    return Task.stateOf(this).terminal;
+    return Task.stateOf(this).flags.terminal;
   }
 
   set terminal(use: "none" | "output" | "interactive") {
     this.assertOpen("change the terminal of");
     if (!TERMINAL_USES.includes(use))
       throw new BuildError(`terminal must be "none", "output" or "interactive", but is ${describeValue(use)}.`);
-    Task.stateOf(this).terminal = use;
+    Task.stateOf(this).flags.terminal = use;
   }
 
   /** A program and its arguments, which no shell ever sees. */

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { checkedFileMode } from "../../model/copy/file-rules.ts";
 import { callback, lazy } from "../../model/scope.ts";
-import { BUILT_IN } from "../../model/task/state.ts";
+import { BUILT_IN, type TaskKind } from "../../model/task/state.ts";
 import { Task } from "../../model/task/task.ts";
 import { BuildError } from "../../support/errors.ts";
 import { evaluate, type Lazy } from "../../support/lazy.ts";
@@ -26,18 +26,16 @@ interface GeneratedFile {
  */
 export class Generate extends Task {
   /** @internal */
-  static override readonly [BUILT_IN] = true;
+  static override readonly [BUILT_IN]: TaskKind = "generate";
 
   readonly #files: GeneratedFile[] = [];
 
   constructor() {
     super();
     const state = Task.stateOf(this);
-    state.keepsOutputs = true;
-    state.hasScriptedFilter = true;
-    state.isCheckable = true;
-    state.outputs.push(() => this.#paths().map((root) => ({ kind: "managed", query: { root } })));
-    state.expectedProducts = () => this.#paths();
+    state.flags.keepsOutputs = true;
+    state.scriptCode.filters = true;
+    state.outputs.push(() => this.plannedFiles().map((root) => ({ kind: "managed", query: { root } })));
     this.validate(() =>
       this.#files.length > 0
         ? undefined
@@ -75,11 +73,11 @@ export class Generate extends Task {
   }
 
   override async run(): Promise<void> {
-    const effects = Task.stateOf(this).acting;
+    const effects = Task.stateOf(this).writing;
     const rendered = [...(await this.render())];
-    const batch = effects.beginBatch(path.dirname(this.#paths()[0] ?? ""));
+    const batch = effects.beginBatch(path.dirname(this.plannedFiles()[0] ?? ""));
     try {
-      batch.remove(effects.productsOtherThan(new Set(this.#paths())));
+      batch.remove(effects.outputFilesOtherThan(new Set(this.plannedFiles())));
       for (const [index, [file, bytes]] of rendered.entries())
         batch.addFile(file, (this.#files[index] as GeneratedFile).mode, bytes);
       batch.commit();
@@ -88,7 +86,8 @@ export class Generate extends Task {
     }
   }
 
-  #paths(): string[] {
+  /** @internal */
+  override plannedFiles(): string[] {
     return this.#files.map((file) => this.project.file(file.path));
   }
 }

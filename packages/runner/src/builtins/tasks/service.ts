@@ -1,4 +1,4 @@
-import { BUILT_IN } from "../../model/task/state.ts";
+import { BUILT_IN, type TaskKind } from "../../model/task/state.ts";
 import { Task } from "../../model/task/task.ts";
 import { BuildError } from "../../support/errors.ts";
 import { evaluate, type Lazy } from "../../support/lazy.ts";
@@ -11,18 +11,17 @@ import { Exec } from "./exec.ts";
  */
 export class Service extends Exec {
   /** @internal */
-  static override readonly [BUILT_IN] = true;
+  static override readonly [BUILT_IN]: TaskKind = "service";
 
   #readiness: { port: Lazy<number> } | { output: RegExp } | undefined;
 
   constructor() {
     super();
     const state = Task.stateOf(this);
-    state.role = "service";
-    state.terminal = "interactive";
+    state.flags.terminal = "interactive";
     state.settings.set("how it is run", () => {
       const readiness = this.#readinessNow();
-      return [state.terminal, readiness && ("port" in readiness ? readiness.port : String(readiness.output))];
+      return [state.flags.terminal, readiness && ("port" in readiness ? readiness.port : String(readiness.output))];
     });
   }
 

@@ -1,6 +1,5 @@
 import path from "node:path";
-import { BUILT_IN } from "../../model/task/state.ts";
-import { Task } from "../../model/task/task.ts";
+import { BUILT_IN, type TaskKind } from "../../model/task/state.ts";
 import { BuildError } from "../../support/errors.ts";
 
 import { findFiles } from "../../system/files/query.ts";
@@ -13,16 +12,11 @@ import { assertDeletable } from "./delete.ts";
 /** A `Copy` that also removes everything else from its destination, keeping aside what no task wrote. It never follows a link out of it. */
 export class Sync extends Copy {
   /** @internal */
-  static override readonly [BUILT_IN] = true;
-
-  constructor() {
-    super();
-    Task.stateOf(this).ownsFolder = true;
-  }
+  static override readonly [BUILT_IN]: TaskKind = "sync";
 
   /** @internal */
   override straysAmong(targets: ReadonlySet<string>): string[] {
-    // With no source only the earlier products go, so a pattern that matches nothing cannot empty the folder.
+    // With no source only the earlier output files go, so a pattern that matches nothing cannot empty the folder.
     const strays = this.#strays(targets);
     return targets.size > 0 ? strays : [];
   }

@@ -79,6 +79,6 @@ export class FileRules implements FileSpec {
 export function checkedFileMode(mode: number): number {
   if (Number.isInteger(mode) && mode >= 0o400 && mode <= 0o777) return mode;
   throw new BuildError(`fileMode() takes permissions from 0o400 to 0o777, but got ${describeValue(mode)}.`, {
-    remedy: "Write them as an octal number, such as 0o600.",
+    remedy: "Write them as an octal number, as in fileMode(0o600).",
   });
 }

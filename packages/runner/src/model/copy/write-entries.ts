@@ -3,7 +3,7 @@ import { BuildError } from "../../support/errors.ts";
 import { absolutePath, displayPath } from "../../support/paths.ts";
 import { createBreather } from "../../support/sleep.ts";
 import { CHUNK_SIZE, lstatOptional } from "../../system/files/reading.ts";
-import type { TaskEffects } from "../task/effects.ts";
+import type { FileEffects } from "../task/effects.ts";
 import type { CopyRules } from "./copy-rules.ts";
 import type { CopyEntry } from "./entries.ts";
 import { Filtering } from "./filtering.ts";
@@ -19,7 +19,7 @@ export async function writeEntries(
   entries: readonly CopyEntry[],
   leaving: readonly string[],
   rules: CopyRules,
-  effects: TaskEffects,
+  effects: FileEffects,
   signal: AbortSignal,
 ): Promise<void> {
   const dir = rules.destinationDir();

@@ -5,7 +5,7 @@ export interface WorkspaceHints {
   /** Of the root: paths of the projects that affect every other, without giving their tasks an order. */
   sharedDependencies?: readonly string[];
   /** Names of its tasks that only prepare for, and finish after, the tasks of that name below it. */
-  framingTasks?: Set<string>;
+  wrapperTasks?: Set<string>;
   /** By a task's name: gives any warning that is due when that name is typed in this project's folder, or above it. */
   caveats?: Map<string, (typed: Typed) => string | undefined>;
 }

@@ -61,7 +61,7 @@ export class Build {
 
   /** Has `--continuous` and the configuration cache notice a change to this file, or to this folder's list of entries. */
   watch(file: string): void {
-    this.host.watch(path.resolve(this.rootDir, file));
+    this.host.recordInput(path.resolve(this.rootDir, file));
   }
 
   /**
@@ -84,7 +84,7 @@ export class Build {
 
   /** Lets a task's action run, in this checkout, the tasks that other machines hand out with `--distribute`. */
   async openAgent(): Promise<Agent> {
-    const effects = currentScope().task?.effects;
+    const effects = currentScope().task?.effects?.others;
     if (!effects) throw new BuildError("openAgent() can be called only by a task's action.");
     return effects.openAgent(this);
   }

@@ -148,7 +148,7 @@ export class Settings extends PropertyOwner {
   observe(...names: string[]): void {
     this.#addTaskRule(names.flat(), (task) => {
       const state = Task.stateOf(task);
-      if (state.runsCommands && state.role !== "service") state.observed = true;
+      if (state.kind === "command") state.flags.observed = true;
     });
   }
 

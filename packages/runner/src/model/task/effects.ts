@@ -17,18 +17,22 @@ export interface FileBatch {
   discard(): void;
 }
 
-/** What the actions of the built-in task types can have the build do. */
-export interface TaskEffects {
-  openAgent(build: Build): Promise<Agent>;
+/** How copies, archives and generators write their files. `--check` supplies one that only compares. */
+export interface FileEffects {
   /** `root` is where the files will go. */
   beginBatch(root: string): FileBatch;
-  /** The earlier products that are still the task's, and are not among these. */
-  productsOtherThan(files: ReadonlySet<string>): string[];
+  /** The earlier output files that are still the task's, and are not among these. */
+  outputFilesOtherThan(files: ReadonlySet<string>): string[];
   /** Keeps `target`, and says so, if it is just what the last run made of this same `source` with these same settings. */
   reuse(source: string, target: string): boolean;
   /** Warns now, and again in each build in which the task is up to date. */
   warnWhileUnchanged(warning: string): void;
   reportNoSource(): void;
+}
+
+/** What the actions of the other built-in task types can have the build do. */
+export interface TaskEffects {
+  openAgent(build: Build): Promise<Agent>;
   /** Removes the generated files in these folders, and perhaps those that the project's tasks created elsewhere. */
   clean(cleaning: { folders: readonly string[]; createdFiles: boolean }): void;
   /** Starts a command that outlives the task's actions, and waits until it is ready. */

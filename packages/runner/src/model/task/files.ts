@@ -61,7 +61,7 @@ export class TaskInputs {
   /** Environment variables. In a name, `*` matches any text and a leading `!` excludes. */
   env(...names: string[]): this {
     this.#state.assertOpen("add an input to");
-    this.#state.inputEnv.push(...names.flat().map((name) => expectString("A variable's name", name)));
+    this.#state.flags.inputEnv.push(...names.flat().map((name) => expectString("A variable's name", name)));
     return this;
   }
 
@@ -104,12 +104,12 @@ export class TaskOutputs {
 
   /** Before a rerun, the files that the task created are removed. Set this to keep them, for an incremental compiler. */
   get keep(): boolean {
-    return this.#state.keepsOutputs;
+    return this.#state.flags.keepsOutputs;
   }
 
   set keep(keep: boolean) {
     this.#state.assertOpen("change the outputs of");
-    this.#state.keepsOutputs = keep;
+    this.#state.flags.keepsOutputs = keep;
   }
 
   #literal(file: Lazy<string>, kind: "file" | "dir"): this {

@@ -6,7 +6,7 @@ import type { Project } from "../project/project.ts";
 import type { Reads } from "../properties/reads.ts";
 import { currentScope, type Scope } from "../scope.ts";
 import type { Action, TaskContext } from "./context.ts";
-import type { TaskEffects } from "./effects.ts";
+import type { FileEffects, TaskEffects } from "./effects.ts";
 import type { TaskHandle } from "./handle.ts";
 import type { OptionSpec, OptionValue } from "./options.ts";
 import type { Check, Task } from "./task.ts";
@@ -26,7 +26,7 @@ export interface InputSource {
 }
 
 export interface OutputSpec {
-  /** A `managed` folder is never scanned: its task names each product as it writes it. */
+  /** A `managed` folder is never scanned: its task names each output file as it writes it. */
   kind: "file" | "dir" | "files" | "managed";
   query: FileQuery;
 }
@@ -41,21 +41,58 @@ export interface TaskRuntime {
   readonly forwardedArgs: readonly string[];
 }
 
-/** What follows from a task's configuration alone: the hashes of its values and its actions' reads, by label. */
-export interface Known {
+/** The built-in type that a task is or extends. `task` is `Task` itself. */
+export type TaskKind = "task" | "command" | "service" | "delete" | "copy" | "sync" | "archive" | "generate";
+
+/** The key under which each built-in class holds its kind. A script's subclass inherits it, and does not own it. */
+export const BUILT_IN: unique symbol = Symbol("built-in task type");
+
+/** The settings of a task that are plain data, and so can be stored in the configuration cache. */
+export interface TaskFlags {
+  enabled: boolean;
+  cacheable: boolean;
+  observed: boolean;
+  terminal: TerminalUse;
+  timeout: number | undefined;
+  keepsOutputs: boolean;
+  inputEnv: string[];
+  passEnv: string[];
+}
+
+/** Where a task has code from a script or a plugin. */
+export interface ScriptCode {
+  /** `doFirst`, `doLast`, or a task type that is not built in. */
+  actions: boolean;
+  /** Functions that decide the content or the names of a copy's files. */
+  filters: boolean;
+  /** Settings that are functions, and so may depend on what earlier actions have done. */
+  lazyValues: boolean;
+}
+
+/** The hashes that only a task's scripts can compute, as the configuration cache keeps them. */
+export interface CachedFingerprint {
   values: Record<string, string>;
   reads: Record<string, string>;
   holdsSecret: boolean;
 }
 
-/** Marks the classes whose behaviour follows from tsbuild's version, and not from any script. */
-export const BUILT_IN: unique symbol = Symbol("built-in task type");
-
-/** Everything that a task has declared. Scripts see `Task`; the later stages read this. */
+/** Everything that a task has declared. Scripts see `Task`; the later phases read this. */
 export class TaskState {
   readonly handle: TaskHandle;
   readonly id: string;
   readonly project: Project;
+  readonly kind: TaskKind;
+  readonly flags: TaskFlags = {
+    enabled: true,
+    cacheable: false,
+    observed: false,
+    terminal: "none",
+    timeout: undefined,
+    keepsOutputs: false,
+    inputEnv: [],
+    passEnv: [],
+  };
+  readonly scriptCode: ScriptCode;
   /** Set by the task's constructor. */
   task!: Task;
 
@@ -69,43 +106,25 @@ export class TaskState {
   readonly inputSources: InputSource[] = [];
   readonly inputTasks: TaskHandle[] = [];
   readonly inputProperties = new Map<string, Lazy<unknown>>();
-  readonly inputEnv: string[] = [];
-  readonly passEnv: string[] = [];
   readonly outputs: (() => OutputSpec[])[] = [];
   /** A built-in type's settings. Unlike input properties, paths in them count relative to the build. */
   readonly settings = new Map<string, () => unknown>();
   readonly reads: Reads = new Map();
   readonly scope: Scope = { task: this, reads: this.reads };
 
-  enabled = true;
-  cacheable = false;
-  observed = false;
-  terminal: TerminalUse = "none";
-  timeout: number | undefined;
-  keepsOutputs = false;
-  runsCommands = false;
-  hasScriptedFilter = false;
-  /** What the scheduler has to know about a built-in type. */
-  role: "service" | "delete" | undefined;
-  /** Every file that a task with a `managed` output would write. */
-  expectedProducts: (() => string[]) | undefined;
-  /** Whether `--check` can compare what it would write with what is on disk. */
-  isCheckable = false;
-  /** It removes everything from its output folder that it did not write. */
-  ownsFolder = false;
-  /** Some of its values are functions, and may depend on what actions have done by then. */
-  hasLazyValues = false;
-  /** Set if it comes from the configuration cache, and no script has run for it. */
-  standIn: { known: Known | undefined } | undefined;
+  /** Set if the task was rebuilt from the configuration cache. */
+  cachedFingerprint: CachedFingerprint | undefined;
   isConfiguring = false;
   isSealed = false;
   runtime: TaskRuntime | undefined;
-  effects: TaskEffects | undefined;
+  effects: { files: FileEffects; others?: TaskEffects } | undefined;
 
   constructor(handle: TaskHandle) {
     this.handle = handle;
     this.id = handle.id;
     this.project = handle.project;
+    this.kind = (handle.type as unknown as typeof Task)[BUILT_IN];
+    this.scriptCode = { actions: !Object.hasOwn(handle.type, BUILT_IN), filters: false, lazyValues: false };
   }
 
   /** Set from when the task is looked at until it has finished. */
@@ -115,7 +134,12 @@ export class TaskState {
 
   /** Set while its actions run. */
   get acting(): TaskEffects {
-    return this.effects ?? this.#notRunning();
+    return this.effects?.others ?? this.#notRunning();
+  }
+
+  /** Set while its actions run. */
+  get writing(): FileEffects {
+    return this.effects?.files ?? this.#notRunning();
   }
 
   #notRunning(): never {
@@ -124,8 +148,13 @@ export class TaskState {
     });
   }
 
-  get hasScriptedActions(): boolean {
-    return this.firstActions.length + this.lastActions.length > 0 || !Object.hasOwn(this.handle.type, BUILT_IN);
+  get runsCommands(): boolean {
+    return this.kind === "command" || this.kind === "service";
+  }
+
+  /** Whether tsbuild itself writes its files, as for a copy, an archive or a generator. */
+  get writesFiles(): boolean {
+    return this.kind === "copy" || this.kind === "sync" || this.kind === "archive" || this.kind === "generate";
   }
 
   /** The `run` of the nearest built-in type, without what a script's subclass adds to it. */
@@ -137,7 +166,7 @@ export class TaskState {
 
   /** Whether what it does depends on the scripts' text. */
   get runsScriptCode(): boolean {
-    return this.hasScriptedActions || this.hasScriptedFilter;
+    return this.scriptCode.actions || this.scriptCode.filters;
   }
 
   assertOpen(change: string): void {

@@ -6,7 +6,7 @@ import type { Action, TaskContext } from "./context.ts";
 import { TaskInputs, TaskOutputs } from "./files.ts";
 import { TaskHandle } from "./handle.ts";
 import { declareOption, type OptionSpec, type OptionType } from "./options.ts";
-import { BUILT_IN, type RelationKind, type TaskState } from "./state.ts";
+import { BUILT_IN, type RelationKind, type TaskKind, type TaskState } from "./state.ts";
 
 /**
  * A task: a handle, `"name"` in the same project, `":project:name"`, or `"^name"` for that task in each project that
@@ -41,7 +41,7 @@ export type Check = () => Findings | void | Promise<Findings | void>;
  */
 export class Task extends Extensible {
   /** @internal */
-  static readonly [BUILT_IN] = true;
+  static readonly [BUILT_IN]: TaskKind = "task";
 
   /** One line for `tsbuild tasks`. */
   description: string | undefined;
@@ -103,27 +103,27 @@ export class Task extends Extensible {
 
   /** A disabled task is `SKIPPED`. Its dependencies and dependants still run. */
   get enabled(): boolean {
-    return this.#state.enabled;
+    return this.#state.flags.enabled;
   }
 
   set enabled(enabled: boolean) {
     this.assertOpen("enable or disable");
-    this.#state.enabled = enabled;
+    this.#state.flags.enabled = enabled;
   }
 
   /** Whether its outputs are kept in the build cache. Its commands then see only the variables that it declares. */
   get cacheable(): boolean {
-    return this.#state.cacheable;
+    return this.#state.flags.cacheable;
   }
 
   set cacheable(cacheable: boolean) {
     this.assertOpen("change the caching of");
-    this.#state.cacheable = cacheable;
+    this.#state.flags.cacheable = cacheable;
   }
 
   /** How many milliseconds it may run before it is stopped and fails. For a service: how long it may take to be ready. */
   get timeout(): number | undefined {
-    return this.#state.timeout;
+    return this.#state.flags.timeout;
   }
 
   set timeout(milliseconds: number | undefined) {
@@ -133,7 +133,7 @@ export class Task extends Extensible {
         `A timeout must be a positive number of milliseconds, but is ${describeValue(milliseconds)}.`,
       );
     }
-    this.#state.timeout = milliseconds;
+    this.#state.flags.timeout = milliseconds;
   }
 
   /** These tasks are scheduled too, and must succeed before this one starts. */
@@ -159,6 +159,7 @@ export class Task extends Extensible {
   /** Adds an action before all others. It may be async. */
   doFirst(action: Action): this {
     this.assertOpen("add an action to");
+    this.#state.scriptCode.actions = true;
     this.#state.firstActions.unshift(callback("doFirst", action));
     return this;
   }
@@ -166,6 +167,7 @@ export class Task extends Extensible {
   /** Adds an action after all others. It may be async. */
   doLast(action: Action): this {
     this.assertOpen("add an action to");
+    this.#state.scriptCode.actions = true;
     this.#state.lastActions.push(callback("doLast", action));
     return this;
   }
@@ -187,7 +189,7 @@ export class Task extends Extensible {
   /** Lets these environment variables through to a cacheable task's commands, without making them inputs. `*` matches any text. */
   passEnv(...names: string[]): this {
     this.assertOpen("pass variables to");
-    this.#state.passEnv.push(...names.flat().map((name) => expectString("A variable's name", name)));
+    this.#state.flags.passEnv.push(...names.flat().map((name) => expectString("A variable's name", name)));
     return this;
   }
 
@@ -199,6 +201,11 @@ export class Task extends Extensible {
   /** The main action of a task type, between `doFirst` and `doLast`. Override it; it may be async. */
   run(_context: TaskContext): unknown {
     return undefined;
+  }
+
+  /** @internal Every file that a copy, an archive or a generator would write. */
+  plannedFiles(): string[] {
+    return [];
   }
 
   /** @internal */

@@ -2,9 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { parseReadKey, type Reads } from "../../model/properties/reads.ts";
 import { inScope } from "../../model/scope.ts";
 import type { TaskContext } from "../../model/task/context.ts";
-import type { TaskEffects } from "../../model/task/effects.ts";
 import type { TaskState } from "../../model/task/state.ts";
-import type { History } from "../../storage/history/history.ts";
 import type { TaskRecord } from "../../storage/history/record.ts";
 import { BuildError, ContextError, throwAll, UsageError } from "../../support/errors.ts";
 import { displayPath } from "../../support/paths.ts";
@@ -12,23 +10,26 @@ import { abridge, plural } from "../../support/text.ts";
 import { listSources } from "../../system/files/query.ts";
 import { changesBetween, revisit } from "../../system/files/snapshot.ts";
 import { configurersOf } from "../configuration/scripts.ts";
+import type { ExecutionContext } from "../execution/context.ts";
 import { resolveInputs } from "../execution/fingerprint/inputs.ts";
 import { addressOf, type Results } from "../execution/results.ts";
-import { onlyGathers, type Plan } from "../planning/plan.ts";
+import { onlyGathers } from "../planning/plan.ts";
 import { ComparingBatch, type Difference } from "./comparing-batch.ts";
 import { maskedDiff, type SecretUse } from "./masked-diff.ts";
 
 /** `--check`: compares what the plan's copies and generators would write with what is on disk. It runs and writes nothing. */
-export async function checkPlan(plan: Plan, history: History, results: Results, signal: AbortSignal): Promise<void> {
+export async function checkPlan({ plan, history, results, supervision }: ExecutionContext): Promise<void> {
+  const signal = supervision.interrupt;
+  const isCheckable = (state: TaskState): boolean => state.writesFiles && state.kind !== "archive";
   const states = plan.map(({ state }) => state);
-  const checked = states.filter((state) => state.isCheckable);
+  const checked = states.filter(isCheckable);
   if (!checked[0]) {
     throw new UsageError("--check found no Copy, Sync or Generate task among these tasks.", {
       remedy: "Name a task that is one of those, or depends on one.",
     });
   }
   const { host, logger } = checked[0].project.build;
-  const others = states.filter((state) => !state.isCheckable && !onlyGathers(state)).map(({ id }) => id);
+  const others = states.filter((state) => !isCheckable(state) && !onlyGathers(state)).map(({ id }) => id);
   if (others.length > 0) logger.lifecycle("--check does not run %s.", abridge(others));
 
   const failures: unknown[] = [];
@@ -55,17 +56,19 @@ async function checkTask(
   const batch = new ComparingBatch();
   state.runtime = { forwardedArgs: [], outputsOf: (task) => results.outputsOf(task), listSources };
   state.effects = {
-    beginBatch: () => batch,
-    productsOtherThan: (files) => [...(record?.products.keys() ?? [])].filter((file) => !files.has(file)),
-    reuse: () => false,
-    warnWhileUnchanged: (warning) => logger.warn("%s", warning),
-    reportNoSource() {},
-  } satisfies Partial<TaskEffects> as unknown as TaskEffects;
+    files: {
+      beginBatch: () => batch,
+      outputFilesOtherThan: (files) => [...(record?.outputFiles.keys() ?? [])].filter((file) => !files.has(file)),
+      reuse: () => false,
+      warnWhileUnchanged: (warning) => logger.warn("%s", warning),
+      reportNoSource() {},
+    },
+  };
 
   return inScope({ task: state, reads, fail: (error) => logger.error(error) }, async () => {
-    if (!state.enabled || !state.conditions.every((holds) => holds(state.task))) return "SKIPPED";
-    resolveInputs(state, rootDir, undefined);
-    if (state.hasScriptedActions) logger.lifecycle("--check does not run the actions that a script gave this task.");
+    if (!state.flags.enabled || !state.conditions.every((holds) => holds(state.task))) return "SKIPPED";
+    resolveInputs(state, rootDir);
+    if (state.scriptCode.actions) logger.lifecycle("--check does not run the actions that a script gave this task.");
     await state.builtInAction({ signal } as TaskContext);
     if (batch.differences.length === 0) return "UP_TO_DATE";
     const use = secretUseOf(state, reads, record);

@@ -1,15 +1,18 @@
 import type { PrintEvent } from "../../events/events.ts";
+import { inScope } from "../../model/scope.ts";
 import type { ScriptLoader } from "../../scripts/script-loader.ts";
 import { ConfigurationStore } from "../../storage/configuration-store.ts";
 import type { StateDir } from "../../storage/state-dir.ts";
 import { hashOf, hashOfEntries, hexHashOf } from "../../support/hash.ts";
 import { RUNNER_DIR, SOURCE_HASH } from "../../support/installation.ts";
 import { type Environment, variablesMatching } from "../../system/processes/command.ts";
+import { hasRemoteCache } from "../execution/caching/remote-settings.ts";
+import { checkFiles, type StoredFiles } from "../file-system/configuration-inputs.ts";
 import type { Invocation, RunOptions } from "../invocation.ts";
 import type { OpenBuild } from "../open-build.ts";
 import type { Plan } from "../planning/plan.ts";
-import { checkFiles, type StoredFiles } from "./file-inputs.ts";
-import { type Outline, outlineOf, type Summaries, type Summary } from "./outline.ts";
+import type { EvaluatedTasks } from "./evaluated-tasks.ts";
+import { type SerializedPlan, serializePlan } from "./serialize-plan.ts";
 
 export interface Entry {
   files: StoredFiles;
@@ -19,20 +22,20 @@ export interface Entry {
   printed: PrintEvent[];
   announcements: string[];
   machineReadable: boolean;
-  outline: Outline;
+  hasRemoteCache: boolean;
+  plan: SerializedPlan;
 }
 
-/** Variables that become properties. */
-const ALWAYS_READ = ["TSBUILD_PROJECT_*", "ORG_GRADLE_PROJECT_*"];
+/** Variables that become properties or settings, and those that change how a script formats dates and numbers. */
+const ALWAYS_READ = ["TSBUILD_PROJECT_*", "ORG_GRADLE_PROJECT_*", "TSBUILD_CACHE_REMOTE_*", "LANG", "LC_*", "TZ"];
 
-/** With this many files or folders whose stamps no longer vouch for them, writing the entry again pays. */
-const MANY_STALE_STAMPS = 4;
+/** If this many files had to be read because their stat signatures changed, storing the entry again pays. */
+const MANY_SLOW_CHECKS = 4;
 
 /** Remembers the plan of a command line for as long as nothing that its scripts looked at changes. */
 export class ConfigurationCache {
   readonly #store: ConfigurationStore<Entry>;
   readonly #invocation: Invocation;
-  readonly #hasTaskOptions: boolean;
   #isWorthRefreshing = false;
 
   constructor(words: readonly string[], options: RunOptions, invocation: Invocation, stateDir: StateDir) {
@@ -45,7 +48,6 @@ export class ConfigurationCache {
     ]);
     this.#store = new ConfigurationStore(stateDir, hexHashOf(key).slice(0, 32));
     this.#invocation = invocation;
-    this.#hasTaskOptions = words.some((word) => word.startsWith("-"));
   }
 
   /** The entry if it still holds, or else why not. */
@@ -57,86 +59,77 @@ export class ConfigurationCache {
     if (variable) return `the variable ${variable[0].join(", ")} has changed`;
     try {
       const { changed, slow } = checkFiles(entry.files, location.rootDir);
-      this.#isWorthRefreshing = slow >= MANY_STALE_STAMPS;
+      this.#isWorthRefreshing = slow >= MANY_SLOW_CHECKS;
       return changed ? `${changed} has changed` : entry;
     } catch {
       return "a file that it depends on cannot be read";
     }
   }
 
-  /** Stores what a build's scripts came to. Returns why it cannot, if so. */
+  /** Stores a plan that came from the scripts. If it cannot, it returns the reason. */
   store(
     plan: Plan,
     { build, loader }: OpenBuild,
-    printed: PrintEvent[],
-    machineReadable: boolean,
-    summaries: ReadonlyMap<string, Summary | undefined>,
+    output: Pick<Entry, "printed" | "machineReadable">,
+    evaluated: EvaluatedTasks,
   ): string | undefined {
-    const { secrets, setup } = this.#invocation;
-    const obstacle = (): string | undefined => loader.inputs.uncacheableUse;
-    if (obstacle()) return obstacle();
-    if (plan.some(({ state }) => state.role === "service")) return "it has a service";
+    const { secrets, properties } = this.#invocation;
+    if (loader.inputs.uncacheableUse) return loader.inputs.uncacheableUse;
+    if (plan.some(({ state }) => state.kind === "service")) return "it has a service";
     // A short secret is not masked.
-    if (secrets.knowsAny && printed.some((event) => event.type === "output" || !/warn|info/.test(event.level)))
+    if (secrets.knowsAny && output.printed.some((event) => event.type === "output" || !/warn|info/.test(event.level)))
       return "a script printed something, which may hold a secret";
-
-    // Another project's script may make a secret known that a command then prints.
-    const isEntangled = this.#hasTaskOptions || secrets.knowsAny;
-    let hasPrinted = false;
-    const outline = this.#invocation.silently(
-      () => outlineOf(plan, build, summaries, isEntangled),
-      () => {
-        hasPrinted = true;
-      },
-    );
-    if (hasPrinted) return "a function that gives a task's value prints something";
-    const lists = [
-      ALWAYS_READ,
-      ...Array.from(loader.inputs.variablesRead, (name) => [name]),
-      ...plan.map(({ state }) => state.inputEnv),
-    ];
-    const distinct = new Map(lists.filter((list) => list.length > 0).map((list) => [list.join("\0"), list]));
-    const variables = Array.from(distinct.values(), (list): Entry["variables"][number] => [
-      list,
-      hashOfVariables(list, setup.inputs.env),
-    ]);
-    const announcements = [...this.#invocation.properties.announcements];
-    return obstacle() ?? this.#save({ variables, printed, announcements, machineReadable, outline });
+    const entry = {
+      ...output,
+      variables: [],
+      announcements: [...properties.announcements],
+      // The address may be a lazy value, whose reads have to be tracked.
+      hasRemoteCache: inScope({ reads: new Map() }, () => hasRemoteCache(build.settings)),
+      plan: serializePlan(plan, build, evaluated.byPath),
+    };
+    return this.#save(entry, evaluated, loader);
   }
 
-  /** Stores an entry again, if some of its tasks have been looked at with their scripts, or its stamps have aged. */
+  /** Stores an entry again, if its scripts have evaluated some task differently, or if checking its files was slow. */
   refresh(
     entry: Entry,
     plan: Plan,
-    { byTask: summaries, hasWorked }: Summaries,
+    evaluated: EvaluatedTasks,
     loader: ScriptLoader | undefined,
+    hasWorked: boolean,
   ): void {
-    if (loader?.inputs.uncacheableUse) return;
-    // The folders in which tasks have just worked are too fresh for their stamps to be trusted.
+    // The folders in which tasks have just worked are too fresh for their signatures to be trusted.
     let hasChanged = this.#isWorthRefreshing && !hasWorked;
-    for (const { state, index } of plan) {
-      const task = entry.outline.tasks[index];
-      if (!task || !summaries.has(state.id) || JSON.stringify(summaries.get(state.id)) === JSON.stringify(task.summary))
-        continue;
-      task.summary = summaries.get(state.id);
+    for (const { state, index } of loader ? plan : []) {
+      const task = entry.plan.tasks[index];
+      const now = evaluated.byPath.get(state.id);
+      if (!task || !now || JSON.stringify(now.fingerprint) === JSON.stringify(task.evaluated?.fingerprint)) continue;
+      task.evaluated = now;
       hasChanged = true;
     }
     if (!hasChanged) return;
-    const { fileInputs, setup } = this.#invocation;
-    const known = new Set(entry.variables.map(([patterns]) => patterns.join()));
-    for (const name of loader?.inputs.variablesRead ?? [])
-      if (!known.has(name)) entry.variables.push([[name], hashOfVariables([name], setup.inputs.env)]);
-    fileInputs?.adopt(entry.files);
-    this.#save(entry);
+    this.#invocation.files.configurationInputs.adopt(entry.files);
+    this.#save(entry, evaluated, loader);
   }
 
-  #save(entry: Omit<Entry, "files">): string | undefined {
-    const { fileInputs, secrets, properties } = this.#invocation;
-    if (properties.uncacheableReason) return properties.uncacheableReason;
-    if (!fileInputs || fileInputs.isIncomplete) return "a file that it depends on cannot be read";
-    const files = fileInputs.pack();
+  #save(entry: Omit<Entry, "files">, evaluated: EvaluatedTasks, loader: ScriptLoader | undefined): string | undefined {
+    const { files: view, secrets, properties, setup } = this.#invocation;
+    const { env } = setup.inputs;
+    const obstacle = loader?.inputs.uncacheableUse ?? properties.uncacheableReason;
+    if (obstacle) return obstacle;
+    if (evaluated.hasPrinted) return "a function that gives a task's value prints something";
+    if (view.configurationInputs.isIncomplete) return "a file that it depends on cannot be read";
+    const files = view.configurationInputs.pack();
     if (typeof files === "string") return `${files}, which it depends on, changed during the build`;
-    const json = JSON.stringify({ ...entry, files });
+
+    const names = [...(loader?.inputs.variablesRead ?? [])];
+    const lists = [ALWAYS_READ, ...entry.variables.map(([patterns]) => patterns), ...names.map((name) => [name])];
+    const distinct = new Map(lists.map((list) => [list.join(), list]));
+    const variables = Array.from(distinct.values(), (list) => [list, hashOfVariables(list, env)]);
+    // A command may hold a secret in any form, and its output can be masked only once the scripts have found the secrets.
+    if (secrets.knowsAny || names.some((name) => env[name] && secrets.isSecret(name, env[name])))
+      for (const task of entry.plan.tasks) if (task.evaluated) task.evaluated.command = undefined;
+    const json = JSON.stringify({ ...entry, variables, files });
     if (secrets.knowsAny && secrets.maskText(json) !== json) return "a path or a name in it holds a secret";
     this.#store.save(json);
     return undefined;

@@ -1,21 +1,22 @@
-import type { PrintEvent } from "../../events/events.ts";
+import type { TaskState } from "../../model/task/state.ts";
 import type { StateDir } from "../../storage/state-dir.ts";
+import { BuildError } from "../../support/errors.ts";
+import { memoize } from "../../support/lazy.ts";
+import type { ExecutionContext } from "../execution/context.ts";
 import type { Scripts } from "../execution/options.ts";
+import { restoreOrRun, runTask } from "../execution/run-task.ts";
+import type { TaskRunner } from "../execution/task-runner.ts";
 import type { Invocation, RunOptions } from "../invocation.ts";
 import type { OpenBuild } from "../open-build.ts";
 import type { Plan } from "../planning/plan.ts";
 import type { BuiltInTasks } from "../planning/task-finder.ts";
+import { cachedPlanRunner } from "./cached-plan-runner.ts";
 import { ConfigurationCache, type Entry } from "./configuration-cache.ts";
-import { Summaries } from "./outline.ts";
-import { Revival } from "./revival.ts";
-import { hostWithoutScripts, standInsFor } from "./stand-ins.ts";
+import { deserializePlan } from "./deserialize-plan.ts";
+import { EvaluatedTasks } from "./evaluated-tasks.ts";
 
-/** The phases that the cache stands in for. */
-export interface Configuring {
-  /** Runs the settings, with modules of their own each time. */
-  open(): Promise<OpenBuild>;
-  plan(opened: OpenBuild): Promise<{ plan: Plan; builtIns: BuiltInTasks }>;
-}
+/** Runs the scripts: initializes, configures and plans. */
+export type PlanFromScripts = () => Promise<{ opened: OpenBuild; plan: Plan; builtIns: BuiltInTasks }>;
 
 export interface Configured {
   plan: Plan;
@@ -23,8 +24,10 @@ export interface Configured {
   machineReadable: boolean;
   /** Reports need no lock, so they work while another build runs. */
   needsLock: boolean;
+  /** The way to run this plan's tasks on this machine. */
+  runner(context: ExecutionContext): TaskRunner;
   /** Call this once the plan has run without a failure. */
-  remember(): void;
+  save(context: ExecutionContext): void;
 }
 
 /** Gives the plan of a command line: from the cache if nothing behind it has changed, or else from the scripts. */
@@ -33,38 +36,31 @@ export async function configureWithCache(
   options: RunOptions,
   invocation: Invocation,
   stateDir: StateDir,
-  configuring: Configuring,
+  planFromScripts: PlanFromScripts,
 ): Promise<Configured> {
   const cache = mayUseCache(words, options, invocation)
     ? new ConfigurationCache(words, options, invocation, stateDir)
     : undefined;
   const found = cache?.find();
-  if (cache && typeof found === "object") return fromCache(found, cache, invocation, configuring);
+  if (cache && typeof found === "object") return fromCache(found, cache, invocation, planFromScripts);
   if (cache) tell(invocation, `The configuration is not reused, because ${found}.`);
-  else invocation.fileInputs = undefined;
+  else invocation.files.configurationInputs.isRecording = false;
 
-  const printed: PrintEvent[] = [];
-  invocation.printed = cache && printed;
-  const opened = await configuring.open();
-  const { plan, builtIns } = await configuring.plan(opened);
-  invocation.printed = undefined;
+  const [{ opened, plan, builtIns }, allPrinted] = await invocation.withPrinted(planFromScripts);
   const machineReadable = plan.some(({ isNamed, state }) => isNamed && state.task.machineReadable?.());
-  const summaries = new Summaries();
+  const evaluated = new EvaluatedTasks();
   return {
     plan,
+    scripts: opened,
     machineReadable,
     needsLock: plan.some(({ state }) => !builtIns.has(state.handle)),
-    scripts: {
-      build: opened.build,
-      loader: opened.loader,
-      revive: async () => {},
-      settled: cache ? summaries.add : () => {},
-    },
-    remember() {
+    runner: (context) =>
+      cache ? evaluated.runner(context, invocation) : { run: (node) => runTask(node, context, { work: restoreOrRun }) },
+    save() {
       if (plan.some(({ state }) => builtIns.has(state.handle))) return;
-      // That a project is being configured would no longer be true.
-      const lasting = printed.filter(({ text }) => !text.startsWith("Configuring project "));
-      const obstacle = cache?.store(plan, opened, lasting, machineReadable, summaries.byTask);
+      // When this is replayed, no project is being configured.
+      const printed = allPrinted.filter(({ text }) => !text.startsWith("Configuring project "));
+      const obstacle = cache?.store(plan, opened, { printed, machineReadable }, evaluated);
       if (obstacle) tell(invocation, `The configuration is not cached, because ${obstacle}.`);
     },
   };
@@ -74,35 +70,42 @@ function fromCache(
   entry: Entry,
   cache: ConfigurationCache,
   invocation: Invocation,
-  configuring: Configuring,
+  planFromScripts: PlanFromScripts,
 ): Configured {
-  const { printed, machineReadable, outline } = entry;
   invocation.emit({ type: "phase", phase: "configuration" });
   tell(invocation, "Reusing the cached configuration.");
-  for (const event of printed) invocation.emit(event);
+  for (const event of entry.printed) invocation.emit(event);
   for (const text of entry.announcements) invocation.properties.announcements.add(text);
-  const { build, plan } = standInsFor(outline, hostWithoutScripts(invocation));
-  const revival = new Revival(plan, outline, configuring, (work) => invocation.silently(work));
-  const summaries = new Summaries();
+  const { build, plan } = deserializePlan(entry.plan, invocation);
+  const scripts: { -readonly [Key in keyof Scripts]: Scripts[Key] } = { build, loader: undefined };
+  const load = memoize(async () => {
+    // What the scripts print has been replayed already.
+    const fresh = await invocation.silently(planFromScripts);
+    const states = new Map(fresh.plan.map(({ state }) => [state.id, state]));
+    if (states.size !== plan.length || !plan.every(({ state }) => states.has(state.id)))
+      throw new BuildError("The build's scripts changed while it was running.", { remedy: "Run it again." });
+    for (const node of plan) node.state = states.get(node.state.id) as TaskState;
+    Object.assign(scripts, fresh.opened);
+  });
+  const evaluated = new EvaluatedTasks();
   return {
     plan,
-    machineReadable,
+    scripts,
+    machineReadable: entry.machineReadable,
     needsLock: plan.length > 0,
-    scripts: {
-      get build() {
-        return revival.opened?.build ?? build;
-      },
-      get loader() {
-        return revival.opened?.loader;
-      },
-      revive: (node) => revival.revive(node),
-      settled: summaries.add,
-    },
-    remember: () => cache.refresh(entry, plan, summaries, revival.opened?.loader),
+    runner: (context) => cachedPlanRunner(entry, context, { load, runner: evaluated.runner(context, invocation) }),
+    save: ({ results }) =>
+      cache.refresh(
+        entry,
+        plan,
+        evaluated,
+        scripts.loader,
+        plan.some(({ state }) => results.recordOf(state)),
+      ),
   };
 }
 
-/** The others need every script anyway, or depend on what only git or another process knows. */
+/** The cache is not used by builds that need every script anyway, or that depend on what only git or another process knows. */
 function mayUseCache(words: readonly string[], options: RunOptions, { setup, location }: Invocation): boolean {
   const isGiven = (name: string): boolean =>
     options.yielding.valuesOf(name).length > 0 || words.some((word) => word.startsWith(`--${name}`));
@@ -119,7 +122,7 @@ function mayUseCache(words: readonly string[], options: RunOptions, { setup, loc
     location.isBuild &&
     !isSwitchedOff &&
     !needsScripts &&
-    !setup.watcher &&
+    !setup.watchList &&
     !isGiven("check") &&
     !isGiven("interactive") &&
     !isGiven("distribute")

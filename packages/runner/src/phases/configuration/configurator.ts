@@ -64,13 +64,13 @@ export class Configurator {
     for (const rule of build.settings.projectRules) rule(project);
     for (const ancestor of ancestorsOf(project)) for (const rule of ancestor.declarations.rules) rule(project);
 
-    build.host.watch(buildFile);
+    build.host.recordInput(buildFile);
     if (readScript(buildFile, "build") !== undefined) {
       declarations.script = buildFile;
       const result = definitionIn(await this.#load(buildFile), buildFile, "build")(project);
       if (result !== undefined) await result;
     } else if (!isDirectory(project.dir)) {
-      build.host.watch(project.dir);
+      build.host.recordInput(project.dir);
       const dir = displayPath(build.rootDir, project.dir);
       project.logger.warn(
         "%s",

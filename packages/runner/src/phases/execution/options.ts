@@ -1,13 +1,9 @@
 import type { Build } from "../../model/settings/build.ts";
 import type { ScriptLoader } from "../../scripts/script-loader.ts";
-import type { TaskRecord } from "../../storage/history/record.ts";
 import type { KeepLimits } from "../../storage/kept-files.ts";
-import type { FileQuery } from "../../system/files/query.ts";
-import type { TaskNode } from "../planning/plan.ts";
 import type { YieldingOptions } from "../planning/selection.ts";
 import type { KeyboardLine } from "./actions/commands.ts";
-import type { ServiceKeeper } from "./actions/service-host.ts";
-import type { Examined } from "./steps/fingerprint.ts";
+import type { ServiceKeeper } from "./services/service-host.ts";
 
 export interface ExecutionOptions {
   parallel: boolean;
@@ -43,22 +39,8 @@ export interface Supervision {
   readonly services: ServiceKeeper;
 }
 
-/** Follows a build for `--continuous`. */
-export interface Watch {
-  /** A task is about to read these. */
-  reading(queries: readonly FileQuery[]): void;
-  /** A command has read this file or looked for it, or has listed this folder. */
-  watch(file: string): void;
-  listing(dir: string): void;
-  produced(files: Iterable<string>): void;
-}
-
-/** The scripts behind a plan. If that came from the configuration cache, they run only once a task needs them. */
+/** The scripts behind a plan. If the plan came from the configuration cache, `loader` is unset until they are needed. */
 export interface Scripts {
   readonly build: Build;
   readonly loader: ScriptLoader | undefined;
-  /** Puts the real task in the place of a stand-in. */
-  revive(node: TaskNode): Promise<void>;
-  /** Hears of each real task that is up to date, or has been restored or run. */
-  settled(task: Examined, record: TaskRecord): void;
 }

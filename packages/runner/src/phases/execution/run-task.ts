@@ -1,76 +1,76 @@
+// The steps of one task, in order. What differs between kinds of task is in strategies/.
 import type { TaskOutcome } from "../../events/events.ts";
 import type { TaskRecord } from "../../storage/history/record.ts";
 import type { TaskNode } from "../planning/plan.ts";
-import { accountForMoves } from "./outputs/moves.ts";
-import type { Turn } from "./steps/distribute.ts";
-import type { Examined } from "./steps/fingerprint.ts";
-import type { Steps } from "./steps.ts";
+import { taskCacheFor } from "./caching/task-cache.ts";
+import type { ExecutionContext } from "./context.ts";
+import { accountForMovedFiles } from "./outputs/moved-files.ts";
+import { keepRunningService } from "./services/restarts.ts";
+import { inspect } from "./steps/inspect.ts";
+import { reasonsToRun } from "./steps/reasons.ts";
+import { record } from "./steps/record.ts";
+import { restore } from "./steps/restore.ts";
+import { skipUpToDate, skipWithoutWork } from "./steps/skip.ts";
+import { store } from "./steps/store.ts";
+import type { TaskRun } from "./task-run.ts";
 
-/** A stand-in gets as far as the cache. Beyond that, the task has to be taken up again with its scripts. */
-export type Verdict = TaskOutcome | "NEEDS_SCRIPTS";
-
-export interface TaskListener {
-  onSettled(task: Examined, record: TaskRecord): void;
-  /** Hears why the task is not up to date. */
-  onReasons(reasons: readonly string[]): void;
-  /** Hears of an error from something that an action left running. */
-  onLateFailure(error: unknown): void;
-  turn: Turn;
+export interface TaskHooks<Outcome> {
+  /** Deals with a task that is not up to date. If `isForced`, no cached result will do. */
+  work(task: TaskRun, isForced: boolean): Promise<Outcome>;
+  /** Hears of a task that is up to date, or that `work` has restored or run. */
+  onRecorded?(task: TaskRun, record: TaskRecord): void;
+  /** A reason to run the task even if it is up to date. */
+  forceRun?: string;
 }
 
-/** Takes one task from "is there a reason to run it?" to a saved record. Only one with work to do gives a promise. */
-export function runTask(
+/** Finds out whether a task has work to do, and has `hooks.work` do it. Most tasks have none, and need no promise. */
+export function runTask<Outcome>(
   node: TaskNode,
-  upstream: Examined["upstream"],
-  steps: Steps,
-  listener: TaskListener,
-): Verdict | Promise<Verdict> {
-  const task = steps.fingerprint(node, upstream);
-  if (steps.keepService(task)) return "UP_TO_DATE";
-  const { reasons, insists } = steps.reasons(task);
+  context: ExecutionContext,
+  hooks: TaskHooks<Outcome>,
+): TaskOutcome | Promise<Outcome> {
+  const skipped = skipWithoutWork(node, context);
+  if (skipped) return skipped;
+  const task = inspect(node, context);
+  if (keepRunningService(task)) return "UP_TO_DATE";
+  const { reasons, isForced } = reasonsToRun(task, hooks.forceRun);
   if (task.earlier && reasons.length === 0) {
-    steps.skip(task, task.earlier);
-    listener.onSettled(task, task.earlier);
+    skipUpToDate(task, task.earlier);
+    hooks.onRecorded?.(task, task.earlier);
     return "UP_TO_DATE";
   }
-  // Its last trace was checked on trust. If there is no tracer now, it has to be looked at by package.
-  if (task.observing === "trace" && !steps.canTrace()) return runTask(node, upstream, steps, listener);
-  if (task.state.standIn && task.state.expectedProducts) return "NEEDS_SCRIPTS";
-  listener.onReasons(reasons);
-  return restoreOrRun(task, insists, steps, listener);
+  if (task.strategy.canRun?.(task) === false) return runTask(node, context, hooks);
+  context.results.reportReasons(task.state, reasons);
+  return hooks
+    .work(task, isForced)
+    .then((outcome) => {
+      const saved = context.results.recordOf(task.state);
+      if (saved) hooks.onRecorded?.(task, saved);
+      return outcome;
+    })
+    .finally(() => task.outputManager().close());
 }
 
-async function restoreOrRun(
-  task: Examined,
-  mustRun: boolean,
-  steps: Steps,
-  { onSettled, onLateFailure, turn }: TaskListener,
-): Promise<Verdict> {
-  const cache = steps.cacheFor(task);
-  const outputs = steps.outputsOf(task);
-  try {
-    const restored = cache && !mustRun && (await steps.restore(task, outputs, cache));
-    if (restored) {
-      onSettled(task, steps.record(task, outputs.journal, ...restored));
-      return "FROM_CACHE";
-    }
-    if (task.state.standIn) return "NEEDS_SCRIPTS";
-    const delivered = steps.distribute && (await steps.distribute(task, outputs, turn));
-    if (delivered === "withdrawn") return "SKIPPED";
-    if (delivered) {
-      onSettled(task, steps.record(task, outputs.journal, ...delivered));
-      return "SUCCESS";
-    }
-    const cleared = steps.clear(task, outputs, cache !== undefined);
-    const work = await steps.run(task, outputs, { keepsLog: cache !== undefined, mayReuse: !mustRun, onLateFailure });
-    const collected = steps.observe(task, outputs, cleared, work, steps.collect(task, outputs, cleared, work));
-    accountForMoves(collected, cleared.before, work.startedAt, outputs.journal);
-    const record = steps.record(task, outputs.journal, work, collected);
-    onSettled(task, record);
-    if (cache && record.status === "succeeded") steps.store(task, cache, work, collected, record);
-    return work.hasNoSource ? "NO_SOURCE" : "SUCCESS";
-  } finally {
-    const warning = outputs.disposal.close(task.state.id);
-    if (warning) task.state.project.logger.warn("%s", warning);
-  }
+/** The usual `work`. */
+export async function restoreOrRun(task: TaskRun, isForced: boolean): Promise<TaskOutcome> {
+  return !isForced && (await restoreFromCache(task)) ? "FROM_CACHE" : runHere(task, isForced);
+}
+
+export async function restoreFromCache(task: TaskRun): Promise<boolean> {
+  const cache = taskCacheFor(task);
+  const restored = cache && (await restore(task, cache));
+  if (restored) record(task, ...restored);
+  return restored !== undefined;
+}
+
+export async function runHere(task: TaskRun, isForced: boolean): Promise<TaskOutcome> {
+  const { strategy } = task;
+  const cache = taskCacheFor(task);
+  const before = strategy.prepareRun(task, cache !== undefined);
+  const work = await strategy.runActions(task, { keepsLog: cache !== undefined, isForced });
+  const collected = strategy.collectOutputs(task, before, work);
+  accountForMovedFiles(task, before, work, collected);
+  const saved = record(task, work, collected);
+  if (cache && saved.status === "succeeded") store(task, cache, work, collected, saved);
+  return work.hasNoSource ? "NO_SOURCE" : "SUCCESS";
 }

@@ -1,9 +1,9 @@
-import { MinHeap } from "../../support/heap.ts";
+import TinyQueue from "tinyqueue";
 
 /** What the scheduler needs to know of a task. `T` is the task's own type. */
 export interface Schedulable<T> {
   readonly index: number;
-  readonly turn: number;
+  readonly wordIndex: number;
   readonly isRequired: boolean;
   readonly dependencies: readonly T[];
   readonly finalizers: readonly T[];
@@ -20,13 +20,13 @@ export interface ScheduleRules<T> {
   conflicts(task: T, running: T): boolean;
   /** Hears of each task that will never start. */
   onDropped(task: T): void;
-  away?: AwayRules<T> | undefined;
+  remote?: RemoteRules<T> | undefined;
 }
 
 /** Tasks that other machines may run start without a worker, and take one only if they come back. */
-export interface AwayRules<T> {
+export interface RemoteRules<T> {
   most: number;
-  mayLeave(task: T): boolean;
+  mayRunRemotely(task: T): boolean;
   /** A whole number. The highest leaves first. */
   priorityOf(task: T): number;
 }
@@ -47,13 +47,13 @@ interface Step<T> {
 export class Scheduler<T extends Schedulable<T>> {
   readonly #rules: ScheduleRules<T>;
   readonly #steps: Step<T>[];
-  readonly #ready = new MinHeap<T>((task) => task.index);
+  readonly #ready = queueBy<T>((task) => task.index);
   readonly #readyWithoutWorker: T[] = [];
-  readonly #readyToLeave = new MinHeap<T>(
-    (task) => task.index - (this.#rules.away?.priorityOf(task) ?? 0) * this.#steps.length,
+  readonly #readyForRemote = queueBy<T>(
+    (task) => task.index - (this.#rules.remote?.priorityOf(task) ?? 0) * this.#steps.length,
   );
-  readonly #away = new Set<T>();
-  readonly #returning = new MinHeap<{ task: T; resume(): void }>(({ task }) => task.index);
+  readonly #remote = new Set<T>();
+  readonly #returning = queueBy<{ task: T; resume(): void }>(({ task }) => task.index);
   /** The running tasks, each with those that could start but for it. */
   readonly #running = new Map<T, T[]>();
   #busyWorkers = 0;
@@ -67,7 +67,7 @@ export class Scheduler<T extends Schedulable<T>> {
     this.#unsettled = tasks.length;
     for (const task of tasks)
       for (const predecessor of rules.predecessorsOf(task)) link(this.#stepOf(predecessor), this.#stepOf(task));
-    this.#linkTurns(tasks);
+    this.#linkWords(tasks);
     this.#linkTriggers(tasks);
     for (const task of tasks) if (this.#stepOf(task).waitingFor === 0) this.#enqueue(task);
   }
@@ -80,7 +80,7 @@ export class Scheduler<T extends Schedulable<T>> {
   next(): T | undefined {
     for (;;) {
       this.#resumeReturning();
-      const leaving = this.#away.size < (this.#rules.away?.most ?? 0) ? this.#readyToLeave.pop() : undefined;
+      const leaving = this.#remote.size < (this.#rules.remote?.most ?? 0) ? this.#readyForRemote.pop() : undefined;
       const task = leaving ?? this.#readyWithoutWorker.shift() ?? (this.#hasFreeWorker ? this.#ready.pop() : undefined);
       if (task === undefined) return undefined;
       if (!this.isWanted(task)) {
@@ -96,7 +96,7 @@ export class Scheduler<T extends Schedulable<T>> {
         continue;
       }
       this.#running.set(task, []);
-      if (leaving) this.#away.add(task);
+      if (leaving) this.#remote.add(task);
       else if (this.#rules.needsWorker(task)) this.#busyWorkers++;
       this.#force(task.finalizers);
       return task;
@@ -105,14 +105,14 @@ export class Scheduler<T extends Schedulable<T>> {
 
   /** A running task has to run here after all. `resume` is called once it has a worker, at the latest by `next`. */
   recall(task: T, resume: () => void): void {
-    if (this.#away.has(task)) this.#returning.push({ task, resume });
+    if (this.#remote.has(task)) this.#returning.push({ task, resume });
     else resume();
   }
 
   finish(task: T, succeeded: boolean): void {
     for (const blocked of this.#running.get(task) ?? []) this.#enqueue(blocked);
     this.#running.delete(task);
-    if (!this.#away.delete(task) && this.#rules.needsWorker(task)) this.#busyWorkers--;
+    if (!this.#remote.delete(task) && this.#rules.needsWorker(task)) this.#busyWorkers--;
     this.#stepOf(task).succeeded = succeeded;
     if (!succeeded) this.noteFailure();
     this.#settle(task);
@@ -143,7 +143,7 @@ export class Scheduler<T extends Schedulable<T>> {
     while (this.#hasFreeWorker) {
       const first = this.#returning.pop();
       if (!first) return;
-      this.#away.delete(first.task);
+      this.#remote.delete(first.task);
       this.#busyWorkers++;
       first.resume();
     }
@@ -171,22 +171,22 @@ export class Scheduler<T extends Schedulable<T>> {
   }
 
   #enqueue(task: T): void {
-    if (this.#rules.away?.mayLeave(task)) this.#readyToLeave.push(task);
+    if (this.#rules.remote?.mayRunRemotely(task)) this.#readyForRemote.push(task);
     else (this.#rules.needsWorker(task) ? this.#ready : this.#readyWithoutWorker).push(task);
   }
 
-  /** A task that keeps word order waits for all earlier turns, and every task waits for such tasks of earlier turns. */
-  #linkTurns(tasks: readonly T[]): void {
+  /** A task that keeps word order waits for the tasks of all earlier words. Any other waits only for earlier tasks that keep it. */
+  #linkWords(tasks: readonly T[]): void {
     type Gates = Record<"all" | "ordered", Step<T> | undefined>;
     let before: Gates = { all: undefined, ordered: undefined };
     let after: Gates = { ...before };
     tasks.forEach((task, index) => {
-      if (task.turn !== tasks[index - 1]?.turn) before = { ...after };
+      if (task.wordIndex !== tasks[index - 1]?.wordIndex) before = { ...after };
       const step = this.#stepOf(task);
       const isOrdered = this.#rules.keepsWordOrder(task);
       const gate = isOrdered ? before.all : before.ordered;
       if (gate) link(gate, step);
-      if (task.turn === tasks.at(-1)?.turn) return;
+      if (task.wordIndex === tasks.at(-1)?.wordIndex) return;
       for (const kind of isOrdered ? (["all", "ordered"] as const) : (["all"] as const)) {
         const earlier = before[kind];
         const own = (after[kind] !== earlier && after[kind]) || createStep<T>(undefined);
@@ -225,4 +225,9 @@ function createStep<T>(task: T | undefined): Step<T> {
 function link<T>(from: Step<T>, to: Step<T>): void {
   from.successors.push(to);
   to.waitingFor++;
+}
+
+/** A queue that gives the item of the lowest rank first. */
+function queueBy<T>(rank: (item: T) => number): TinyQueue<T> {
+  return new TinyQueue<T>([], (a, b) => rank(a) - rank(b));
 }

@@ -30,7 +30,7 @@ export function initialize(
     builds.set(dir, build);
     loader.addRoot(dir);
     const file = path.join(dir, "settings.ts");
-    host.watch(file);
+    host.recordInput(file);
     const source = readScript(file, "settings");
     for (const script of [...initScripts, ...(source?.trim() ? [{ file, source }] : [])])
       await runSettings(build, script);
@@ -39,7 +39,7 @@ export function initialize(
     const chain = [...includers, dir];
     for (const { dir: given, site } of build.settings.includedBuilds) {
       // By the path that was given, which may be a link that comes to lead elsewhere.
-      for (const script of ["settings.ts", "build.ts"]) host.watch(path.join(given, script));
+      for (const script of ["settings.ts", "build.ts"]) host.recordInput(path.join(given, script));
       const includedDir = realPathOf(given);
       const name = path.basename(given);
       const problem = problemWithInclusion(build, name, includedDir, chain);
@@ -55,7 +55,7 @@ export function initialize(
     for (const [, , included = ""] of source.matchAll(/\.includeBuild\(\s*(["'`])([^"'`]+)\1/g)) {
       const includedDir = path.resolve(dir, included);
       if (isDirectory(includedDir)) loader.addSourcePackages(realPathOf(includedDir));
-      else host.watch(includedDir);
+      else host.recordInput(includedDir);
     }
     settings.scripts.push(file);
     try {
@@ -72,7 +72,7 @@ export function initialize(
 
 function readInitScripts(host: Host, named: readonly string[]): ScriptText[] {
   const inHome = path.join(host.inputs.userHome, "init.ts");
-  for (const file of [inHome, ...named]) host.watch(file);
+  for (const file of [inHome, ...named]) host.recordInput(file);
   return [...(isFile(inHome) ? [inHome] : []), ...named].flatMap((file) => {
     if (!isFile(file))
       throw new UsageError(`The init script ${file} does not exist.`, {

@@ -5,8 +5,8 @@ import type { ProjectDescriptor } from "../../model/settings/descriptor.ts";
 import type { TaskHandle } from "../../model/task/handle.ts";
 import type { TaskState } from "../../model/task/state.ts";
 import type { ScriptLoader } from "../../scripts/script-loader.ts";
-import { useBehind } from "../../storage/history/facts.ts";
 import type { History } from "../../storage/history/history.ts";
+import { accessOf } from "../../storage/history/observed-inputs.ts";
 import { getOrCreate } from "../../support/lazy.ts";
 import { isWithin, upwards } from "../../support/paths.ts";
 import { LOCKFILES } from "../../system/files/lockfiles.ts";
@@ -15,7 +15,7 @@ import { isFile, readOptionalText } from "../../system/files/reading.ts";
 import { FOLDER } from "../../system/files/snapshot.ts";
 import { scriptsOf } from "../configuration/scripts.ts";
 import { changedFiles } from "./changed-files.ts";
-import { knownInputsOf } from "./footprint.ts";
+import { knownInputsOf } from "./declared-paths.ts";
 import type { Graph } from "./graph.ts";
 import type { TaskFinder } from "./task-finder.ts";
 import { dependenciesOf, sharedDependenciesOf } from "./upstream.ts";
@@ -95,10 +95,12 @@ export async function findAffected(
 }
 
 /** Whether its last observed run read one of these files, looked for it, or listed its folder. */
-function wasSeenToUse({ observed, project, id }: TaskState, changed: readonly string[], history: History): boolean {
-  const seen = observed ? history.load({ project: project.ownerId, task: id })?.seen : undefined;
-  if (!seen) return false;
-  const useOf = (file: string): string | undefined => useBehind(seen.get(file)?.content ?? FOLDER);
+function wasSeenToUse({ flags, project, id }: TaskState, changed: readonly string[], history: History): boolean {
+  const observedInputs = flags.observed
+    ? history.load({ project: project.ownerId, task: id })?.observedInputs
+    : undefined;
+  if (!observedInputs) return false;
+  const useOf = (file: string): string | undefined => accessOf(observedInputs.get(file)?.content ?? FOLDER);
   return changed.some(
     (file) =>
       useOf(file) || useOf(path.dirname(file)) === "listed" || upwards(file).some((dir) => useOf(dir) === "missed"),

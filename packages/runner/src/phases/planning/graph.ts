@@ -53,13 +53,13 @@ export async function buildGraph(
   for (const node of nodesWhoseDigestCounts(graph.values()))
     if (node.excluded.size > 0) await lookBehindExclusions(node, finder);
   await findUpstreamProjects(
-    [...graph.values()].filter(({ state }) => state.observed).map(({ state }) => state.project),
+    [...graph.values()].filter(({ state }) => state.flags.observed).map(({ state }) => state.project),
     finder,
   );
   return graph;
 }
 
-/** Observed by package, a task has the files of all these as inputs, whether or not it waits for any of their tasks. */
+/** Observed in package mode, a task has the files of all these as inputs, whether or not it waits for any of their tasks. */
 async function findUpstreamProjects(projects: readonly Project[], finder: TaskFinder): Promise<void> {
   const reached = new Set(projects);
   for (const project of reached) {
@@ -74,9 +74,9 @@ async function findUpstreamProjects(projects: readonly Project[], finder: TaskFi
 /** A task is never stale for what it reaches through a dependency, and `-x` must not cut that off. */
 async function lookBehindExclusions(node: TaskNode, finder: TaskFinder): Promise<void> {
   for (const handle of node.excluded) {
-    const standIn = { ...createNode(handle), upstreamProjects: node.upstreamProjects };
+    const excluded = { ...createNode(handle), upstreamProjects: node.upstreamProjects };
     for (const relation of handle.state.relations.filter(({ kind }) => kind === "dependsOn")) {
-      for (const target of await targetsOf(standIn, relation, finder, [])) node.excluded.add(target);
+      for (const target of await targetsOf(excluded, relation, finder, [])) node.excluded.add(target);
     }
   }
 }
@@ -94,7 +94,7 @@ export function createNode({ state }: TaskHandle): TaskNode {
     isNamed: false,
     isRequired: false,
     index: -1,
-    turn: -1,
+    wordIndex: -1,
   };
 }
 

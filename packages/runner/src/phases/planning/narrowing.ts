@@ -27,7 +27,7 @@ export async function narrow(
     const projects = await filterProjects(filters, finder);
     kept = kept.filter(({ project }) => projects.has(project));
   }
-  const framing = new Set(kept.filter(({ project, name }) => project.declarations.workspace.framingTasks?.has(name)));
+  const framing = new Set(kept.filter(({ project, name }) => project.declarations.workspace.wrapperTasks?.has(name)));
   kept = kept.filter((handle) => !framing.has(handle));
   if (affected !== undefined) {
     const { findAffected } = await import("./affected.ts");

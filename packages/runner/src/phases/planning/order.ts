@@ -10,14 +10,14 @@ export interface OrderRules {
 
 /**
  * Puts the tasks in Gradle's order: depth first from each word in turn, with finalizers as early as they can go.
- * Sets each node's `index` and `turn`, and returns the order with the soft edges that were kept.
+ * Sets each node's `index` and `wordIndex`, and returns the order with the soft edges that were kept.
  */
 export function orderTasks(words: readonly (readonly TaskNode[])[], rules: OrderRules): Map<TaskNode, TaskNode[]> {
   const placed = new Map<TaskNode, TaskNode[]>();
   const visiting = new Set<TaskNode>();
   const lowestRanks: number[] = [];
   const postponed = new Set<TaskNode>();
-  let turn = 0;
+  let wordIndex = 0;
 
   function needsVisitingTask(start: TaskNode): boolean {
     const lowest = lowestRanks.at(-1) ?? Infinity;
@@ -46,7 +46,7 @@ export function orderTasks(words: readonly (readonly TaskNode[])[], rules: Order
     yield* rules.hard(node);
     visiting.delete(node);
     lowestRanks.pop();
-    Object.assign(node, { index: placed.size, turn });
+    Object.assign(node, { index: placed.size, wordIndex });
     placed.set(node, kept);
     for (const finalizer of node.finalizers) {
       if (needsVisitingTask(finalizer)) postponed.add(finalizer);
@@ -64,7 +64,7 @@ export function orderTasks(words: readonly (readonly TaskNode[])[], rules: Order
   }
 
   for (const [index, nodes] of words.entries()) {
-    turn = index;
+    wordIndex = index;
     visitAll(nodes);
   }
   visitAll(postponed);

@@ -1,11 +1,10 @@
 import type { Project } from "../../model/project/project.ts";
 import type { TaskHandle } from "../../model/task/handle.ts";
 import type { TaskState } from "../../model/task/state.ts";
-import { Task } from "../../model/task/task.ts";
 
 /** A scheduled task, and how it stands to the others. */
 export interface TaskNode {
-  /** A stand-in gives way to the real task if that has to run. */
+  /** A task from the configuration cache is replaced once the scripts are loaded. */
   state: TaskState;
   readonly dependencies: TaskNode[];
   readonly mustRunAfter: TaskNode[];
@@ -21,9 +20,9 @@ export interface TaskNode {
   isNamed: boolean;
   /** Whether a named task needs it. Any other task is there for a finalizer, and runs only if that has to. */
   isRequired: boolean;
-  /** Its place in the serial order, and the word on the command line in whose turn it comes. */
+  /** Its place in the serial order, and that of the first word on the command line that needs it. */
   index: number;
-  turn: number;
+  wordIndex: number;
 }
 
 /** Checked, free of cycles, and in the order of `--no-parallel`: every task comes after all that it waits for. */
@@ -40,17 +39,17 @@ export function hardPredecessorsOf(node: TaskNode): TaskNode[] {
 
 /** The tasks that can be up to date, and all that those depend on. No up-to-date check looks at any other's result. */
 export function nodesWhoseDigestCounts(nodes: Iterable<TaskNode>): Set<TaskNode> {
-  const found = new Set([...nodes].filter(({ state }) => state.outputs.length > 0 || state.observed));
+  return withDependencies([...nodes].filter(({ state }) => state.outputs.length > 0 || state.flags.observed));
+}
+
+/** These tasks and all that they depend on, directly or not. */
+export function withDependencies(nodes: Iterable<TaskNode>): Set<TaskNode> {
+  const found = new Set(nodes);
   for (const node of found) for (const dependency of node.dependencies) found.add(dependency);
   return found;
 }
 
 /** Whether a task only stands for its dependencies. */
 export function onlyGathers(state: TaskState): boolean {
-  return (
-    state.handle.type === Task &&
-    !state.standIn &&
-    !state.hasScriptedActions &&
-    state.outputs.length + state.inputSources.length === 0
-  );
+  return state.kind === "task" && !state.scriptCode.actions && state.outputs.length + state.inputSources.length === 0;
 }

@@ -6,12 +6,12 @@ import type { History } from "../../storage/history/history.ts";
 import { ContextError, throwAll } from "../../support/errors.ts";
 import { ancestorsOf } from "../configuration/configurator.ts";
 import { rankTasks } from "./cycles.ts";
-import { OutputIndex } from "./footprint.ts";
+import { OutputIndex } from "./declared-paths.ts";
+import { withdrawGeneratedPropertyFiles } from "./generated-property-files.ts";
 import { buildGraph, type Graph } from "./graph.ts";
 import { narrow } from "./narrowing.ts";
 import { orderTasks } from "./order.ts";
 import { hardPredecessorsOf, type Plan, predecessorsOf, type TaskNode } from "./plan.ts";
-import { withdrawProducedLayers } from "./produced-layers.ts";
 import { collecting, type Selection, selectTasks, type YieldingOptions } from "./selection.ts";
 import type { TaskFinder } from "./task-finder.ts";
 import { validateTasks } from "./validation.ts";
@@ -45,7 +45,7 @@ export async function planTasks(words: readonly string[], planner: Planner, vali
     for (const handle of await collecting(errors, () => finder.select(word), [])) excluded.add(handle);
   if (!selection.flat().some(planner.isGreedy)) {
     const { affected, shard } = options;
-    warnOfCaveats(words, planner);
+    warnOfFanOuts(words, planner);
     selection = await narrow(
       selection,
       { excluded, filters: options.yielding.valuesOf("filter"), affected, shard },
@@ -56,7 +56,7 @@ export async function planTasks(words: readonly string[], planner: Planner, vali
   const graph = await buildGraph(selection.flat(), excluded, finder, errors);
   const states = Array.from(graph.values(), ({ state }) => state);
   for (const state of states) state.isSealed = true;
-  withdrawProducedLayers(states);
+  withdrawGeneratedPropertyFiles(states);
   const ranks = await rank(graph, finder, errors);
   const outputs = new OutputIndex(graph.values());
   if (validates) errors.push(...outputs.clashes(), ...(await validateTasks(states)));
@@ -82,7 +82,7 @@ async function select(words: readonly string[], planner: Planner, errors: unknow
   return selectTasks(words, finder.atRoot(), errors, isGreedy, yielding);
 }
 
-function warnOfCaveats(words: readonly string[], { finder, options }: Planner): void {
+function warnOfFanOuts(words: readonly string[], { finder, options }: Planner): void {
   if (options.yielding.valuesOf("filter").length > 0) return;
   const projects = [finder.current];
   for (const descriptor of projects) {
@@ -122,9 +122,12 @@ function order(
   const nodes = [...declared.keys()];
 
   // A reader follows a writer only where that yields to declared relations and word order, so it takes a second pass.
-  const ignoresWords = anyOrder && !nodes.some(({ state }) => state.role === "delete");
+  const ignoresWords = anyOrder && !nodes.some(({ state }) => state.kind === "delete");
   const implied = new Map(
-    nodes.map((node) => [node, outputs.writersFor(node).filter(({ turn }) => ignoresWords || turn <= node.turn)]),
+    nodes.map((node) => [
+      node,
+      outputs.writersFor(node).filter(({ wordIndex }) => ignoresWords || wordIndex <= node.wordIndex),
+    ]),
   );
   if (nodes.every((node) => implied.get(node)?.length === 0)) return nodes;
   const indexes = new Map(nodes.map((node) => [node, node.index]));

@@ -54,7 +54,7 @@ export class InputTracker {
 
   /** `use` follows the script's name in a sentence. */
   noteUncacheable(script: string | undefined, use: string): string {
-    const sentence = `${script ? displayPath(this.host.rootDir, script) : "a package"} ${use}`;
+    const sentence = `${script ? displayPath(this.host.rootDir, script) : "a script or a package"} ${use}`;
     this.uncacheableUse ??= sentence;
     return sentence;
   }

@@ -1,18 +1,19 @@
 import { variableKey } from "../../system/processes/variables.ts";
-import { addValue, type InputTracker } from "./input-tracker.ts";
+import { addValue, type InputTracker, type ScriptCall } from "./input-tracker.ts";
 import { wrapProperty } from "./wrapping.ts";
 
 /** Gives scripts that are configuring a `process.env` which records what they read from it. */
 export function trackVariables(tracker: InputTracker): void {
   const env = process.env;
+  const noteRead = (call: ScriptCall, name: string): void => {
+    tracker.variablesRead.add(name);
+    addValue(call, `environment variable '${variableKey(name)}'`, JSON.stringify(env[name]));
+    call.inputs.variables.set(name, env[name] ?? "");
+  };
   const reading = <T>(read: (target: object, name: string | symbol) => T): typeof read => {
     const trap: typeof read = (target, name) => {
       const call = typeof name === "string" && !(name in Object.prototype) ? tracker.callOf(trap, true) : undefined;
-      if (call && typeof name === "string") {
-        tracker.variablesRead.add(name);
-        addValue(call, `environment variable '${variableKey(name)}'`, JSON.stringify(env[name]));
-        call.inputs.variables.set(name, env[name] ?? "");
-      }
+      if (call) noteRead(call, String(name));
       return read(target, name);
     };
     return trap;
@@ -46,7 +47,13 @@ export function trackVariables(tracker: InputTracker): void {
 
   // A proxy cannot be cloned, so it is copied first.
   const withoutProxy = (value: unknown): unknown => {
-    if (value === tracked) return { ...tracked };
+    if (value === tracked) {
+      // The copy is made here, where the stack no longer shows a script, so every variable counts as read.
+      const call = tracker.callOf(structuredClone, true);
+      if (call) tracker.noteUncacheable(call.script, "listed process.env");
+      if (call) for (const name of Object.keys(env)) noteRead(call, name);
+      return { ...env };
+    }
     const isHolder =
       typeof value === "object" && value?.constructor === Object && Object.values(value).includes(tracked);
     return isHolder

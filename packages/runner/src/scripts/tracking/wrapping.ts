@@ -6,13 +6,13 @@ type AnyFunction = (...args: unknown[]) => unknown;
 /** Hears of a script's call before it is made, and may return a function to hear its result or its error. */
 export type CallListener = (call: ScriptCall, args: unknown[]) => ((outcome: unknown) => void) | undefined;
 
-const wrappers = new WeakSet<object>();
+const trackers = new WeakMap<object, InputTracker>();
 /** One of Node's functions may call another, and that is not a second use. */
 let isInTrackedCall = false;
 
-/** Whether this is one of Node's functions that is tracked, such as `Date.now`. */
-export function isTracked(value: object): boolean {
-  return wrappers.has(value);
+/** A script may pass `Date.now` itself as a lazy value. tsbuild then makes the call, so no stack would show the script. */
+export function noteLazyValue(value: { name: string }): void {
+  trackers.get(value)?.noteUncacheable(undefined, `passed ${value.name} as a lazy value`);
 }
 
 /** Replaces a function of `owner`, if it has one so called, by one that tells `listener` of scripts' calls. */
@@ -37,7 +37,7 @@ function wrap(tracker: InputTracker, original: AnyFunction, listener: CallListen
   if (promised)
     members[promisify.custom] = { value: promised === original ? wrapper : wrap(tracker, promised, listener) };
   for (const name of ["prototype", "arguments", "caller"]) delete members[name];
-  wrappers.add(wrapper);
+  trackers.set(wrapper, tracker);
   return Object.defineProperties(wrapper, members);
 }
 

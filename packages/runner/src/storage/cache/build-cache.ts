@@ -1,8 +1,8 @@
 import fs from "node:fs";
+import pLimit from "p-limit";
 import { messageOf } from "../../support/errors.ts";
 import { memoize } from "../../support/lazy.ts";
 import { DamagedEntry, Entry, entryBytes, type Manifest } from "./entry.ts";
-import { limitTo } from "./limit.ts";
 import type { LocalCache } from "./local-cache.ts";
 import type { RemoteCache, RemoteConfig } from "./remote-cache.ts";
 import type { RemoteFailure } from "./transport.ts";
@@ -21,7 +21,7 @@ export class BuildCache {
   readonly #config: RemoteConfig | undefined;
   readonly #warn: (message: string) => void;
   readonly #remote: () => Promise<RemoteCache>;
-  readonly #inTurn = limitTo(MOST_TRANSFERS);
+  readonly #limit = pLimit(MOST_TRANSFERS);
   readonly #warned = new Set<string>();
   #uploads: Promise<void> = Promise.resolve();
   #refusalsInARow = 0;
@@ -139,7 +139,7 @@ export class BuildCache {
   }
 
   #transfer<T>(key: string, transfer: (remote: RemoteCache, scratch: string) => Promise<T>): Promise<T | undefined> {
-    return this.#inTurn(async () => {
+    return this.#limit(async () => {
       if (!this.places.includes("remote")) return undefined;
       this.#remoteState = "used";
       const scratch = this.#local.scratchFileFor(`${key}-${this.#transfers++}`);

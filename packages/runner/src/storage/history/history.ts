@@ -58,7 +58,7 @@ export class History {
     return folders.flatMap(list).flatMap((file) => this.#read(file) ?? []);
   }
 
-  /** The records whose products may hold a secret. */
+  /** The records whose output files may hold a secret. */
   loadSecret(): TaskRecord[] {
     const files = listOptionalDirectory(path.join(this.#dir, SECRET_FOLDER)).map((name) =>
       path.join(this.#dir, ...name.split(".")),

@@ -29,16 +29,16 @@ export interface TaskRecord {
   /** What its actions read, by `readKey`. */
   reads: Record<string, string>;
   inputs: Snapshot;
-  products: Snapshot;
-  /** For an observed task: how, and what its command found at each path that it used. See facts.ts. */
+  outputFiles: Snapshot;
+  /** For an observed task: how, and what its command found at each path that it used. See observed inputs.ts. */
   observation: Observation | undefined;
-  seen: Snapshot;
-  /** The products that were there before the task first wrote them. */
+  observedInputs: Snapshot;
+  /** The output files that were there before the task first wrote them. */
   rewritten: string[];
-  /** The products that the task itself made unreadable to others. */
+  /** The output files that the task itself made unreadable to others. */
   madePrivate: string[];
   /** Ignored files among its outputs that it is known to run without. Unset until it has run once. */
-  bystanders: string[] | undefined;
+  foreignFiles: string[] | undefined;
   /** The roots of its `outputs.dir` and `outputs.files`, below which what it created is removed before a rerun. */
   swept: string[];
   /** The digest of its dependencies' results, and that of its own. */
@@ -55,11 +55,13 @@ export interface TaskRecord {
   inFlight?: { marker: string; outputs: FileQuery[]; present: string[]; hidden?: Hidden[] } | undefined;
 }
 
-type Head = Omit<TaskRecord, "inputs" | "products" | "seen"> & {
+/** A record as it is stored. `products`, `seen` and `bystanders` are `outputFiles`, `observedInputs` and `foreignFiles`. */
+type Head = Omit<TaskRecord, "inputs" | "outputFiles" | "observedInputs" | "foreignFiles"> & {
   seen?: Summary | undefined;
   /** In a line without a tab, they stand here in full. */
   inputs: Summary | PackedSnapshot;
   products: PackedSnapshot;
+  bystanders: string[] | undefined;
 };
 
 const TAB = 9;
@@ -72,12 +74,12 @@ export function emptyRecord(task: string, rootDir: string): TaskRecord {
     values: {},
     reads: {},
     inputs: new Map(),
-    products: new Map(),
+    outputFiles: new Map(),
     observation: undefined,
-    seen: new Map(),
+    observedInputs: new Map(),
     rewritten: [],
     madePrivate: [],
-    bystanders: undefined,
+    foreignFiles: undefined,
     swept: [],
     upstream: "",
     digest: "",
@@ -91,23 +93,17 @@ export function emptyRecord(task: string, rootDir: string): TaskRecord {
 
 /**
  * One line: a checksum, JSON, a tab, and the inputs as JSON of their own, since they are the most and are seldom needed.
- * An observed task's facts follow in the same way.
+ * An observed task's observed inputs follow in the same way.
  * Paths in the build are relative, so a copied checkout never touches the original.
  */
 export function encodeRecord(record: TaskRecord, rootDir: string): string {
-  const { json, summary } = StoredSnapshot.of(record.inputs, rootDir);
-  const seen = record.seen.size > 0 ? StoredSnapshot.of(record.seen, rootDir) : undefined;
-  const head: Head = Object.assign(
-    {},
-    record,
-    mapPaths(record, (file) => displayPath(rootDir, file)),
-    {
-      inputs: summary,
-      seen: seen?.summary,
-      products: packSnapshot(record.products, rootDir),
-    },
-  );
-  const body = `${JSON.stringify(head)}\t${json}${seen ? `\t${seen.json}` : ""}`;
+  const { inputs, outputFiles, observedInputs, ...rest } = record;
+  const { json, summary } = StoredSnapshot.of(inputs, rootDir);
+  const observed = observedInputs.size > 0 ? StoredSnapshot.of(observedInputs, rootDir) : undefined;
+  const { foreignFiles, ...fields } = { ...rest, ...mapPaths(record, (file) => displayPath(rootDir, file)) };
+  const products = packSnapshot(outputFiles, rootDir);
+  const head: Head = { ...fields, inputs: summary, seen: observed?.summary, products, bystanders: foreignFiles };
+  const body = `${JSON.stringify(head)}\t${json}${observed ? `\t${observed.json}` : ""}`;
   return `${hashOf(body)} ${body}`;
 }
 
@@ -116,25 +112,25 @@ export function decodeRecord(line: Buffer, rootDir: string): TaskRecord | undefi
   if (!body) return undefined;
   const tab = body.indexOf(TAB);
   const end = body.indexOf(TAB, tab + 1) + 1 || body.length + 1;
-  const head: Head = JSON.parse(body.toString("utf8", 0, tab < 0 ? body.length : tab));
-  return Object.assign(
-    head,
-    mapPaths(head, (file) => absolutePath(rootDir, file)),
-    {
-      standingWarnings: head.standingWarnings ?? [],
-      inputs:
-        "paths" in head.inputs
-          ? unpackSnapshot(head.inputs, rootDir)
-          : new StoredSnapshot(body.toString("utf8", tab + 1, end - 1), head.inputs, rootDir),
-      seen: head.seen ? new StoredSnapshot(body.toString("utf8", end), head.seen, rootDir) : new Map(),
-      products: unpackSnapshot(head.products, rootDir),
-    },
+  const { inputs, seen, products, bystanders, ...fields }: Head = JSON.parse(
+    body.toString("utf8", 0, tab < 0 ? body.length : tab),
   );
+  return {
+    ...fields,
+    ...mapPaths({ ...fields, foreignFiles: bystanders }, (file) => absolutePath(rootDir, file)),
+    standingWarnings: fields.standingWarnings ?? [],
+    inputs:
+      "paths" in inputs
+        ? unpackSnapshot(inputs, rootDir)
+        : new StoredSnapshot(body.toString("utf8", tab + 1, end - 1), inputs, rootDir),
+    observedInputs: seen ? new StoredSnapshot(body.toString("utf8", end), seen, rootDir) : new Map(),
+    outputFiles: unpackSnapshot(products, rootDir),
+  };
 }
 
 type PathLists = Pick<
   TaskRecord,
-  "observation" | "rewritten" | "swept" | "madePrivate" | "bystanders" | "partials" | "incoming"
+  "observation" | "rewritten" | "swept" | "madePrivate" | "foreignFiles" | "partials" | "incoming"
 >;
 
 /** The first release wrote only `rewritten` and `swept`. */
@@ -144,7 +140,7 @@ function mapPaths(lists: Partial<PathLists>, map: (file: string) => string): Pat
     observation: lists.observation && { ...lists.observation, toolState: lists.observation.toolState.map(map) },
     swept: lists.swept?.map(map) ?? [],
     madePrivate: lists.madePrivate?.map(map) ?? [],
-    bystanders: lists.bystanders?.map(map),
+    foreignFiles: lists.foreignFiles?.map(map),
     partials: lists.partials?.map(map) ?? [],
     incoming: lists.incoming?.map(([file, content]) => [map(file), content]) ?? [],
   };

@@ -1,22 +1,22 @@
 import { findFiles } from "../../system/files/query.ts";
 import { lstatOptional, statOptional } from "../../system/files/reading.ts";
-import { contentOf, type FileState, sameStamp, stateOfFile } from "../../system/files/snapshot.ts";
+import { contentOf, type FileState, sameSignature, stateOfFile } from "../../system/files/snapshot.ts";
 import type { TaskRecord } from "./record.ts";
 
 /** Completes the record of a run that was killed, from what it had announced and what is on disk. */
 export function recover(record: TaskRecord, rootDir: string): TaskRecord {
-  const products = new Map(record.products);
+  const outputFiles = new Map(record.outputFiles);
   for (const [file, content] of record.incoming) {
     const stats = lstatOptional(file);
-    if (stats && contentOf(file, stats) === content) products.set(file, stateOfFile(stats, content, 0));
+    if (stats && contentOf(file, stats) === content) outputFiles.set(file, stateOfFile(stats, content, 0));
   }
-  if (record.inFlight && record.rootDir === rootDir) addOrphans(products, record.inFlight);
-  return { ...record, products };
+  if (record.inFlight && record.rootDir === rootDir) addOrphans(outputFiles, record.inFlight);
+  return { ...record, outputFiles };
 }
 
 /** What changed under the outputs before the run died is its work, though perhaps not all. Anything later is not. */
 function addOrphans(
-  products: Map<string, FileState>,
+  outputFiles: Map<string, FileState>,
   { marker, outputs, present }: NonNullable<TaskRecord["inFlight"]>,
 ): void {
   const diedAt = statOptional(marker)?.mtimeMs;
@@ -24,11 +24,11 @@ function addOrphans(
   const wasPresent = new Set(present);
   for (const query of outputs) {
     for (const { path: file, stats } of findFiles(query, { followLinks: false, emptyFolders: true })) {
-      const known = products.get(file);
+      const known = outputFiles.get(file);
       if (stats.ctimeMs > diedAt) continue;
-      if (!wasPresent.has(file)) products.set(file, stateOfFile(stats, contentOf(file, stats), 0));
-      else if (known && !sameStamp(known, stats) && known.content !== contentOf(file, stats))
-        products.set(file, stateOfFile(stats, "", 0));
+      if (!wasPresent.has(file)) outputFiles.set(file, stateOfFile(stats, contentOf(file, stats), 0));
+      else if (known && !sameSignature(known, stats) && known.content !== contentOf(file, stats))
+        outputFiles.set(file, stateOfFile(stats, "", 0));
     }
   }
 }

@@ -1,11 +1,11 @@
 import { hashOf } from "../../support/hash.ts";
 import { absolutePath, displayPath } from "../../support/paths.ts";
-import { digestOf, type FileState, type Snapshot, type Stamp } from "../../system/files/snapshot.ts";
+import { digestOf, type FileState, type Signature, type Snapshot } from "../../system/files/snapshot.ts";
 
 export interface PackedSnapshot {
   paths: string[];
   contents: string[];
-  /** Four doubles for each file. */
+  /** Each file's stat signature, as four doubles. */
   stamps: string;
 }
 
@@ -15,7 +15,7 @@ export interface Summary {
   digest: string;
 }
 
-type StampedFiles = readonly { path: string; stats: Stamp }[];
+type FilesWithStats = readonly { path: string; stats: Signature }[];
 type KnownFile = { path: string; stats: FileState };
 
 /** Small buffers share a pool, in which each starts at a multiple of eight. */
@@ -23,21 +23,21 @@ function asDoubles({ buffer, byteOffset }: Buffer, files: number): Float64Array 
   return new Float64Array(buffer, byteOffset, files * 4);
 }
 
-function packStamps(files: StampedFiles): Buffer {
+function packSignatures(files: FilesWithStats): Buffer {
   const bytes = Buffer.allocUnsafe(files.length * 32);
-  const stamps = asDoubles(bytes, files.length);
+  const signatures = asDoubles(bytes, files.length);
   files.forEach(({ stats }, index) => {
-    stamps[index * 4] = stats.size;
-    stamps[index * 4 + 1] = stats.mtimeMs;
-    stamps[index * 4 + 2] = stats.ctimeMs;
-    stamps[index * 4 + 3] = stats.ino;
+    signatures[index * 4] = stats.size;
+    signatures[index * 4 + 1] = stats.mtimeMs;
+    signatures[index * 4 + 2] = stats.ctimeMs;
+    signatures[index * 4 + 3] = stats.ino;
   });
   return bytes;
 }
 
-/** Covers the files' paths and stamps, in their order. */
-function listingOf(files: StampedFiles, stamps: Buffer): string {
-  return hashOf(files.map(({ path }) => path).join("\0")) + hashOf(stamps);
+/** Covers the files' paths and stat signatures, in their order. */
+function listingOf(files: FilesWithStats, signatures: Buffer): string {
+  return hashOf(files.map(({ path }) => path).join("\0")) + hashOf(signatures);
 }
 
 function filesOf(snapshot: Snapshot): KnownFile[] {
@@ -46,21 +46,21 @@ function filesOf(snapshot: Snapshot): KnownFile[] {
   return files;
 }
 
-/** A record is saved several times while its task runs, mostly with the products that it was loaded with. */
+/** A record is saved several times while its task runs, mostly with the output files that it was loaded with. */
 const packedForms = new WeakMap<Snapshot, PackedSnapshot>();
 
 export function packSnapshot(snapshot: Snapshot, rootDir: string): PackedSnapshot {
   const known = packedForms.get(snapshot);
   if (known) return known;
   const files = filesOf(snapshot);
-  return pack(files, packStamps(files), rootDir);
+  return pack(files, packSignatures(files), rootDir);
 }
 
-function pack(files: readonly KnownFile[], stamps: Buffer, rootDir: string): PackedSnapshot {
+function pack(files: readonly KnownFile[], signatures: Buffer, rootDir: string): PackedSnapshot {
   return {
     paths: files.map(({ path }) => displayPath(rootDir, path)),
     contents: files.map(({ stats }) => stats.content),
-    stamps: stamps.toString("base64"),
+    stamps: signatures.toString("base64"),
   };
 }
 
@@ -99,13 +99,13 @@ export class StoredSnapshot implements Snapshot {
   static of(snapshot: Snapshot, rootDir: string): StoredSnapshot {
     if (snapshot instanceof StoredSnapshot) return snapshot;
     const files = filesOf(snapshot);
-    const stamps = packStamps(files);
-    const summary = { listing: listingOf(files, stamps), digest: digestOf(snapshot, rootDir) };
-    return new StoredSnapshot(JSON.stringify(pack(files, stamps, rootDir)), summary, rootDir);
+    const signatures = packSignatures(files);
+    const summary = { listing: listingOf(files, signatures), digest: digestOf(snapshot, rootDir) };
+    return new StoredSnapshot(JSON.stringify(pack(files, signatures, rootDir)), summary, rootDir);
   }
 
-  describes(files: StampedFiles): boolean {
-    return listingOf(files, packStamps(files)) === this.summary.listing;
+  describes(files: FilesWithStats): boolean {
+    return listingOf(files, packSignatures(files)) === this.summary.listing;
   }
 
   knownDigest(dir: string): string | undefined {

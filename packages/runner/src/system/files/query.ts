@@ -24,7 +24,7 @@ export interface FoundFile {
 }
 
 export interface FindOptions {
-  /** Inputs count by what a link leads to. Among outputs, a link is a product like any other. */
+  /** Inputs count by what a link leads to. Among outputs, a link is an output file like any other. */
   followLinks: boolean;
   emptyFolders?: boolean;
   /** Leaves out a file, or a folder with all that is in it. */

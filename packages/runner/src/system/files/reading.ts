@@ -1,12 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { BuildError, errorCode, messageOf } from "../../support/errors.ts";
-import { readStats, type Stats } from "./stat.ts";
+import type { Stats } from "./stat.ts";
 
 export const CHUNK_SIZE = 1 << 20;
 export const SMALL_FILE_SIZE = 1 << 16;
 export const NEWLINE = 10;
 
+const NO_THROW = { throwIfNoEntry: false } as const;
 // Given just an encoding, Node builds these anew each time, in a way that V8 is slow at.
 const AS_TEXT = { encoding: "utf8", flag: "r" } as const;
 
@@ -31,7 +32,7 @@ function unreadable(error: unknown, file: string): BuildError {
 
 export function statOptional(file: string): Stats | undefined {
   try {
-    return readStats("stat", file);
+    return fs.statSync(file, NO_THROW);
   } catch (error) {
     return absentOrThrow(error, file);
   }
@@ -39,7 +40,7 @@ export function statOptional(file: string): Stats | undefined {
 
 export function lstatOptional(file: string): Stats | undefined {
   try {
-    return readStats("lstat", file);
+    return fs.lstatSync(file, NO_THROW);
   } catch (error) {
     return absentOrThrow(error, file);
   }

@@ -5,10 +5,10 @@ import { borrowStart, lstatOptional, readChunks, SMALL_FILE_SIZE } from "./readi
 import type { Stats } from "./stat.ts";
 
 /** While this stays the same, we believe that the file does, and do not read it again. */
-export type Stamp = Pick<Stats, "size" | "mtimeMs" | "ctimeMs" | "ino">;
+export type Signature = Pick<Stats, "size" | "mtimeMs" | "ctimeMs" | "ino">;
 
 /** What a file held, and when. */
-export interface FileState extends Stamp {
+export interface FileState extends Signature {
   /** One letter for its kind (file, executable, link or folder), then the hash of what it holds. */
   content: string;
 }
@@ -23,14 +23,14 @@ export interface Snapshot extends Pick<Map<string, FileState>, "get" | "has" | "
   knownDigest?(dir: string): string | undefined;
 }
 
-/** A size that no file has, so the stamp never matches. */
+/** A size that no file has, so the stat signature never matches. */
 const DISTRUSTED = -1;
 
-export function sameStamp(a: Stamp, b: Stamp): boolean {
+export function sameSignature(a: Signature, b: Signature): boolean {
   return a.size === b.size && a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs && a.ino === b.ino;
 }
 
-/** Whether the file could be written again within the same tick of the file system's clock, and keep its stamp. */
+/** Whether the file could be written again within the same tick of the file system's clock, and keep its stat signature. */
 export function isTooRecent(stats: Stats, now: number): boolean {
   const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 50;
   return Math.max(stats.mtimeMs, stats.ctimeMs) > now - tick;
@@ -63,14 +63,14 @@ export function stateOfFile(stats: Stats, content: string, now: number): FileSta
   return { content, size, mtimeMs: stats.mtimeMs, ctimeMs: stats.ctimeMs, ino: stats.ino };
 }
 
-/** Hashes the files whose stamp differs from the one in `known`, and reuses the others' states as they are. */
+/** Hashes the files whose stat signature differs from the one in `known`, and reuses the others' states as they are. */
 export function takeSnapshot(files: readonly { path: string; stats: Stats }[], known: Snapshot | undefined): Snapshot {
   if (known?.describes?.(files)) return known;
   const now = Date.now();
   const snapshot = new Map<string, FileState>();
   for (const { path, stats } of files) {
     const state = known?.get(path);
-    snapshot.set(path, state && sameStamp(state, stats) ? state : stateOfFile(stats, contentOf(path, stats), now));
+    snapshot.set(path, state && sameSignature(state, stats) ? state : stateOfFile(stats, contentOf(path, stats), now));
   }
   return snapshot;
 }
@@ -97,7 +97,7 @@ export function changesBetween(before: Snapshot, after: Snapshot): FileChange[] 
 }
 
 /** Whether storing `after` in place of `before` would spare the next build some hashing. */
-export function hasFresherStamps(before: Snapshot, after: Snapshot): boolean {
+export function hasFresherSignatures(before: Snapshot, after: Snapshot): boolean {
   if (before === after) return false;
   let fresher = false;
   after.forEach((state, path) => {

@@ -33,7 +33,7 @@ export const PARTIAL_SUFFIX = ".tsbuild-partial";
 /** Starts the name of a place where files wait to be installed. No query finds one. */
 export const STAGING_PREFIX = ".tsbuild-staging-";
 
-/** Where a product is assembled. The name is fixed, so the next build can clear what a killed one left. */
+/** Where an output file is assembled. The name is fixed, so the next build can clear what a killed one left. */
 export function partialPathOf(file: string): string {
   return path.basename(file).length > 200 ? path.join(path.dirname(file), PARTIAL_SUFFIX) : file + PARTIAL_SUFFIX;
 }

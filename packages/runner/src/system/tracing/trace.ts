@@ -10,7 +10,7 @@ export interface Trace {
    */
   paths: Map<string, PathUse>;
   /** Why it may be incomplete, or the run unrepeatable. Each is a clause to follow "because". */
-  gaps: string[];
+  whyIncomplete: string[];
   /** The name of the errno, if the program could not be started. */
   startError?: string;
 }
@@ -39,28 +39,28 @@ const KINDS: Readonly<Record<string, PathUse["before"]>> = {
 
 /** Folds the logs of one task's commands, in the order in which they ran. A log that cannot be trusted gives a gap. */
 export function readTrace(logFiles: readonly string[]): Trace {
-  const trace: Trace = { paths: new Map(), gaps: [] };
+  const trace: Trace = { paths: new Map(), whyIncomplete: [] };
   const altered: Altered = new Map();
   const contacts: LogRecord[] = [];
   const listeners: LogRecord[] = [];
-  const gaps = new Set<string>();
+  const whyIncomplete = new Set<string>();
   for (const file of logFiles) {
     const log = readLog(file);
     if (typeof log === "string") {
-      gaps.add(log);
+      whyIncomplete.add(log);
       continue;
     }
     for (const record of log) {
-      if (record.event === "G") gaps.add(record.text);
+      if (record.event === "G") whyIncomplete.add(record.text);
       else if (record.event === "E") trace.startError ??= errnoName(Number(record.text));
       else if (record.event === "C") contacts.push(record);
       else if (record.event === "L") listeners.push(record);
-      else if (!addAccess(trace.paths, altered, record)) gaps.add("its trace is damaged");
+      else if (!addAccess(trace.paths, altered, record)) whyIncomplete.add("its trace is damaged");
     }
   }
   for (const address of foreignAddresses(contacts, listeners))
-    gaps.add(`it connected to ${address}, which it did not start`);
-  trace.gaps = [...gaps];
+    whyIncomplete.add(`it connected to ${address}, which it did not start`);
+  trace.whyIncomplete = [...whyIncomplete];
   return trace;
 }
 

@@ -67,9 +67,9 @@ function probe(program: string): string | undefined {
       killSignal: "SIGKILL",
     });
     if (error) throw error;
-    const { paths, gaps } = readTrace([log]);
+    const { paths, whyIncomplete } = readTrace([log]);
     const isSeen = paths.get(path.join(dir, "looked"))?.read && paths.get(path.join(dir, "written"))?.changed;
-    return gaps[0] ?? (isSeen ? undefined : "something here hides file access from the tracer");
+    return whyIncomplete[0] ?? (isSeen ? undefined : "something here hides file access from the tracer");
   } finally {
     fs.rmSync(dir, { recursive: true, force: true });
   }

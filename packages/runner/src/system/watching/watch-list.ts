@@ -10,11 +10,11 @@ export interface WatchReport {
   /** Folders that a command listed, in which any new or missing name matters. */
   listings: string[];
   /** How each file was when the build looked at it, so that an edit made meanwhile is not lost. */
-  seen: [file: string, stamp: string][] | undefined;
-  products: string[];
+  seen: [file: string, signature: string][] | undefined;
+  outputFiles: string[];
 }
 
-export function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
+export function signatureOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
   return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
 }
 
@@ -33,16 +33,16 @@ export class WatchList {
   readonly #queries = new Map<string, FileQuery>();
   readonly #listings = new Set<string>();
   readonly #seen = new Map<string, string>();
-  readonly #products = new Set<string>();
+  readonly #outputFiles = new Set<string>();
 
-  watch(file: string): void {
+  addFile(file: string): void {
     if (this.#files.has(file)) return;
     this.#files.add(file);
     const stats = orNothing(() => fs.statSync(file, { throwIfNoEntry: false }));
     if (stats?.isFile()) this.#see(file, stats);
   }
 
-  reading(queries: readonly FileQuery[]): void {
+  addInputs(queries: readonly FileQuery[]): void {
     for (const query of queries) {
       this.#queries.set(JSON.stringify(query), query);
       for (const { path, stats } of orNothing(() => findFiles(query, { followLinks: true })) ?? [])
@@ -50,12 +50,12 @@ export class WatchList {
     }
   }
 
-  listing(dir: string): void {
+  addListing(dir: string): void {
     this.#listings.add(dir);
   }
 
-  produced(files: Iterable<string>): void {
-    for (const file of files) this.#products.add(file);
+  addOutputFiles(files: Iterable<string>): void {
+    for (const file of files) this.#outputFiles.add(file);
   }
 
   report(): WatchReport {
@@ -64,11 +64,11 @@ export class WatchList {
       queries: [...this.#queries.values()],
       listings: [...this.#listings],
       seen: [...this.#seen],
-      products: [...this.#products],
+      outputFiles: [...this.#outputFiles],
     };
   }
 
   #see(file: string, stats: Stats): void {
-    if (!this.#seen.has(file)) this.#seen.set(file, stampOf(stats));
+    if (!this.#seen.has(file)) this.#seen.set(file, signatureOf(stats));
   }
 }

@@ -5,7 +5,7 @@ import { sleep } from "../../support/sleep.ts";
 import { findFiles } from "../files/query.ts";
 import { changesBetween, type FileState, type Snapshot, takeSnapshot } from "../files/snapshot.ts";
 import type { Stats } from "../files/stat.ts";
-import { orNothing, stampOf, type WatchReport } from "./watch-list.ts";
+import { orNothing, signatureOf, type WatchReport } from "./watch-list.ts";
 
 /** Lets a burst of writes, such as a save by rename or a checkout, finish first. */
 const SETTLE_TIME = 40;
@@ -128,13 +128,13 @@ export class Watcher {
   }
 }
 
-/** What differs from how the build saw it, other than its own products and files that were rewritten unchanged. */
+/** What differs from how the build saw it, other than its own output files and files that were rewritten unchanged. */
 function changedDuringBuild(report: WatchReport, beforeBuild: Snapshot, { snapshot, stats }: Survey): string[] {
   const seen = new Map(report.seen);
-  const products = new Set(report.products);
+  const outputFiles = new Set(report.outputFiles);
   return [...new Set([...seen.keys(), ...stats.keys()])].filter((file) => {
     const now = stats.get(file);
-    if (products.has(file) || seen.get(file) === (now && stampOf(now))) return false;
+    if (outputFiles.has(file) || seen.get(file) === (now && signatureOf(now))) return false;
     return !now || !seen.has(file) || beforeBuild.get(file)?.content !== snapshot.get(file)?.content;
   });
 }

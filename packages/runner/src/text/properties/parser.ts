@@ -1,5 +1,5 @@
 import { BuildError } from "../../support/errors.ts";
-import { BACKSLASH_ADVICE, endsInEscape, PastedText, surprisesIn } from "./surprises.ts";
+import { BACKSLASH_ADVICE, endsInEscape, PastedText, surprisesIn } from "./syntax-warnings.ts";
 
 export interface ParsedProperty {
   name: string;

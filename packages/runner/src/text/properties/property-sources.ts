@@ -22,9 +22,9 @@ export interface PropertyObserver {
   secrets: Secrets;
   warn(message: string): void;
   /** Hears of every file before it is looked for. */
-  watch(file: string): void;
+  recordInput(file: string): void;
   /** Whether a task has produced this file in an earlier build. */
-  isProduct?(file: string): boolean;
+  isOutputFile?(file: string): boolean;
   /** What each named pipe gave. Every configuration of one build shares this, so that none reads a pipe again. */
   pipes: Map<string, Uint8Array>;
 }
@@ -57,7 +57,7 @@ export class PropertySources {
   readonly #systemPropertiesOf = new Map<PropertyLayer["values"], Map<string, PropertyValue>>();
   /** By name, the values that people wrote or that were interpolated from those, in any project or environment. */
   readonly #written = new Map<string, Set<string>>();
-  readonly #possibleProducts = new Map<string, Map<string, PropertyValue>>();
+  readonly #possibleOutputFiles = new Map<string, Map<string, PropertyValue>>();
   readonly #displayRoot: string;
   readonly #inputs: PropertyInputs;
   readonly #observer: PropertyObserver;
@@ -103,7 +103,7 @@ export class PropertySources {
 
   file(file: string): PropertyLayer {
     return getOrCreate(this.#files, file, () => {
-      this.#observer.watch(file);
+      this.#observer.recordInput(file);
       const values = readPropertyFile(file, displayPath(this.#displayRoot, file), this.#observer.warn);
       return { file, ...this.layer("file", values) };
     });
@@ -111,9 +111,9 @@ export class PropertySources {
 
   formattedFile(file: string, format: PropertyFormat): PropertyLayer {
     return getOrCreate(this.#files, `${file}\0${format.id}`, (): PropertyLayer => {
-      const { watch, warn, isProduct } = this.#observer;
-      watch(file);
-      const isSkipped = format.skipsProducts && lstatOptional(file) && isProduct?.(file);
+      const { recordInput, warn, isOutputFile } = this.#observer;
+      recordInput(file);
+      const isSkipped = format.skipsProducts && lstatOptional(file) && isOutputFile?.(file);
       const shown = displayPath(this.#displayRoot, file);
       const piped = format.readsPipes && isNamedPipe(file) ? this.#readPipe(file, shown) : undefined;
       const source = isSkipped ? undefined : openPropertyFile(file, shown, warn, piped);
@@ -124,7 +124,7 @@ export class PropertySources {
           this.uncacheableReason = "a plugin computed a property, as by decrypting it";
         },
       });
-      if (format.skipsProducts && layer.values instanceof Map) this.#possibleProducts.set(file, layer.values);
+      if (format.skipsProducts && layer.values instanceof Map) this.#possibleOutputFiles.set(file, layer.values);
       return layer;
     });
   }
@@ -135,13 +135,13 @@ export class PropertySources {
   }
 
   /** The files that have been read, but must not count if it turns out that a task produces them. */
-  get possibleProducts(): string[] {
-    return [...this.#possibleProducts.keys()];
+  get possibleOutputFiles(): string[] {
+    return [...this.#possibleOutputFiles.keys()];
   }
 
-  /** Empties the layer of one of the `possibleProducts`. */
+  /** Empties the layer of one of the `possibleOutputFiles`. */
   withdraw(file: string): void {
-    this.#possibleProducts.get(file)?.clear();
+    this.#possibleOutputFiles.get(file)?.clear();
     this.#systemPropertiesOf.clear();
     for (const listener of this.onWithdrawal) listener();
   }

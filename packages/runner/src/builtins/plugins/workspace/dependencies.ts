@@ -1,9 +1,9 @@
 import path from "node:path";
 import { getOrCreate, memoize } from "../../../support/lazy.ts";
 import { upwards } from "../../../support/paths.ts";
-import type { EntryKind } from "./disk.ts";
 import { recordOf, type WorkspacePackage } from "./manifest.ts";
 import { folderOf, parseRequest, type Request, satisfies } from "./ranges.ts";
+import type { EntryKind } from "./tracked-files.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Where a name is in several, the first decides what is installed. */
@@ -23,7 +23,7 @@ export class Dependencies {
   readonly #workspace: Workspace;
   readonly #byDir: ReadonlyMap<string, WorkspacePackage>;
   readonly #byRealDir = memoize(
-    () => new Map(Array.from(this.#byDir, ([dir, each]) => [this.#workspace.disk.realFolder(dir), each])),
+    () => new Map(Array.from(this.#byDir, ([dir, each]) => [this.#workspace.trackedFiles.realFolder(dir), each])),
   );
   readonly #modules = new Map<string, readonly string[]>();
   readonly #linked = new Map<string, WorkspacePackage | undefined>();
@@ -73,9 +73,9 @@ export class Dependencies {
 
   /** The package that a path or a `workspace:` range names. */
   #named(own: WorkspacePackage, request: Request): WorkspacePackage | undefined {
-    const { byName, rootDir, disk } = this.#workspace;
+    const { byName, rootDir, trackedFiles } = this.#workspace;
     const folder = folderOf(request);
-    if (folder !== undefined) return this.#holding(disk.realFolder(path.resolve(own.dir, folder)));
+    if (folder !== undefined) return this.#holding(trackedFiles.realFolder(path.resolve(own.dir, folder)));
     if (request.protocol !== "workspace") return undefined;
     const namesakes = byName.get(request.name);
     // Yarn also takes a folder, from the root.
@@ -89,24 +89,26 @@ export class Dependencies {
   /** The `node_modules` folders in which Node would look, as far as they have anything in them. */
   #modulesFor(dir: string): readonly string[] {
     return getOrCreate(this.#modules, dir, () => {
-      const { rootDir, disk } = this.#workspace;
+      const { rootDir, trackedFiles } = this.#workspace;
       const above = dir === rootDir ? [] : this.#modulesFor(path.dirname(dir));
-      return disk.list(modulesOf(dir)).size > 0 ? [modulesOf(dir), ...above] : above;
+      return trackedFiles.list(modulesOf(dir)).size > 0 ? [modulesOf(dir), ...above] : above;
     });
   }
 
   #entry(modules: string, name: string): EntryKind | undefined {
-    const { disk } = this.#workspace;
+    const { trackedFiles } = this.#workspace;
     const slash = name.indexOf("/");
-    if (slash < 0) return disk.list(modules).get(name);
+    if (slash < 0) return trackedFiles.list(modules).get(name);
     const scope = name.slice(0, slash);
-    return disk.list(modules).has(scope) ? disk.list(modules + path.sep + scope).get(name.slice(slash + 1)) : undefined;
+    return trackedFiles.list(modules).has(scope)
+      ? trackedFiles.list(modules + path.sep + scope).get(name.slice(slash + 1))
+      : undefined;
   }
 
   /** By the names of their packages. */
   #linksIn(dir: string): string[] {
     const names: string[] = [];
-    this.#workspace.disk.list(dir).forEach((kind, name) => {
+    this.#workspace.trackedFiles.list(dir).forEach((kind, name) => {
       if (kind === "link") names.push(name);
       else if (name.startsWith("@"))
         for (const each of this.#linksIn(dir + path.sep + name)) names.push(`${name}/${each}`);
@@ -117,10 +119,10 @@ export class Dependencies {
   #follow(modules: string, name: string): WorkspacePackage | undefined {
     const link = modules + path.sep + name;
     return getOrCreate(this.#linked, link, () => {
-      const { disk } = this.#workspace;
-      const target = disk.readLink(link);
+      const { trackedFiles } = this.#workspace;
+      const target = trackedFiles.readLink(link);
       if (STORE.test(target)) return undefined;
-      return this.#byDir.get(path.resolve(link, "..", target)) ?? this.#holding(disk.realFolder(link));
+      return this.#byDir.get(path.resolve(link, "..", target)) ?? this.#holding(trackedFiles.realFolder(link));
     });
   }
 

@@ -38,11 +38,11 @@ export function matcher(patterns: readonly string[], { dot }: { dot: boolean }):
  * The folders below the root that may match, relative and with forward slashes. Only those that a pattern can reach are
  * listed, and a folder that is spelt out is given whether or not it exists.
  */
-export function findFolders({ rootDir, disk }: Site, patterns: readonly string[], rules: GlobRules): string[] {
+export function findFolders({ rootDir, trackedFiles }: Site, patterns: readonly string[], rules: GlobRules): string[] {
   const ignored = ["node_modules", ...(rules.ignored ?? [])];
   const join = (folder: string, name: string): string => (folder === "" ? name : `${folder}/${name}`);
   const childrenOf = (folder: string, matches: (name: string) => boolean): { folder: string; isLink: boolean }[] =>
-    [...disk.list(path.join(rootDir, folder))]
+    [...trackedFiles.list(path.join(rootDir, folder))]
       .filter(([name, kind]) => kind !== "file" && matches(name) && !ignored.includes(name))
       .map(([name, kind]) => ({ folder: join(folder, name), isLink: kind === "link" }));
 
@@ -50,8 +50,8 @@ export function findFolders({ rootDir, disk }: Site, patterns: readonly string[]
     const below = childrenOf(top, isVisible).flatMap(({ folder, isLink }) => {
       if (!isLink) return subtreeOf(folder, linkedFrom);
       if (!rules.entersLinks) return [folder];
-      const trail = [...linkedFrom, disk.realFolder(path.join(rootDir, top))];
-      const target = disk.realFolder(path.join(rootDir, folder));
+      const trail = [...linkedFrom, trackedFiles.realFolder(path.join(rootDir, top))];
+      const target = trackedFiles.realFolder(path.join(rootDir, folder));
       return trail.some((dir) => isWithin(target, dir)) ? [] : subtreeOf(folder, trail);
     });
     return [top, ...below];

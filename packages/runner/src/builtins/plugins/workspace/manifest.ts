@@ -4,7 +4,7 @@ import { BuildError } from "../../../api.ts";
 import { messageOf } from "../../../support/errors.ts";
 import { loadLibrary } from "../../../support/installation.ts";
 import { absolutePath, displayPath } from "../../../support/paths.ts";
-import type { Disk } from "./disk.ts";
+import type { TrackedFiles } from "./tracked-files.ts";
 
 export interface Manifest {
   name?: string;
@@ -22,7 +22,7 @@ export interface WorkspacePackage {
 /** The root of a workspace, and the way to look at it. */
 export interface Site {
   rootDir: string;
-  disk: Disk;
+  trackedFiles: TrackedFiles;
 }
 
 /** The package in a folder, given from the root with forward slashes, if it has one of these manifests. */
@@ -34,7 +34,7 @@ export function readPackage(
   const dir = absolutePath(site.rootDir, folder);
   for (const name of names) {
     const file = dir + path.sep + name;
-    const text = site.disk.read(file);
+    const text = site.trackedFiles.read(file);
     if (text === undefined) continue;
     if (/(?:^|\/)\.\.(?:\/|$)|:/.test(folder)) {
       throw new BuildError(`The workspace package in ${folder} cannot be a project.`, {

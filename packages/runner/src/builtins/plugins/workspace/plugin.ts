@@ -41,7 +41,7 @@ function pluginWith(options: WorkspaceOptions): Plugin<void> {
     settings(settings) {
       const { build, logger } = settings;
       const workspace = readWorkspace(build.rootDir, {
-        watch: (file) => build.watch(file),
+        recordInput: (file) => build.watch(file),
         variable: build.host.variable,
         warn: (message) => build.once(`${ID} ${message}`, () => logger.warn("%s", message)),
       });

@@ -2,12 +2,12 @@ import path from "node:path";
 import { BuildError } from "../../../api.ts";
 import { getOrCreate } from "../../../support/lazy.ts";
 import { compareText } from "../../../support/text.ts";
-import { Disk } from "./disk.ts";
 import { type Environment, readEnvironment } from "./environment.ts";
 import { detectManager } from "./managers/detect.ts";
 import type { PackageManager } from "./managers/manager.ts";
 import { PNPM_MANIFESTS } from "./managers/pnpm.ts";
 import { readPackage, type Site, type WorkspacePackage } from "./manifest.ts";
+import { TrackedFiles } from "./tracked-files.ts";
 
 /** A workspace as its package manager sees it. */
 export interface Workspace extends Site {
@@ -23,13 +23,13 @@ export interface Workspace extends Site {
 
 export interface Listener {
   /** Hears of every path that decided anything. */
-  watch(file: string): void;
+  recordInput(file: string): void;
   variable(name: string): string | undefined;
   warn(message: string): void;
 }
 
-export function readWorkspace(rootDir: string, { watch, variable, warn }: Listener): Workspace {
-  const site = { rootDir, disk: new Disk(watch) };
+export function readWorkspace(rootDir: string, { recordInput, variable, warn }: Listener): Workspace {
+  const site = { rootDir, trackedFiles: new TrackedFiles(recordInput) };
   const root = readRoot(site);
   const environment = readEnvironment(variable);
   const { manager, version } = detectManager({ ...site, root, environment, warn });
@@ -53,8 +53,8 @@ export function readWorkspace(rootDir: string, { watch, variable, warn }: Listen
 }
 
 function readRoot(site: Site): WorkspacePackage {
-  const { rootDir, disk } = site;
-  const isPnpm = disk.hasFile(path.join(rootDir, "pnpm-workspace.yaml"));
+  const { rootDir, trackedFiles } = site;
+  const isPnpm = trackedFiles.hasFile(path.join(rootDir, "pnpm-workspace.yaml"));
   const root = readPackage(site, "", isPnpm ? PNPM_MANIFESTS : undefined);
   if (root || isPnpm) return root ?? { projectPath: ":", dir: rootDir, manifest: {} };
   throw new BuildError(`There is no package.json or pnpm-workspace.yaml in ${rootDir}.`, {

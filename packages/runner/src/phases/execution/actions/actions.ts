@@ -10,23 +10,13 @@ import { sleep } from "../../../support/sleep.ts";
 import { statOptional } from "../../../system/files/reading.ts";
 import type { Command } from "../../../system/processes/command.ts";
 import type { Child } from "../../../system/processes/processes.ts";
+import type { ExecutionContext } from "../context.ts";
 import { inputError } from "../fingerprint/inputs.ts";
-import type { RepeatReads } from "../fingerprint/reads.ts";
+import { repeatReads } from "../fingerprint/reads.ts";
 import type { Tracing } from "../observation/tracing.ts";
-import type { Supervision } from "../options.ts";
-import type { Commands } from "./commands.ts";
 
 /** How long an action gets to notice its signal before the build goes on without it. */
 const GRACE_PERIOD = 1000;
-
-export interface ActionTools {
-  rootDir: string;
-  /** What followed `--`. */
-  args: readonly string[];
-  supervision: Supervision;
-  commands: Commands;
-  repeatReads: RepeatReads;
-}
 
 /** One run of a task's actions, with everything that can end it early. */
 export class Actions {
@@ -35,16 +25,16 @@ export class Actions {
   /** The files that `context.copy` has read. */
   readonly copied: string[] = [];
   readonly #state: TaskState;
-  readonly #tools: ActionTools;
+  readonly #context: ExecutionContext;
   readonly #tracing: Tracing | undefined;
   readonly #controller = new AbortController();
   readonly #children = new Set<Pick<Child, "stop">>();
   readonly #pending = new Set<Promise<unknown>>();
 
-  constructor(state: TaskState, tools: ActionTools, tracing: Tracing | undefined) {
+  constructor(state: TaskState, context: ExecutionContext, tracing: Tracing | undefined) {
     this.#tracing = tracing;
     this.#state = state;
-    this.#tools = tools;
+    this.#context = context;
   }
 
   readonly adopt = (child: Pick<Child, "stop">): void => {
@@ -53,8 +43,8 @@ export class Actions {
 
   /** `onLateFailure` hears of an error from something that an action left running. */
   async run(onLateFailure: (error: unknown) => void): Promise<void> {
-    const { interrupt, onStall } = this.#tools.supervision;
-    const { timeout } = this.#state;
+    const { interrupt, onStall } = this.#context.supervision;
+    const { timeout } = this.#state.flags;
     let isOver = false;
     let abort: (error: unknown) => void = () => {};
     const aborted = new Promise<never>((_, reject) => {
@@ -79,7 +69,7 @@ export class Actions {
     interrupt.addEventListener("abort", interrupted);
     onStall.add(stalled);
 
-    const running = inScope({ task: this.#state, reads: this.reads, fail }, () => this.#runInTurn());
+    const running = inScope({ task: this.#state, reads: this.reads, fail }, () => this.#runInOrder());
     try {
       await Promise.race([running, aborted]);
       // No timer can fire during synchronous work, and a child may exit with 0 when it is told to stop.
@@ -102,8 +92,8 @@ export class Actions {
     }
   }
 
-  async #runInTurn(): Promise<void> {
-    const { firstActions, lastActions, task, handle, hasScriptedActions } = this.#state;
+  async #runInOrder(): Promise<void> {
+    const { firstActions, lastActions, task, handle, scriptCode } = this.#state;
     const context = this.#createContext();
     for (const action of [...firstActions, () => asPlugin(handle.plugin, () => task.run(context)), ...lastActions]) {
       context.signal.throwIfAborted();
@@ -112,11 +102,11 @@ export class Actions {
       while (this.#pending.size > 0) await Promise.all(this.#pending);
     }
     // Node reports a rejection that nobody handled only on the next turn of the loop.
-    if (hasScriptedActions) await new Promise((resolve) => setImmediate(resolve));
+    if (scriptCode.actions) await new Promise((resolve) => setImmediate(resolve));
   }
 
   #createContext(): TaskContext {
-    const { args } = this.#tools;
+    const { args } = this.#context.options;
     const exec: TaskContext["exec"] = (program, programArgs = [], options = {}) => {
       if (!Array.isArray(programArgs))
         throw new BuildError(`exec() takes its arguments as an array, but got ${describeValue(programArgs)}.`);
@@ -150,7 +140,7 @@ export class Actions {
     this.#controller.signal.throwIfAborted();
     const site = captureCallSite(caller);
     const start = (launch: Command): Promise<ExecResult> =>
-      this.#tools.commands.run(this.#state, command, options, this.adopt, launch);
+      this.#context.commands.run(this.#state, command, options, this.adopt, launch);
     const result = this.#tracing?.run(command, start) ?? start(command);
     return this.#track(result.catch((error) => Promise.reject(raisedAt(site, error))));
   }
@@ -165,7 +155,7 @@ export class Actions {
 
   async #copy(configure: (spec: CopySpec) => void): Promise<void> {
     const { project, running: runtime } = this.#state;
-    const { rootDir } = this.#tools;
+    const { rootDir } = this.#context;
     const rules = new CopyRules(project);
     assertNotPromise("The callback of copy()", configure(rules));
     const destination = rules.destinationDir();
@@ -177,9 +167,9 @@ export class Actions {
     const fromTasks = rules.tasks.length === 0 ? [] : entries.map(({ source }) => ({ root: source }));
     for (const query of [...queries, ...fromTasks]) {
       const key = readKey({ kind: "copied files", owner: "", name: withoutRoot(JSON.stringify(query), rootDir) });
-      if (!this.reads.has(key)) this.reads.set(key, this.#tools.repeatReads([key]).get(key));
+      if (!this.reads.has(key)) this.reads.set(key, repeatReads([key], this.#context).get(key));
     }
     for (const { source } of entries) this.copied.push(source);
-    await writeEntries(entries, [], rules, this.#state.acting, this.#controller.signal);
+    await writeEntries(entries, [], rules, this.#state.writing, this.#controller.signal);
   }
 }

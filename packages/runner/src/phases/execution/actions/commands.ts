@@ -55,7 +55,7 @@ export class Commands {
       output: "output",
       interactive: options.input === undefined ? interactive : "output",
     } as const;
-    const wiring = options.capture ? "pipes" : wirings[state.terminal];
+    const wiring = options.capture ? "pipes" : wirings[state.flags.terminal];
     const pagers =
       (wiring === "output" || wiring === "open") && this.#processes.terminals.areAvailable ? NO_PAGERS : {};
     const env = mergeVariables(visibleVariables(state, this.#env), pagers, options.env, {
@@ -109,7 +109,7 @@ export class Commands {
         .join("\n")
         .trimEnd(),
       {
-        remedy: [notFound, state.cacheable ? WITHHELD : ""].filter(Boolean).join("\n") || undefined,
+        remedy: [notFound, state.flags.cacheable ? WITHHELD : ""].filter(Boolean).join("\n") || undefined,
       },
     );
   }
@@ -139,7 +139,7 @@ export function describeExit({ code, signal }: Exit): string {
 }
 
 /** A cacheable task's commands see only what is declared, so that no variable can change a result unnoticed. */
-function visibleVariables({ cacheable, inputEnv, passEnv }: TaskState, env: Environment): Environment {
+function visibleVariables({ flags: { cacheable, inputEnv, passEnv } }: TaskState, env: Environment): Environment {
   if (!cacheable) return env;
   return Object.fromEntries(
     [ORDINARY_VARIABLES, inputEnv, passEnv].flatMap((patterns) => variablesMatching(patterns, env)),

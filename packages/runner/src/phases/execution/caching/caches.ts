@@ -1,62 +1,55 @@
-import type { TaskState } from "../../../model/task/state.ts";
 import { BuildCache } from "../../../storage/cache/build-cache.ts";
 import { LocalCache } from "../../../storage/cache/local-cache.ts";
-import type { RemoteConfig } from "../../../storage/cache/remote-cache.ts";
 import type { Plan } from "../../planning/plan.ts";
 import type { ExecutionOptions, Scripts } from "../options.ts";
 import { remoteCacheOf } from "./remote-settings.ts";
 
-/** Opens the build cache. Only the settings know the remote one, so a stand-in has just the local. */
+/** Opens the build cache. Only the settings know the remote cache, so there is just the local one until they are loaded. */
 export class Caches {
-  /** The remote cache's own. */
+  /** The remote cache's own secrets. Reading them makes no task secret. */
   readonly credentials: string[] = [];
   readonly #scripts: Scripts;
   readonly #options: ExecutionOptions;
   readonly #interrupt: AbortSignal;
-  readonly #isShared: boolean;
+  readonly #mayUseRemote: boolean;
   #local: BuildCache | undefined;
-  #whole: BuildCache | undefined;
+  #withRemote: BuildCache | undefined;
 
   constructor(plan: Plan, scripts: Scripts, options: ExecutionOptions, interrupt: AbortSignal) {
     this.#scripts = scripts;
     this.#options = options;
     this.#interrupt = interrupt;
-    this.#isShared = options.buildCache && !options.offline && plan.some(({ state }) => state.cacheable);
-    // A mistake in its settings is reported before any task runs.
-    if (this.#isShared && scripts.loader) this.#openWhole();
+    this.#mayUseRemote = options.buildCache && !options.offline && plan.some(({ state }) => state.flags.cacheable);
+    // A mistake in the remote cache's settings is reported before any task runs.
+    if (this.#mayUseRemote && scripts.loader) this.open();
   }
 
-  /** The local cache with the remote one behind it, if it has been opened. */
+  /** The local cache with the remote one behind it, if that has been opened. */
   get shared(): BuildCache | undefined {
-    return this.#whole;
+    return this.#withRemote;
   }
 
   get mayPush(): boolean {
-    return this.#isShared && (this.#whole?.pushes ?? true);
+    return this.#mayUseRemote && (this.#withRemote?.pushes ?? true);
   }
 
-  for(state: TaskState): BuildCache | undefined {
+  open(): BuildCache | undefined {
     if (!this.#options.buildCache) return undefined;
-    if (this.#isShared && !state.standIn) return this.#whole ?? this.#openWhole();
-    this.#local ??= this.#open(undefined);
-    return this.#local;
+    if (this.#mayUseRemote && this.#scripts.loader) this.#withRemote ??= this.#create(true);
+    else this.#local ??= this.#create(false);
+    return this.#withRemote ?? this.#local;
   }
 
   async close(): Promise<void> {
     await this.#local?.close();
-    await this.#whole?.close();
+    await this.#withRemote?.close();
   }
 
-  #openWhole(): BuildCache {
-    const remote = remoteCacheOf(this.#scripts.build.settings);
+  #create(withRemote: boolean): BuildCache {
+    const { userHome, host, settings } = this.#scripts.build;
+    const remote = withRemote ? remoteCacheOf(settings) : undefined;
     this.credentials.push(...(remote?.credentials ?? []));
-    this.#whole = this.#open(remote?.config);
-    return this.#whole;
-  }
-
-  #open(remote: RemoteConfig | undefined): BuildCache {
-    const { userHome, host } = this.#scripts.build;
     const warn = (text: string): void => host.emit({ type: "log", level: "warn", text });
-    return new BuildCache(new LocalCache(userHome, this.#options.cacheMaxSize), remote, this.#interrupt, warn);
+    return new BuildCache(new LocalCache(userHome, this.#options.cacheMaxSize), remote?.config, this.#interrupt, warn);
   }
 }

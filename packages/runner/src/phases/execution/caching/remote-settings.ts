@@ -9,16 +9,26 @@ import { evaluate } from "../../../support/lazy.ts";
 const PASSWORD_CUT_SHORT = /^https?:\/\/[^/?#]*:[^/?#]*(?:[?#].*|\/.*[^/])@/is;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** The remote cache of a build, from its settings, its properties and the environment, of which the last wins. */
+/** One setting of the remote cache. A variable overrides a property, which overrides settings.ts. */
+function readSetting(settings: Settings, name: keyof RemoteCacheSettings): string | undefined {
+  const value =
+    settings.build.host.inputs.env[`TSBUILD_CACHE_REMOTE_${name.toUpperCase()}`] ??
+    settings.findProperty(`tsbuild.cache.remote.${name}`) ??
+    evaluate<unknown>(settings.buildCache.remote?.[name]);
+  return value === undefined || value === "" ? undefined : String(value);
+}
+
+export function hasRemoteCache(settings: Settings): boolean {
+  try {
+    return readSetting(settings, "url") !== undefined;
+  } catch {
+    return true; // A build that needs it reports the error.
+  }
+}
+
 export function remoteCacheOf(settings: Settings): { config: RemoteConfig; credentials: string[] } | undefined {
-  const { inputs, secrets } = settings.build.host;
-  const read = (name: keyof RemoteCacheSettings): string | undefined => {
-    const value =
-      inputs.env[`TSBUILD_CACHE_REMOTE_${name.toUpperCase()}`] ??
-      settings.findProperty(`tsbuild.cache.remote.${name}`) ??
-      evaluate<unknown>(settings.buildCache.remote?.[name]);
-    return value === undefined || value === "" ? undefined : String(value);
-  };
+  const { secrets } = settings.build.host;
+  const read = (name: keyof RemoteCacheSettings): string | undefined => readSetting(settings, name);
   const wrong = (name: string, expected: string): BuildError =>
     new BuildError(`The remote cache's ${name} must be ${expected}.`, {
       remedy: `Correct buildCache.remote in settings.ts, or the property tsbuild.cache.remote.${name}.`,

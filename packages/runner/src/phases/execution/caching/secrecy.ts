@@ -1,63 +1,44 @@
 import { parseReadKey, type Reads } from "../../../model/properties/reads.ts";
-import { memoize } from "../../../support/lazy.ts";
 import { escapeJson } from "../../../support/quoting.ts";
-import type { Environment } from "../../../system/processes/command.ts";
-import type { Secrets } from "../../../text/secrets/secrets.ts";
-import { configurersOf } from "../../configuration/scripts.ts";
-import type { TaskNode } from "../../planning/plan.ts";
-import type { Results } from "../results.ts";
-import type { Examined } from "../steps/fingerprint.ts";
+import { configurersOf, scriptInputsOf } from "../../configuration/scripts.ts";
+import type { TaskRun } from "../task-run.ts";
 
-export interface SecretSources {
-  secrets: Secrets;
-  results: Results;
-  env: Environment;
-  /** The remote cache's own, whose reading makes no task secret. */
-  credentials: readonly string[];
-}
-
-/** Whether a task's products may hold a secret, given what its actions read, and which files beside its inputs. */
-export type HoldsSecret = (task: Examined, reads: Reads, files: Iterable<string>) => boolean;
-
-export function secrecyTest(sources: SecretSources): HoldsSecret {
-  const { results, secrets, env } = sources;
-  const seesSecretVariable = memoize(() =>
-    Object.entries(env).some(([name, value]) => !/^(?:OLD)?PWD$/.test(name) && secrets.isSecret(name, value ?? "")),
+/** Whether a task's output files may hold a secret, given what its actions read and which files it read beside its inputs. */
+export function holdsSecret(task: TaskRun, actionReads: Reads, otherFiles: Iterable<string>): boolean {
+  const { node, state, fingerprint } = task;
+  const { results } = task.context;
+  const dependencies = [...node.dependencies.map((each) => each.state.handle), ...node.excluded];
+  return (
+    state.cachedFingerprint?.holdsSecret === true ||
+    dependencies.some((handle) => results.resultOf(handle).holdsSecret) ||
+    readsSecret(task, actionReads) ||
+    (state.flags.observed && !state.flags.cacheable && inheritsSecretVariable(task)) ||
+    (results.knowsSecrets && [...fingerprint.inputs.keys(), ...otherFiles].some((file) => results.holdsSecret(file)))
   );
-  return ({ node, state, values, fingerprint }, reads, files) =>
-    state.standIn?.known?.holdsSecret === true ||
-    (state.observed && !state.cacheable && seesSecretVariable()) ||
-    readsSecret(node, values, reads, sources) ||
-    (results.knowsSecrets && [...fingerprint.inputs.keys(), ...files].some((file) => results.holdsSecret(file)));
 }
 
-/** Whether it read a secret, or builds on a task that did. */
-function readsSecret(
-  node: TaskNode,
-  values: ReadonlyMap<string, string>,
-  actionReads: Reads,
-  { secrets, results, credentials }: SecretSources,
-): boolean {
-  const { state } = node;
+function inheritsSecretVariable({ context: { host, files } }: TaskRun): boolean {
+  const isSecret = ([name, value = ""]: [string, string | undefined]): boolean =>
+    !/^(?:OLD)?PWD$/.test(name) && host.secrets.isSecret(name, value);
+  return files.remember("a variable is secret", () => Object.entries(host.inputs.env).some(isSecret), "sources");
+}
+
+function readsSecret({ state, fingerprint, context }: TaskRun, actionReads: Reads): boolean {
+  const { secrets } = context.host;
   const secretsIn = (reads: Reads): string[] =>
     [...reads].flatMap(([key, value]) =>
       value !== undefined && secrets.isSecret(parseReadKey(key).name, value) ? [value] : [],
     );
-
-  if (
-    [...node.dependencies.map((each) => each.state.handle), ...node.excluded].some(
-      (handle) => results.resultOf(handle).holdsSecret,
-    )
-  )
-    return true;
   if (secretsIn(state.reads).length + secretsIn(actionReads).length > 0) return true;
 
   // A script's code can do anything with a secret that was read outside the task. A built-in type has only its settings.
+  const variables = scriptInputsOf(state, context.scripts.loader).flatMap((inputs) => [...inputs.variables]);
   const outside = configurersOf(state.project)
     .flatMap(({ outsideReads }) => secretsIn(outsideReads))
-    .filter((value) => !credentials.includes(value));
+    .concat(variables.flatMap(([name, value]) => (value && secrets.isSecret(name, value) ? value : [])))
+    .filter((value) => !context.caches.credentials.includes(value));
   if (state.runsScriptCode && outside.length > 0) return true;
-  return [...values].some(([label, text]) => {
+  return [...fingerprint.texts].some(([label, text]) => {
     const declaredName = /^(?:input property|environment variable) '(.*)'$|^option --(.*)/
       .exec(label)
       ?.slice(1)

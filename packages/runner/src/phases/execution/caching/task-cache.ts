@@ -5,11 +5,11 @@ import type { EntryStore, Place } from "../../../storage/cache/build-cache.ts";
 import { DamagedEntry, type Entry, type EntryItem, type Manifest } from "../../../storage/cache/entry.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import { hashOfEntries, hexHashOf } from "../../../support/hash.ts";
-import { memoize } from "../../../support/lazy.ts";
+import { getOrCreate } from "../../../support/lazy.ts";
 import { absolutePath, relativePath } from "../../../support/paths.ts";
 import { digestOf, type Snapshot } from "../../../system/files/snapshot.ts";
-import { describeRead, hashReads, type RepeatReads } from "../fingerprint/reads.ts";
-import { createdBy, type Observer } from "../observation/observer.ts";
+import { describeRead, hashReads, needsScripts, repeatReads } from "../fingerprint/reads.ts";
+import { createdBy } from "../observation/observer.ts";
 import {
   answerAll,
   mentions,
@@ -18,24 +18,14 @@ import {
   sharedPathsOf,
   THIS_CHECKOUT,
 } from "../observation/shared-paths.ts";
-import { compileOutputs } from "../outputs/declared.ts";
-import type { Examined } from "../steps/fingerprint.ts";
-import type { Work } from "../steps/run.ts";
-
-export interface KeySources {
-  rootDir: string;
-  repeatReads: RepeatReads;
-  observer: Observer;
-  /** Print what goes into each key. */
-  debug: boolean;
-}
+import type { TaskRun, Work } from "../task-run.ts";
 
 export interface Hit {
   entry: Entry;
   place: Place;
   reads: Reads;
-  /** For an observed task, the facts that led to it. */
-  seen: Snapshot | undefined;
+  /** For an observed task, the observed inputs that led to it. */
+  observedInputs: Snapshot | undefined;
 }
 
 const MOST_READ_SETS = 16;
@@ -50,26 +40,24 @@ const PATHS = readKey({ kind: "observed paths", owner: "", name: "" });
  */
 export class TaskCache {
   readonly #cache: EntryStore;
-  readonly #task: Examined;
+  readonly #task: TaskRun;
   readonly #state: TaskState;
-  readonly #sources: KeySources;
   readonly #isOutput: (file: string) => boolean;
   readonly #base: string;
   #readSets: string[][] = [];
 
-  constructor(cache: EntryStore, task: Examined, sources: KeySources) {
+  constructor(cache: EntryStore, task: TaskRun) {
     const { state, fingerprint } = task;
-    const { rootDir } = sources;
+    const { rootDir, options } = task.context;
     const values = Object.entries(fingerprint.values);
     this.#cache = cache;
     this.#task = task;
     this.#state = state;
-    this.#sources = sources;
-    this.#isOutput = outputTestFor(task, sources.observer);
+    this.#isOutput = task.strategy.outputTest(task);
     // Only a cacheable task is shared between checkouts.
-    const dir = state.cacheable ? relativePath(rootDir, state.project.dir) : state.project.dir;
+    const dir = state.flags.cacheable ? relativePath(rootDir, state.project.dir) : state.project.dir;
     this.#base = [state.id, dir, hashOfEntries(values), digestOf(fingerprint.inputs, rootDir)].join("\0");
-    if (!sources.debug) return;
+    if (!options.cacheDebug) return;
     const files = Array.from(
       fingerprint.inputs,
       ([file, { content }]) => [`input file ${relativePath(rootDir, file)}`, content] as const,
@@ -82,8 +70,8 @@ export class TaskCache {
   }
 
   async find(): Promise<Hit | undefined> {
-    for (const place of this.#state.cacheable ? this.#cache.places : (["local"] as const)) {
-      const direct = this.#task.observing ? undefined : await this.#lookUp(place, []);
+    for (const place of this.#state.flags.cacheable ? this.#cache.places : (["local"] as const)) {
+      const direct = this.#state.flags.observed ? undefined : await this.#lookUp(place, []);
       if (direct) return direct;
       const index = await this.#cache.get(place, this.#indexKey, this.#state.id, () => {});
       this.#remember(index?.manifest.readSets ?? []);
@@ -97,22 +85,23 @@ export class TaskCache {
 
   async #lookUp(place: Place, keys: readonly string[]): Promise<Hit | undefined> {
     const { id } = this.#state;
-    const reads = this.#sources.repeatReads(keys.filter((key) => !key.startsWith(PATHS)));
-    if (reads.size > 0 && this.#state.standIn) return undefined;
+    const readKeys = keys.filter((key) => !key.startsWith(PATHS));
+    if (this.#state.cachedFingerprint && readKeys.some(needsScripts)) return undefined;
+    const reads = repeatReads(readKeys, this.#task.context);
     const keyed = new Map(reads);
     const pathsKey = keys.find((key) => key.startsWith(PATHS));
-    let seen: Snapshot | undefined;
+    let observedInputs: Snapshot | undefined;
     if (pathsKey) {
       const get = (from: Place): Promise<Entry | undefined> =>
         this.#cache.get(from, pathsKey.slice(PATHS.length), id, () => {});
       const paths = ((await get("local")) ?? (place === "remote" ? await get(place) : undefined))?.manifest.paths;
       if (!paths) return undefined;
-      const answers = this.#answer(paths, this.#task.earlier, this.#task.fingerprint.seen);
+      const answers = this.#answer(paths, this.#task.earlier, this.#task.fingerprint.observedInputs);
       keyed.set(pathsKey, answers.digest);
-      seen = answers.seen;
+      observedInputs = answers.observedInputs;
     }
     const entry = await this.#cache.get(place, this.#keyFor(keyed), id, (manifest) => this.#check(manifest));
-    return entry && { entry, place, reads, seen };
+    return entry && { entry, place, reads, observedInputs };
   }
 
   #answer(
@@ -120,7 +109,7 @@ export class TaskCache {
     record: TaskRecord | undefined,
     known: Snapshot | undefined,
   ): ReturnType<typeof answerAll> {
-    const { observer } = this.#sources;
+    const { observer } = this.#task.context;
     const view = observer.viewFor(this.#task.node, createdBy(record), () =>
       paths.flatMap((each) => pathsBehind(each, observer.places)),
     );
@@ -129,17 +118,17 @@ export class TaskCache {
 
   /** Stores the paths that an observed run used, and returns them as a read. */
   #storePaths(record: TaskRecord, mayLeaveMachine: boolean): [key: string, digest: string] {
-    const { observer, rootDir } = this.#sources;
+    const { observer, rootDir } = this.#task.context;
     const paths = sharedPathsOf(
-      record.seen,
+      record.observedInputs,
       observer.viewFor(this.#task.node, createdBy(record), () => []),
       observer.places,
     );
-    if (this.#state.cacheable && [...record.products.keys()].some((file) => mentions(file, rootDir)))
+    if (this.#state.flags.cacheable && [...record.outputFiles.keys()].some((file) => mentions(file, rootDir)))
       paths.push(THIS_CHECKOUT);
     const key = hexHashOf(`paths\0${paths.join("\0")}`);
     this.#cache.put({ key, items: [], log: [], paths }, rootDir, mayLeaveMachine);
-    return [PATHS + key, this.#answer(paths, record, record.seen).digest];
+    return [PATHS + key, this.#answer(paths, record, record.observedInputs).digest];
   }
 
   /** Returns why it stored nothing, if it did not. */
@@ -148,15 +137,15 @@ export class TaskCache {
     sources: ReadonlySet<string>,
     { reads: actionReads, log, standingWarnings }: Work,
   ): string | undefined {
-    const { products } = record;
-    const mayLeaveMachine = this.#state.cacheable && !record.holdsSecret;
+    const { outputFiles } = record;
+    const mayLeaveMachine = this.#state.flags.cacheable && !record.holdsSecret;
     const { dir } = this.#state.project;
-    const stray = [...products.keys()].find((file) => !this.#isOutput(file));
+    const stray = [...outputFiles.keys()].find((file) => !this.#isOutput(file));
     if (stray) return `it wrote ${relativePath(dir, stray)}, which is not among its declared outputs`;
     const reads = record.observation
       ? new Map([...actionReads, this.#storePaths(record, mayLeaveMachine)])
       : actionReads;
-    const items = Array.from(products, ([file, { content }]) => ({
+    const items = Array.from(outputFiles, ([file, { content }]) => ({
       ...itemFor(file, relativePath(dir, file), content),
       ...(sources.has(file) && { isSource: true }),
     }));
@@ -175,7 +164,7 @@ export class TaskCache {
   #keyFor(reads: Reads): string {
     const hashes = Object.entries(hashReads(reads));
     const key = hexHashOf(`result\0${this.#base}\0${hashOfEntries(hashes)}`);
-    if (this.#sources.debug)
+    if (this.#task.context.options.cacheDebug)
       this.#debug([
         ...hashes.map(([read, hash]) => [describeRead(read, this.#state.project.ownerId), hash] as const),
         ["cache key", key],
@@ -199,13 +188,15 @@ export class TaskCache {
   }
 }
 
-/** A copy into a whole project may hold in the cache only the files that it would write itself. */
-function outputTestFor({ state, outputs }: Examined, observer: Observer): (file: string) => boolean {
-  const isDeclared = compileOutputs(outputs);
-  if (state.observed) return (file) => isDeclared(file) || observer.isInBuild(state.project, file);
-  if (!outputs.some(({ kind }) => kind === "managed")) return isDeclared;
-  const expected = memoize(() => new Set(state.expectedProducts?.()));
-  return (file) => expected().has(file);
+const instances = new WeakMap<TaskRun, TaskCache>();
+
+/** The task's place in the build cache, or in another `store`, if its results are cached at all. */
+export function taskCacheFor(task: TaskRun, store?: EntryStore): TaskCache | undefined {
+  const isCached = task.strategy.isCached(task.state) && !task.alwaysRuns && !task.fingerprint.unrepeatable;
+  const cache = isCached ? task.context.caches.open() : undefined;
+  if (!cache || store) return cache && new TaskCache(store ?? cache, task);
+  // `store` adds to the index that `find` has read, so both need the same instance.
+  return getOrCreate(instances, task, () => new TaskCache(cache, task));
 }
 
 function itemFor(file: string, path: string, content: string): EntryItem {

@@ -1,9 +1,10 @@
+import { inScope } from "../../../model/scope.ts";
 import type { InputSource, TaskState } from "../../../model/task/state.ts";
 import { BuildError } from "../../../support/errors.ts";
-import { displayPath, relativePath } from "../../../support/paths.ts";
+import { displayPath } from "../../../support/paths.ts";
 import { type FileQuery, type FoundFile, findFiles } from "../../../system/files/query.ts";
 import { statOptional } from "../../../system/files/reading.ts";
-import type { Watch } from "../options.ts";
+import type { WatchList } from "../../../system/watching/watch-list.ts";
 import type { Results } from "../results.ts";
 
 export interface ResolvedInput {
@@ -12,9 +13,9 @@ export interface ResolvedInput {
 }
 
 /** Evaluates a task's file inputs, and checks that those which must exist do. */
-export function resolveInputs(state: TaskState, rootDir: string, watch: Watch | undefined): ResolvedInput[] {
-  const sources = state.inputSources.map(({ queries, mustBe }) => ({ queries: queries(), mustBe }));
-  watch?.reading(sources.flatMap(({ queries }) => queries));
+export function resolveInputs(state: TaskState, rootDir: string, watchList?: WatchList): ResolvedInput[] {
+  const sources = state.inputSources.map(({ queries, mustBe }) => ({ queries: inScope(state.scope, queries), mustBe }));
+  watchList?.addInputs(sources.flatMap(({ queries }) => queries));
   for (const { queries, mustBe } of sources) {
     for (const { root } of mustBe ? queries : []) {
       const stats = statOptional(root);
@@ -39,19 +40,12 @@ export function inputError(name: string, mustBe: string, exists: boolean): Build
   });
 }
 
-export function findInputs(
-  state: TaskState,
-  queries: readonly FileQuery[],
+/** The files of a task's declared inputs, and those of the tasks among them. */
+export function findDeclaredInputs(
+  { state, inputs }: { state: TaskState; inputs: readonly ResolvedInput[] },
   results: Results,
   list = (query: FileQuery): FoundFile[] => findFiles(query, { followLinks: true }),
 ): FoundFile[] {
   const produced = state.inputTasks.flatMap((handle) => results.outputsOf(handle.state));
-  return produced.concat(...queries.map((query) => list(query)));
-}
-
-/** What a copy carries over beside the content of its sources. */
-export function shapeOf(sources: readonly FoundFile[], rootDir: string): string {
-  return sources
-    .map(({ path, stats }) => `${relativePath(rootDir, path)} ${stats.isFile() ? stats.mode & 0o777 : ""}`)
-    .join("\0");
+  return produced.concat(...inputs.flatMap(({ queries }) => queries).map((query) => list(query)));
 }

@@ -8,36 +8,37 @@ import { displayPath, isWithin, upwards } from "../../../support/paths.ts";
 import { abridge } from "../../../support/text.ts";
 import { findFiles, isNeverEntered } from "../../../system/files/query.ts";
 import { realPathOf } from "../../../system/files/reading.ts";
-import { changesBetween, digestOf, hasFresherStamps, takeSnapshot } from "../../../system/files/snapshot.ts";
-import type { Git } from "../../../system/git-facts.ts";
-import type { Watch } from "../options.ts";
+import { changesBetween, digestOf, hasFresherSignatures, takeSnapshot } from "../../../system/files/snapshot.ts";
+import type { Git } from "../../../system/git-status.ts";
+import type { FileSystemView } from "../../file-system/file-system-view.ts";
 
 /** Projects' files that git does not ignore, for where nothing says which of them matter. */
 export class ProjectSources {
   readonly #history: History;
   readonly #git: Git;
   readonly #rootDir: string;
-  readonly #watch: Watch | undefined;
-  /** By folder, at any depth. Git is asked once for a whole build. */
-  readonly #listings = new Map<string, Map<string, string[]>>();
-  readonly #digests = new Map<string, string>();
+  readonly #files: FileSystemView;
 
-  constructor(history: History, git: Git, rootDir: string, watch: Watch | undefined) {
+  constructor(history: History, git: Git, rootDir: string, files: FileSystemView) {
     this.#history = history;
     this.#git = git;
     this.#rootDir = rootDir;
-    this.#watch = watch;
+    this.#files = files;
   }
 
   filesIn(folder: string): string[] {
     const dir = realPathOf(folder);
     const top = isWithin(this.#rootDir, dir) ? this.#rootDir : dir;
-    const listed = getOrCreate(this.#listings, top, () => groupByFolder(top, this.#git.sourcesIn(top) ?? [])).get(dir);
+    // Git is asked once for all projects.
+    const listed = this.#remember(`sources in ${top}`, () => groupByFolder(top, this.#git.sourcesIn(top) ?? [])).get(
+      dir,
+    );
     // Without git, or in a folder that it ignores, that is everything but installed packages.
     const skips = (file: string): boolean => path.basename(file) === "node_modules";
     const files = listed ?? findFiles({ root: dir }, { followLinks: true, skips }).map((file) => file.path);
-    this.#watch?.reading(files.map((root) => ({ root })));
-    if (this.#watch) for (const each of new Set(files.map(path.dirname))) this.#watch.listing(each);
+    const { watchList } = this.#files;
+    watchList?.addInputs(files.map((root) => ({ root })));
+    if (watchList) for (const each of new Set(files.map(path.dirname))) watchList.addListing(each);
     return dir === folder ? files : files.map((file) => folder + file.slice(dir.length));
   }
 
@@ -47,7 +48,7 @@ export class ProjectSources {
 
   /** Covers a project and all that it depends on. */
   digestWithUpstream(project: Project): string {
-    return getOrCreate(this.#digests, `${project.ownerId} (upstream)`, () => {
+    return this.#remember(`${project.ownerId} (upstream)`, () => {
       const reached = new Set([project]);
       for (const { declarations } of reached) for (const upstream of declarations.upstream ?? []) reached.add(upstream);
       return hashOf(Array.from(reached, (each) => this.digestOf(each)).join());
@@ -65,15 +66,13 @@ export class ProjectSources {
     });
   }
 
-  /** A task has worked, and may have changed some. */
-  forget(): void {
-    this.#listings.clear();
-    this.#digests.clear();
+  #remember<T>(key: string, compute: () => T): T {
+    return this.#files.remember(key, compute, "sources");
   }
 
-  /** The files' stamps are kept like a task's inputs. */
+  /** The files' stat signatures are kept like a task's inputs. */
   #digest(project: Project, task: string, list: () => string[]): string {
-    return getOrCreate(this.#digests, `${project.ownerId} ${task}`, () => {
+    return this.#remember(`${project.ownerId} ${task}`, () => {
       const address = { project: project.ownerId, task };
       const earlier = this.#history.load(address)?.inputs;
       const inputs = takeSnapshot(
@@ -84,7 +83,7 @@ export class ProjectSources {
         ? changesBetween(earlier, inputs).map((file) => displayPath(this.#rootDir, file.path))
         : [];
       if (changed.length > 0) project.logger.info("Changed in %s: %s", String(project), abridge(changed));
-      if (!earlier || changed.length > 0 || hasFresherStamps(earlier, inputs))
+      if (!earlier || changed.length > 0 || hasFresherSignatures(earlier, inputs))
         this.#history.save(address, { ...emptyRecord(task, this.#rootDir), inputs });
       return digestOf(inputs, this.#rootDir);
     });

@@ -1,41 +1,44 @@
+// What a task's actions read is known only after they have run. Each read has a key, from which a later build repeats it.
 import path from "node:path";
-
-import { parseReadKey, type Reads } from "../../../model/properties/reads.ts";
+import { parseReadKey, type Reads, readKey } from "../../../model/properties/reads.ts";
+import type { TaskState } from "../../../model/task/state.ts";
 import { hashOf, hashValues } from "../../../support/hash.ts";
-import { withRoot } from "../../../support/paths.ts";
+import { relativePath, withRoot } from "../../../support/paths.ts";
 import { type FileQuery, findFiles } from "../../../system/files/query.ts";
 import { readOptionalText } from "../../../system/files/reading.ts";
 import { digestOf, takeSnapshot } from "../../../system/files/snapshot.ts";
-import type { Scripts, Watch } from "../options.ts";
+import { scriptsOf } from "../../configuration/scripts.ts";
+import type { ExecutionContext } from "../context.ts";
 
-/** What the reads of an earlier run would give now. */
-export type RepeatReads = (keys: readonly string[]) => Reads;
-
-export interface ReadSources {
-  rootDir: string;
-  args: readonly string[];
-  scripts: Scripts;
-  watch: Watch | undefined;
+/** What these reads would give now. */
+export function repeatReads(keys: readonly string[], context: ExecutionContext): Reads {
+  return new Map(keys.map((key) => [key, repeatRead(key, context)]));
 }
 
-export function readRepeater({ rootDir, scripts, args, watch }: ReadSources): RepeatReads {
-  function repeat(key: string): string | undefined {
-    const { kind, owner, name } = parseReadKey(key);
-    if (kind === "arguments") return JSON.stringify(args);
-    if (kind !== "module" && kind !== "copied files") return scripts.build.host.readers.get(owner)?.(kind, name);
-    try {
-      if (kind === "module") {
-        scripts.build.host.watch(path.resolve(rootDir, name));
-        return hashOf(readOptionalText(path.resolve(rootDir, name)) ?? "");
-      }
-      const query: FileQuery = JSON.parse(withRoot(name, rootDir));
-      watch?.reading([query]);
-      return digestOf(takeSnapshot(findFiles(query, { followLinks: true }), undefined), rootDir);
-    } catch {
-      return "unreadable"; // The run that follows reports it, if it still matters.
-    }
+/** Whether the read asked a project or the settings, which exist only once their scripts have run. */
+export function needsScripts(key: string): boolean {
+  return !/^(?:arguments|module|copied files)\0/.test(key);
+}
+
+function repeatRead(key: string, { rootDir, scripts, options, files }: ExecutionContext): string | undefined {
+  const { kind, owner, name } = parseReadKey(key);
+  if (needsScripts(key)) return scripts.build.host.readers.get(owner)?.(kind, name);
+  if (kind === "arguments") return JSON.stringify(options.args);
+  try {
+    const query: FileQuery =
+      kind === "module" ? { root: path.resolve(rootDir, name) } : JSON.parse(withRoot(name, rootDir));
+    files.watchList?.addInputs([query]);
+    if (kind === "module") return hashOf(readOptionalText(query.root) ?? "");
+    return digestOf(takeSnapshot(findFiles(query, { followLinks: true }), undefined), rootDir);
+  } catch {
+    return "unreadable"; // The run that follows reports the error, if it still matters.
   }
-  return (keys) => new Map(keys.map((key) => [key, repeat(key)]));
+}
+
+/** Adds the modules that a task's scripts have loaded since planning, as with `await import()` in an action. */
+export function addImportsOfActions(state: TaskState, reads: Reads, { scripts, rootDir }: ExecutionContext): void {
+  for (const [file, hash] of (state.runsScriptCode && scripts.loader?.lateImportsOf(scriptsOf(state.project))) || [])
+    reads.set(readKey({ kind: "module", owner: "", name: relativePath(rootDir, file) }), hash);
 }
 
 export function hashReads(reads: Reads): Record<string, string> {

@@ -1,63 +1,74 @@
 import path from "node:path";
-import type { Reads } from "../../../model/properties/reads.ts";
+import { inScope } from "../../../model/scope.ts";
 import { optionValue } from "../../../model/task/options.ts";
-import type { OutputSpec, TaskState } from "../../../model/task/state.ts";
+import type { TaskState } from "../../../model/task/state.ts";
 import { SOURCE_HASH } from "../../../support/installation.ts";
 import { evaluate } from "../../../support/lazy.ts";
 import { isWithin, relativePath, withoutRoot } from "../../../support/paths.ts";
-import { type Environment, variablesMatching } from "../../../system/processes/command.ts";
+import { variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
-import { configurersOf, scriptsOf } from "../../configuration/scripts.ts";
-import type { Scripts } from "../options.ts";
+import { configurersOf, scriptInputsOf, scriptsOf } from "../../configuration/scripts.ts";
+import type { TaskRun } from "../task-run.ts";
+import { lockfileFor } from "./lockfile.ts";
 import { describeRead, encodeRead } from "./reads.ts";
 import { serialize } from "./serialize.ts";
-import type { Tools } from "./tools.ts";
 
-export interface ValueSources {
-  rootDir: string;
-  env: Environment;
-  scripts: Scripts;
-  tools: Tools;
-}
+const PLATFORM = `Node.js ${Number.parseInt(process.versions.node, 10)} ${process.platform} ${process.arch}`;
 
-/** What of a task's configuration decides its result: as text, by a label for messages. */
-export function valuesOf(
-  state: TaskState,
-  outputs: readonly OutputSpec[],
-  { rootDir, env, scripts, tools }: ValueSources,
-): Map<string, string> {
+/** Texts by a label for messages. */
+type Values = Map<string, string>;
+
+/** The values that decide a task's result and that only its scripts can give. */
+export function configuredValues(task: TaskRun): { values: Values; unrepeatable?: string | undefined } {
+  const { state, outputs } = task;
+  const { rootDir } = task.context;
   const values = new Map([["the version of tsbuild", SOURCE_HASH]]);
   const portable = (value: unknown, label: string): string => withoutRoot(serialize(value, label), rootDir);
-  values.set(
-    "its type or its declared outputs",
-    portable([state.handle.type.name, outputs, state.keepsOutputs, state.cacheable], "its outputs"),
-  );
-  for (const [label, get] of state.settings) values.set(label, portable(get(), label));
-  for (const [name, value] of state.inputProperties)
-    values.set(`input property '${name}'`, serialize(evaluate(value), `input property '${name}'`));
+  const shape = [state.handle.type.name, outputs, state.flags.keepsOutputs, state.flags.cacheable];
+  values.set("its type or its declared outputs", portable(shape, "its outputs"));
+  inScope(state.scope, () => {
+    for (const [label, get] of state.settings) values.set(label, portable(get(), label));
+    for (const [name, value] of state.inputProperties)
+      values.set(`input property '${name}'`, serialize(evaluate(value), `input property '${name}'`));
+  });
   for (const name of state.options.keys()) values.set(`option --${name}`, serialize(optionValue(state, name), name));
-  for (const [name, value] of variablesMatching(state.inputEnv, env))
-    values.set(`environment variable '${variableKey(name)}'`, value);
-
-  const addReads = (reads: Reads): void => {
-    for (const [key, value] of reads)
-      values.set(`${describeRead(key, state.project.ownerId)}, read while configuring,`, encodeRead(value));
-  };
-  if (state.runsScriptCode) {
-    for (const file of scripts.loader?.filesBehind(scriptsOf(state.project)) ?? []) {
-      const label = `script ${portableName(file, rootDir)}`;
-      values.set(label, (values.get(label) ?? "") + scripts.loader?.hashOf(file));
-    }
-    for (const [name, value] of plainFieldsOf(state)) values.set(`field '${name}'`, withoutRoot(value, rootDir));
-    for (const { outsideReads } of configurersOf(state.project).toReversed()) addReads(outsideReads);
-  }
   for (const [key, value] of state.reads) values.set(describeRead(key, state.project.ownerId), encodeRead(value));
+  return { values, unrepeatable: state.runsScriptCode ? addScriptValues(task, values) : undefined };
+}
 
+/** The values that can be found without any script. */
+export function environmentValues({ state, context }: TaskRun): Values {
+  const values: Values = new Map();
+  for (const [name, value] of variablesMatching(state.flags.inputEnv, context.host.inputs.env))
+    values.set(`environment variable '${variableKey(name)}'`, value);
   if (state.runsScriptCode || state.runsCommands) {
-    values.set("the version of Node.js or the system", tools.platform);
-    values.set("the lockfile", tools.lockfileFor(state.project.dir));
+    values.set("the version of Node.js or the system", PLATFORM);
+    values.set("the lockfile", lockfileFor(state.project.dir, context.files));
   }
   return values;
+}
+
+/**
+ * A script's code can use anything that the script has read, so all of that counts. If the script used something that
+ * cannot be compared between builds, this returns that as a reason to run.
+ */
+function addScriptValues({ state, context: { rootDir, scripts } }: TaskRun, values: Values): string | undefined {
+  const append = (label: string, text = ""): unknown => values.set(label, (values.get(label) ?? "") + text);
+  const { loader } = scripts;
+  for (const file of loader?.filesBehind(scriptsOf(state.project)) ?? [])
+    append(`script ${portableName(file, rootDir)}`, loader?.hashOf(file));
+  for (const [name, value] of plainFieldsOf(state)) values.set(`field '${name}'`, withoutRoot(value, rootDir));
+  for (const { outsideReads } of configurersOf(state.project).toReversed()) {
+    for (const [key, value] of outsideReads)
+      values.set(`${describeRead(key, state.project.ownerId)}, read while configuring,`, encodeRead(value));
+  }
+  const inputs = scriptInputsOf(state, loader);
+  for (const [label, value] of inputs.flatMap((each) => [...each.values]))
+    append(`${label}, read while configuring,`, encodeRead(value));
+  const use = inputs.find((each) => each.unrepeatable)?.unrepeatable;
+  if (use === undefined) return undefined;
+  values.set("an unrepeatable call", use);
+  return `${use} while configuring, which may give another result each time. To let the task be skipped, move that into an action, or pass the value in as a property`;
 }
 
 /** The same in every checkout, wherever packages and the user home are. */

@@ -3,7 +3,7 @@ import { BuildError } from "../../../support/errors.ts";
 import { findTracer } from "../../../system/tracing/tracer.ts";
 import type { ExecutionOptions } from "../options.ts";
 
-/** Chooses between tracing and observing by package. Trying the tracer costs a process, so that waits for a need. */
+/** Chooses between tracing and observing in package mode. Trying the tracer costs a process, so that waits for a need. */
 export class ModeChoice {
   readonly #setting: ExecutionOptions["observeMode"];
   #found: ReturnType<typeof findTracer> | undefined;
@@ -13,8 +13,8 @@ export class ModeChoice {
     if (setting === "package") this.#found = { problem: "tsbuild.observe.mode says so" };
   }
 
-  /** Why tasks are observed by package, if that is known to be so. */
-  get whyByPackage(): string | undefined {
+  /** Why tasks are observed in package mode, if that is known to be so. */
+  get whyPackageMode(): string | undefined {
     return this.#found && "problem" in this.#found ? this.#found.problem : undefined;
   }
 
@@ -29,7 +29,7 @@ export class ModeChoice {
     if (this.#setting !== "trace") return undefined;
     throw new BuildError(`tsbuild.observe.mode is 'trace', but ${this.#found.problem}.`, {
       remedy:
-        "Set it to 'auto', which then observes by package. Tracing needs Linux, ptrace, and a C compiler when tsbuild is installed from git.",
+        "Set it to 'auto', which then observes in package mode. Tracing needs Linux, ptrace, and a C compiler when tsbuild is installed from git.",
     });
   }
 }

@@ -4,30 +4,34 @@ import type { Build } from "../../../model/settings/build.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import { getOrCreate, memoize } from "../../../support/lazy.ts";
 import { isWithin } from "../../../support/paths.ts";
-import type { TaskNode } from "../../planning/plan.ts";
+import type { FileSystemView } from "../../file-system/file-system-view.ts";
+import { type TaskNode, withDependencies } from "../../planning/plan.ts";
 import type { ExecutionOptions } from "../options.ts";
 import type { Owners } from "../outputs/owners.ts";
-import { Disk } from "./disk.ts";
 import { ModeChoice } from "./mode.ts";
-import { Places } from "./scratch.ts";
+import { Places } from "./scratch-paths.ts";
+import { type SharedViewState, TaskView } from "./task-view.ts";
 import { countedVariables, type Variables } from "./variables.ts";
-import { View, type ViewTools } from "./view.ts";
 
 /** What the observed tasks of a build share. It costs nothing until one is looked at. */
 export class Observer {
   readonly modes: ModeChoice;
-  readonly disk: Disk;
   readonly #build: Build;
-  readonly #tools: () => ViewTools;
+  readonly #shared: () => SharedViewState;
   readonly #variables = new Map<string, Variables>();
 
-  constructor(build: Build, setting: ExecutionOptions["observeMode"], stateDir: string, owners: Owners) {
+  constructor(
+    build: Build,
+    setting: ExecutionOptions["observeMode"],
+    stateDir: string,
+    owners: Owners,
+    files: FileSystemView,
+  ) {
     this.modes = new ModeChoice(setting);
-    this.disk = new Disk(build.rootDir);
     this.#build = build;
     const projectFolders = memoize(() => new Set(build.projects.map(({ dir }) => dir)));
-    this.#tools = memoize(() => ({
-      disk: this.disk,
+    this.#shared = memoize(() => ({
+      files,
       owners,
       places: new Places(build.rootDir, [stateDir, build.userHome]),
       isProjectFolder: (dir: string) => projectFolders().has(dir),
@@ -35,7 +39,7 @@ export class Observer {
   }
 
   get places(): Places {
-    return this.#tools().places;
+    return this.#shared().places;
   }
 
   variables(isCacheable: boolean, isTraced: boolean): Variables {
@@ -45,16 +49,15 @@ export class Observer {
     );
   }
 
-  viewFor(node: TaskNode, own: ReadonlySet<string>, paths: () => Iterable<string>): View {
+  viewFor(node: TaskNode, own: ReadonlySet<string>, paths: () => Iterable<string>): TaskView {
     const dependencies = (): Set<string> => {
-      const reached = new Set(node.dependencies);
-      for (const each of reached) for (const dependency of each.dependencies) reached.add(dependency);
+      const reached = withDependencies(node.dependencies);
       return new Set([...Array.from(reached, ({ state }) => state.id), ...Array.from(node.excluded, ({ id }) => id)]);
     };
-    return new View(this.#tools(), { task: node.state.id, own, dependencies, paths });
+    return new TaskView(this.#shared(), { task: node.state.id, own, dependencies, paths });
   }
 
-  /** Whether an observed task of this project may have a product here. */
+  /** Whether an observed task of this project may have an output file here. */
   isInBuild({ rootDir, dir }: Project, file: string): boolean {
     const top = [this.#build.rootDir, rootDir, dir].find((each) => isWithin(each, file));
     return (
@@ -63,9 +66,9 @@ export class Observer {
   }
 }
 
-/** The products that a task created, and would start without. */
+/** The output files that a task created, and would start without. */
 export function createdBy(record: TaskRecord | undefined): Set<string> {
-  const created = new Set(record?.products.keys());
+  const created = new Set(record?.outputFiles.keys());
   for (const file of record?.rewritten ?? []) created.delete(file);
   return created;
 }

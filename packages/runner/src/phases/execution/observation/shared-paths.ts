@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { ABSENT, LETTERS, type Question, questionBehind } from "../../../storage/history/facts.ts";
+import { ABSENT, LETTERS, type Probe, probeOf } from "../../../storage/history/observed-inputs.ts";
 import { hashOf } from "../../../support/hash.ts";
 import { absolutePath, isWithin, relativePath, upwards } from "../../../support/paths.ts";
 import { CHUNK_SIZE, lstatOptional, readChunks } from "../../../system/files/reading.ts";
 import type { FileState, Snapshot } from "../../../system/files/snapshot.ts";
-import type { Places } from "./scratch.ts";
-import type { View } from "./view.ts";
+import type { Places } from "./scratch-paths.ts";
+import type { TaskView } from "./task-view.ts";
 
 /**
  * A question for the cache, in a form that suits any checkout: its letter, then a path. That starts with `./` or `../`
@@ -18,11 +18,9 @@ export type SharedPath = string;
 /** Asks for the path of the checkout itself. */
 export const THIS_CHECKOUT: SharedPath = "@";
 
-const QUESTIONS = new Map(
-  Object.entries(LETTERS).map(([question, letter]) => [letter as string, question as Question]),
-);
+const PROBES = new Map(Object.entries(LETTERS).map(([probe, letter]) => [letter as string, probe as Probe]));
 
-export function sharedPathsOf(seen: Snapshot, view: View, { rootDir, home }: Places): SharedPath[] {
+export function sharedPathsOf(observedInputs: Snapshot, view: TaskView, { rootDir, home }: Places): SharedPath[] {
   const above = upwards(rootDir).slice(1);
   const shorten = (file: string, isAbsent: boolean): string => {
     if (isWithin(rootDir, file)) return `./${relativePath(rootDir, file)}`;
@@ -42,7 +40,10 @@ export function sharedPathsOf(seen: Snapshot, view: View, { rootDir, home }: Pla
   };
   return [
     ...new Set(
-      Array.from(seen, ([file, { content }]) => LETTERS[questionBehind(content)] + shorten(file, content === ABSENT)),
+      Array.from(
+        observedInputs,
+        ([file, { content }]) => LETTERS[probeOf(content)] + shorten(file, content === ABSENT),
+      ),
     ),
   ].sort();
 }
@@ -57,30 +58,26 @@ export function pathsBehind(shared: SharedPath, { rootDir, home }: Places): stri
   return [name.startsWith("~/") ? path.resolve(home, name.slice(2)) : path.resolve(rootDir, name)];
 }
 
-/** The facts here and now, and a digest of them that holds no path of the checkout unless that is asked for. */
+/** The observed inputs here and now, and a digest of them that holds no path of the checkout unless that is asked for. */
 export function answerAll(
   paths: readonly SharedPath[],
-  view: View,
+  view: TaskView,
   places: Places,
   known: Snapshot | undefined,
-): { seen: Snapshot; digest: string } {
-  const seen = new Map<string, FileState>();
+): { observedInputs: Snapshot; digest: string } {
+  const observedInputs = new Map<string, FileState>();
   const answers = paths.map((shared) => {
     if (shared === THIS_CHECKOUT) return places.rootDir;
-    const question = QUESTIONS.get(shared.charAt(0)) ?? "path";
+    const probe = PROBES.get(shared.charAt(0)) ?? "path";
     const contents = pathsBehind(shared, places).map((file) => {
       const earlier = known?.get(file);
-      const state = view.answer(
-        question,
-        file,
-        earlier && questionBehind(earlier.content) === question ? earlier : undefined,
-      );
-      if (question !== "path" || !seen.has(file)) seen.set(file, state);
+      const state = view.answer(probe, file, earlier && probeOf(earlier.content) === probe ? earlier : undefined);
+      if (probe !== "path" || !observedInputs.has(file)) observedInputs.set(file, state);
       return state.content;
     });
     return [...new Set(contents)].join();
   });
-  return { seen, digest: hashOf(answers.join("\0")) };
+  return { observedInputs, digest: hashOf(answers.join("\0")) };
 }
 
 /** Whether a file or a link holds this path, as it stands or as in a JSON string. */

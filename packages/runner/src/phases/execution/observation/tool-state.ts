@@ -1,16 +1,16 @@
 import path from "node:path";
 import { isDirectory, listOptionalDirectory } from "../../../system/files/reading.ts";
-import type { Git } from "../../../system/git-facts.ts";
-import type { Owners } from "../outputs/owners.ts";
-import type { TaskOutputs } from "../outputs/task-outputs.ts";
-import type { Examined } from "../steps/fingerprint.ts";
-import { isToolState } from "./scratch.ts";
+import type { TaskRun } from "../task-run.ts";
+import { isToolState } from "./scratch-paths.ts";
 
 /**
- * Takes away what would make an incremental tool skip work, and so hide inputs and products. Returns the files among
+ * Takes away what would make an incremental tool skip work, and so hide inputs and output files. Returns the files among
  * these that are another task's, and have to be put back.
  */
-export function clearToolState({ state, earlier }: Examined, outputs: TaskOutputs, owners: Owners, git: Git): string[] {
+export function clearToolState(task: TaskRun): string[] {
+  const { state, earlier } = task;
+  const { owners, git } = task.context;
+  const outputs = task.outputManager();
   const { dir } = state.project;
   const projectFolders = state.project.descriptor.subtree.map((each) => each.dir);
   const inside = (folder: string): string[] =>
@@ -30,8 +30,8 @@ export function clearToolState({ state, earlier }: Examined, outputs: TaskOutput
       ...(earlier?.observation?.toolState ?? []),
     ]),
   );
-  const facts = git.factsAbout(() => found.map((file) => file.path));
-  const going = found.filter((file) => !facts.isTracked(file.path));
-  outputs.dispose(going.map((file) => ({ file, removes: true, keeps: "quietly" })));
+  const status = git.statusOf(() => found.map((file) => file.path));
+  const going = found.filter((file) => !status.isTracked(file.path));
+  outputs.apply(going.map((file) => ({ file, removes: true, backup: "quietly" })));
   return going.map((file) => file.path).filter(isAnothers);
 }

@@ -5,7 +5,7 @@ import type { FileBatch } from "../../../model/task/effects.ts";
 import { finishHash, hashOf } from "../../../support/hash.ts";
 import { cannot, changing } from "../../../system/files/faults.ts";
 import { lstatOptional } from "../../../system/files/reading.ts";
-import { contentOf, FOLDER, fileContent, linkContent, sameStamp } from "../../../system/files/snapshot.ts";
+import { contentOf, FOLDER, fileContent, linkContent, sameSignature } from "../../../system/files/snapshot.ts";
 import type { Staging } from "../../../system/files/staging.ts";
 import type { Stats } from "../../../system/files/stat.ts";
 import { Destination, narrowedMode } from "./destination.ts";
@@ -21,19 +21,19 @@ export interface Incoming {
 }
 
 /** Decides about, and keeps, what a batch is going to replace and to remove. Then it removes the latter. */
-export type MakeWay = (incoming: readonly Incoming[], leaving: ReadonlySet<string>) => void;
+export type MakeRoom = (incoming: readonly Incoming[], leaving: ReadonlySet<string>) => void;
 
 /** Files that tsbuild itself writes for a task, in a copy or a restore. They arrive all together, or not at all. */
 export class Batch implements FileBatch {
   readonly #journal: Journal;
-  readonly #makeWay: MakeWay;
+  readonly #makeRoom: MakeRoom;
   readonly #staging: Staging;
   readonly #destination = new Destination();
   readonly #incoming: Incoming[] = [];
 
-  constructor(staging: Staging, journal: Journal, makeWay: MakeWay) {
+  constructor(staging: Staging, journal: Journal, makeRoom: MakeRoom) {
     this.#journal = journal;
-    this.#makeWay = makeWay;
+    this.#makeRoom = makeRoom;
     this.#staging = staging;
   }
 
@@ -92,7 +92,7 @@ export class Batch implements FileBatch {
   commit(): void {
     const { leaving } = this.#destination;
     for (const file of leaving) this.#destination.assertWritable(file, "remove");
-    this.#makeWay(this.#incoming, leaving);
+    this.#makeRoom(this.#incoming, leaving);
     this.#staging.beginInstalling();
     const folders = new Set<string>();
     for (const { file, staged, content } of this.#incoming) {
@@ -121,8 +121,8 @@ export class Batch implements FileBatch {
   }
 
   #contentOf(file: string, stats: Stats): string {
-    const known = this.#journal.products.get(file);
-    return known && sameStamp(known, stats) ? known.content : contentOf(file, stats);
+    const known = this.#journal.outputFiles.get(file);
+    return known && sameSignature(known, stats) ? known.content : contentOf(file, stats);
   }
 }
 

@@ -1,16 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { TaskState } from "../../../model/task/state.ts";
 import { isWithin } from "../../../support/paths.ts";
 import { isDirectory, isFile, listOptionalDirectory, readOptionalText } from "../../../system/files/reading.ts";
-import type { Owners } from "./owners.ts";
+import type { TaskRun } from "../task-run.ts";
+import { sweptRootsOf } from "./declared-outputs.ts";
 
 /**
  * An incremental `tsc` believes its .tsbuildinfo file, never looks at its outputs, and keeps that file outside them by
  * default. Once the outputs have been cleared or replaced it would write only a part of them, and succeed.
  */
-export function discardBuildInfo(state: TaskState, roots: readonly string[], owners: Owners): void {
-  if (roots.length === 0 || !(state.runsCommands || state.hasScriptedActions || state.standIn)) return;
+export function discardBuildInfo({ state, outputs, context: { owners } }: TaskRun): void {
+  const roots = sweptRootsOf(outputs);
+  if (roots.length === 0 || !(state.runsCommands || state.scriptCode.actions)) return;
   for (const dir of new Set([state.project.dir, ...roots.flatMap((root) => [root, path.dirname(root)])])) {
     if (!isWithin(state.project.dir, dir) || !isDirectory(dir)) continue;
     for (const name of listOptionalDirectory(dir).filter((each) => each.endsWith(".tsbuildinfo"))) {

@@ -5,9 +5,9 @@ import { isWithin } from "../../../support/paths.ts";
 import { findFiles } from "../../../system/files/query.ts";
 import { lstatOptional } from "../../../system/files/reading.ts";
 import { revisit } from "../../../system/files/snapshot.ts";
-import type { Git } from "../../../system/git-facts.ts";
-import { type FileOnDisk, fateInClean } from "./ownership.ts";
-import type { TaskOutputs } from "./task-outputs.ts";
+import type { Git } from "../../../system/git-status.ts";
+import type { OutputManager } from "./output-manager.ts";
+import { actionInClean, type FileOnDisk } from "./ownership.ts";
 
 export interface Cleaning {
   /** Folders that are meant for generated files alone. */
@@ -19,19 +19,19 @@ export interface Cleaning {
 export function clean(
   project: Project,
   { folders, createdFiles }: Cleaning,
-  outputs: TaskOutputs,
+  outputs: OutputManager,
   history: History,
   git: Git,
 ): void {
   const records = history.loadAll(project.ownerId);
   const files = new Map<string, FileOnDisk>();
-  for (const { products, rewritten, observation } of records) {
+  for (const { outputFiles, rewritten, observation } of records) {
     const sources = new Set(rewritten);
     const isGuessed = observation?.mode === "package";
-    for (const [path, { content }] of revisit(products)) {
-      const claim = { content: products.get(path)?.content ?? "", isSource: sources.has(path), isGuessed };
+    for (const [path, { content }] of revisit(outputFiles)) {
+      const ownership = { content: outputFiles.get(path)?.content ?? "", isSource: sources.has(path), isGuessed };
       const isMeant = createdFiles || folders.some((dir) => isWithin(dir, path));
-      if (isMeant && files.get(path)?.claim?.content !== content) files.set(path, { path, content, claim });
+      if (isMeant && files.get(path)?.ownership?.content !== content) files.set(path, { path, content, ownership });
     }
   }
   // A link in a folder's place goes as itself, and what it leads to stays.
@@ -42,19 +42,19 @@ export function clean(
   );
   for (const file of outputs.lookAtAnyones(inFolders.filter((path) => !files.has(path)))) files.set(file.path, file);
 
-  const facts = git.factsAbout(() => files.keys());
-  const fates = Array.from(files.values(), (file) => fateInClean(file, facts));
-  outputs.dispose(fates);
+  const status = git.statusOf(() => files.keys());
+  const actions = Array.from(files.values(), (file) => actionInClean(file, status));
+  outputs.apply(actions);
   for (const dir of folders)
     if (lstatOptional(dir)?.isDirectory() && fs.readdirSync(dir).length === 0) fs.rmdirSync(dir);
 
   // What someone puts at those paths from now on is theirs.
   for (const record of records) {
-    const products = new Map([...record.products].filter(([file]) => lstatOptional(file)));
-    if (products.size === record.products.size) continue;
+    const outputFiles = new Map([...record.outputFiles].filter(([file]) => lstatOptional(file)));
+    if (outputFiles.size === record.outputFiles.size) continue;
     history.save(
       { project: project.ownerId, task: record.task },
-      { ...record, products, status: "cleaned", inFlight: undefined, incoming: [] },
+      { ...record, outputFiles, status: "cleaned", inFlight: undefined, incoming: [] },
     );
   }
 }

@@ -1,14 +1,14 @@
 import { emptyRecord, type TaskRecord } from "../../../storage/history/record.ts";
 import type { FileState, Snapshot } from "../../../system/files/snapshot.ts";
-import type { Claim } from "./ownership.ts";
+import type { Ownership } from "./ownership.ts";
 
-/** One task's claims while it works. They are saved before each change, so a killed build still knows its own files. */
+/** One task's ownership records while it works. They are saved before each change, so a killed build still knows its own files. */
 export class Journal {
-  /** The products that were there before the task first wrote them. */
+  /** The output files that were there before the task first wrote them. */
   readonly sources: Set<string>;
   /** What tsbuild has put in place for the task in this run, with its content. */
   readonly installed = new Map<string, string>();
-  /** The products whose permissions this run has set as the task wished. */
+  /** The output files whose permissions this run has set as the task wished. */
   readonly modesSet = new Set<string>();
   readonly #earlier: Snapshot;
   /** The same, once one has been forgotten. */
@@ -19,15 +19,15 @@ export class Journal {
 
   /** `swept` is as in a record. */
   constructor(earlier: TaskRecord, rootDir: string, swept: readonly string[], save: (record: TaskRecord) => void) {
-    const { task, holdsSecret, madePrivate, bystanders, observation } = earlier;
-    this.#earlier = earlier.products;
+    const { task, holdsSecret, madePrivate, foreignFiles, observation } = earlier;
+    this.#earlier = earlier.outputFiles;
     this.sources = new Set(earlier.rewritten);
     this.#madePrivate = new Set(madePrivate);
     this.#unfinished = {
       ...emptyRecord(task, rootDir),
       holdsSecret,
       madePrivate,
-      bystanders,
+      foreignFiles,
       observation,
       swept: [...new Set([...earlier.swept, ...swept])],
     };
@@ -35,17 +35,17 @@ export class Journal {
   }
 
   /** As the task left them. */
-  get products(): Snapshot {
+  get outputFiles(): Snapshot {
     return this.#remaining ?? this.#earlier;
   }
 
-  claimOn(file: string): Claim | undefined {
-    const content = this.installed.get(file) ?? this.products.get(file)?.content;
+  ownershipOf(file: string): Ownership | undefined {
+    const content = this.installed.get(file) ?? this.outputFiles.get(file)?.content;
     const isGuessed = this.#unfinished.observation?.mode === "package";
     return content === undefined ? undefined : { content, isSource: this.sources.has(file), isGuessed };
   }
 
-  /** Whether it was the task, and not the file's owner, that chose who may read this product. */
+  /** Whether it was the task, and not the file's owner, that chose who may read this output file. */
   choseModeOf(file: string): boolean {
     return this.#madePrivate.has(file) || this.modesSet.has(file);
   }
@@ -62,7 +62,7 @@ export class Journal {
     const record = this.#unfinished;
     this.#save(
       Object.assign(record, {
-        products: this.products,
+        outputFiles: this.outputFiles,
         rewritten: [...this.sources],
         partials: record.partials.concat(partials),
         incoming: record.incoming.concat(incoming),

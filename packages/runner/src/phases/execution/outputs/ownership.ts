@@ -2,10 +2,10 @@
 //
 // The rule: a file is removed or overwritten without being kept only if a task wrote exactly that content.
 
-import { isToolState } from "../observation/scratch.ts";
+import { isToolState } from "../observation/scratch-paths.ts";
 
 /** What a record says of a file. */
-export interface Claim {
+export interface Ownership {
   /** What the task left there. It is empty if a killed run left that unknown. */
   content: string;
   /** The file was there before the task first wrote it, so some of its content may be a person's. */
@@ -17,11 +17,11 @@ export interface Claim {
 export interface FileOnDisk {
   path: string;
   content: string;
-  claim: Claim | undefined;
+  ownership: Ownership | undefined;
 }
 
 /** Asking costs a process, so the usual cases are decided before any question. */
-export interface GitFacts {
+export interface GitStatus {
   isIgnored(file: string): boolean;
   /** Git ignores the whole of its folder, as it does `dist`. */
   isInIgnoredFolder(file: string): boolean;
@@ -30,63 +30,69 @@ export interface GitFacts {
   isCommitted(file: string): boolean;
 }
 
-export interface Fate {
+export interface FileAction {
   file: FileOnDisk;
   removes: boolean;
-  keeps: "no" | "quietly" | "with a warning";
+  backup: "no" | "quietly" | "with a warning";
 }
 
 /** A copy writes every byte of its files. A command, and so a restore of its work, may merely have changed some. */
 export type Writer = "copy" | "command";
 
-const isAsLeft = ({ claim, content }: FileOnDisk): boolean => claim?.content === content;
+const isAsLeft = ({ ownership, content }: FileOnDisk): boolean => ownership?.content === content;
 
 /** Whether a task wrote exactly this content, all of it. */
-export function isProduct(file: FileOnDisk, writer: Writer = "command"): boolean {
-  return isAsLeft(file) && (writer === "copy" || file.claim?.isSource === false);
+export function isOutputFile(file: FileOnDisk, writer: Writer = "command"): boolean {
+  return isAsLeft(file) && (writer === "copy" || file.ownership?.isSource === false);
 }
 
-/** For an earlier product, before its command runs again. `clears`: the run is to start without it. */
-export function fateBeforeRun(file: FileOnDisk, clears: boolean, git: GitFacts, isNamed = false): Fate {
-  if (isProduct(file)) return { file, removes: clears, keeps: clears ? precaution(file, git) : "no" };
-  if (!file.claim?.isSource) {
+/** For an earlier output file, before its command runs again. `clears`: the run is to start without it. */
+export function actionBeforeRun(file: FileOnDisk, clears: boolean, git: GitStatus, isNamed = false): FileAction {
+  if (isOutputFile(file)) return { file, removes: clears, backup: clears ? precautionaryBackup(file, git) : "no" };
+  if (!file.ownership?.isSource) {
     return git.isCommitted(file.path)
-      ? { file, removes: false, keeps: "quietly" }
-      : { file, removes: true, keeps: loudness(file) };
+      ? { file, removes: false, backup: "quietly" }
+      : { file, removes: true, backup: backupFor(file) };
   }
   // What the tool once made by hand. Written anew, it becomes the task's.
-  if (clears && git.isInIgnoredFolder(file.path)) return { file, removes: true, keeps: loudness(file) };
-  if (isAsLeft(file)) return { file, removes: false, keeps: "no" };
+  if (clears && git.isInIgnoredFolder(file.path)) return { file, removes: true, backup: backupFor(file) };
+  if (isAsLeft(file)) return { file, removes: false, backup: "no" };
   // A formatter is meant to change people's edits, and covers whole folders. A file that is named is generated.
-  return { file, removes: false, keeps: isNamed && !git.isCommitted(file.path) ? loudness(file) : "quietly" };
+  return { file, removes: false, backup: isNamed && !git.isCommitted(file.path) ? backupFor(file) : "quietly" };
 }
 
 /** For a file that a copy or a restore is about to overwrite, or has no more use for. */
-export function fateWhenReplaced(file: FileOnDisk, writer: Writer, git: GitFacts): Fate {
-  if (isProduct(file, writer)) return { file, removes: true, keeps: precaution(file, git) };
-  const isExpected = file.claim ? git.isCommitted(file.path) : writer === "command" && git.isInIgnoredFolder(file.path);
-  return { file, removes: true, keeps: isExpected ? "quietly" : loudness(file) };
+export function actionWhenReplaced(file: FileOnDisk, writer: Writer, git: GitStatus): FileAction {
+  if (isOutputFile(file, writer)) return { file, removes: true, backup: precautionaryBackup(file, git) };
+  const isExpected = file.ownership
+    ? git.isCommitted(file.path)
+    : writer === "command" && git.isInIgnoredFolder(file.path);
+  return { file, removes: true, backup: isExpected ? "quietly" : backupFor(file) };
 }
 
 /** Whether a restore may put other content in this file's place. If not, the task runs. */
-export function yieldsToRestore(file: FileOnDisk, writer: Writer, git: GitFacts): boolean {
-  if (isProduct(file, writer)) return true;
-  return file.claim?.isSource === false ? !git.isCommitted(file.path) : git.isIgnored(file.path);
+export function yieldsToRestore(file: FileOnDisk, writer: Writer, git: GitStatus): boolean {
+  if (isOutputFile(file, writer)) return true;
+  return file.ownership?.isSource === false ? !git.isCommitted(file.path) : git.isIgnored(file.path);
 }
 
-/** For a product, or for any file in the build folder. */
-export function fateInClean(file: FileOnDisk, git: GitFacts): Fate {
-  const stays = git.isTracked(file.path) || (file.claim?.isSource === true && !git.isInIgnoredFolder(file.path));
-  return { file, removes: !stays, keeps: stays ? "no" : isProduct(file) ? precaution(file, git) : loudness(file) };
+/** For an output file, or for any file in the build folder. */
+export function actionInClean(file: FileOnDisk, git: GitStatus): FileAction {
+  const stays = git.isTracked(file.path) || (file.ownership?.isSource === true && !git.isInIgnoredFolder(file.path));
+  return {
+    file,
+    removes: !stays,
+    backup: stays ? "no" : isOutputFile(file) ? precautionaryBackup(file, git) : backupFor(file),
+  };
 }
 
-function precaution({ path, claim }: FileOnDisk, git: GitFacts): Fate["keeps"] {
-  return claim?.isGuessed && !git.isInIgnoredFolder(path) ? "quietly" : "no";
+function precautionaryBackup({ path, ownership }: FileOnDisk, git: GitStatus): FileAction["backup"] {
+  return ownership?.isGuessed && !git.isInIgnoredFolder(path) ? "quietly" : "no";
 }
 
 /** Only a sign of someone's work deserves a warning. */
-function loudness(file: FileOnDisk): Fate["keeps"] {
-  return isAsLeft(file) || file.claim?.content === "" || isToolState(file.path) ? "quietly" : "with a warning";
+function backupFor(file: FileOnDisk): FileAction["backup"] {
+  return isAsLeft(file) || file.ownership?.content === "" || isToolState(file.path) ? "quietly" : "with a warning";
 }
 
 export interface FileAfterRun {
@@ -94,13 +100,13 @@ export interface FileAfterRun {
   wasThere: boolean;
   wasWritten: boolean;
   /** What was known of it when the run began. */
-  claim: Claim | undefined;
+  ownership: Ownership | undefined;
   /** It counts even if the run left it alone: it is declared by name, or the task keeps its outputs. */
   mayBeSkipped: boolean;
 }
 
 /** What a file under the outputs is after a run: the task's own, a source that it rewrote, or nothing to do with it. */
-export function standingAfterRun(file: FileAfterRun): "product" | "source" | "other" {
-  if (!file.wasThere || file.claim?.isSource === false) return "product";
+export function roleAfterRun(file: FileAfterRun): "output file" | "source" | "other" {
+  if (!file.wasThere || file.ownership?.isSource === false) return "output file";
   return file.wasWritten || file.mayBeSkipped ? "source" : "other";
 }

@@ -1,24 +1,11 @@
-import type { OutputSpec } from "../../../model/task/state.ts";
-import { ABSENT, useBehind } from "../../../storage/history/facts.ts";
+import { ABSENT, accessOf } from "../../../storage/history/observed-inputs.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import { displayPath } from "../../../support/paths.ts";
-import { findFiles } from "../../../system/files/query.ts";
 import { lstatOptional } from "../../../system/files/reading.ts";
 import { changesBetween, type Snapshot } from "../../../system/files/snapshot.ts";
 import { isReadableByAll } from "../../../system/files/stat.ts";
 import { describeRead } from "../fingerprint/reads.ts";
-import type { ExecutionOptions } from "../options.ts";
-import type { Examined } from "./fingerprint.ts";
-
-/** How things stand now, in the terms of a record. */
-export interface Fingerprint {
-  values: Record<string, string>;
-  reads: Record<string, string>;
-  inputs: Snapshot;
-  products: Snapshot;
-  /** For an observed task: what it would now find at the paths that it used. */
-  seen?: Snapshot;
-}
+import type { Fingerprint, TaskRun } from "../task-run.ts";
 
 /** If this value changes, so does the meaning of all else in a record. */
 export const OBSERVATION_LABEL = "how it is observed";
@@ -30,31 +17,20 @@ const BY_STATUS = {
   "no-source": "it had no source last time",
 };
 
-type Rules = Pick<ExecutionOptions, "rerunTasks" | "failsOnWarnings">;
-
-/** Says why a task has work to do, and whether that `insists` on a run, which no earlier result can stand in for. */
-export function reasonsStep(
-  rootDir: string,
-  rules: Rules,
-): (task: Examined) => { reasons: string[]; insists: boolean } {
-  return ({ state, outputs, earlier, fingerprint, alwaysRuns }) => {
-    if (alwaysRuns) return { reasons: [alwaysRuns], insists: true };
-    const strays = state.ownsFolder ? straysIn(outputs, fingerprint.products) : [];
-    const own = strays.map((file) => `${displayPath(rootDir, file)} does not belong in its destination`);
-    const reasons = reasonsToRun(state.project.ownerId, earlier, fingerprint, rootDir, rules).concat(own);
-    return { reasons, insists: rules.rerunTasks || own.length > 0 };
-  };
+/**
+ * Says why a task has work to do. It is up to date exactly when the list is empty, so the explanation cannot drift from
+ * the decision. `isForced` means that no cached result will do.
+ */
+export function reasonsToRun(task: TaskRun, forceRun?: string): { reasons: string[]; isForced: boolean } {
+  const rerun = task.context.options.rerunTasks ? "--rerun-tasks was given" : undefined;
+  const only = forceRun ?? task.alwaysRuns ?? rerun ?? task.fingerprint.unrepeatable;
+  if (only) return { reasons: [only], isForced: true };
+  const forcing = task.strategy.reasonsToForceRun?.(task) ?? [];
+  return { reasons: differencesFromRecord(task).concat(forcing), isForced: forcing.length > 0 };
 }
 
-/** A task is up to date exactly when this list is empty, so the explanation cannot drift from the decision. */
-export function reasonsToRun(
-  project: string,
-  record: TaskRecord | undefined,
-  now: Fingerprint,
-  rootDir: string,
-  options: Rules,
-): string[] {
-  if (options.rerunTasks) return ["--rerun-tasks was given"];
+function differencesFromRecord({ state, earlier: record, fingerprint: now, context }: TaskRun): string[] {
+  const { rootDir, options } = context;
   if (!record) return ["there is no record of an earlier run"];
   if (record.status === "unstable" && record.observation?.problem)
     return [`its last run was not recorded as a success, because ${record.observation.problem}`];
@@ -67,33 +43,31 @@ export function reasonsToRun(
     changesBetween(before, after).map(({ path, change }) => `${what} ${displayPath(rootDir, path)} ${change}`);
   return [
     ...files("input file", record.inputs, now.inputs),
-    ...changesBetween(record.seen, now.seen ?? record.seen).map(({ path }) =>
-      describeChange(displayPath(rootDir, path), record.seen.get(path)?.content, now.seen?.get(path)?.content),
+    ...changesBetween(record.observedInputs, now.observedInputs ?? record.observedInputs).map(({ path }) =>
+      describeChange(
+        displayPath(rootDir, path),
+        record.observedInputs.get(path)?.content,
+        now.observedInputs?.get(path)?.content,
+      ),
     ),
-    ...files("output file", record.products, now.products),
-    ...exposed(record, now).map((file) => `output file ${displayPath(rootDir, file)} is no longer private`),
+    ...files("output file", record.outputFiles, now.outputFiles),
+    ...noLongerPrivate(record, now).map((file) => `output file ${displayPath(rootDir, file)} is no longer private`),
     ...differing(record.values, now.values).map((label) => `${label} changed`),
-    ...differing(record.reads, now.reads).map((key) => `${describeRead(key, project)} changed`),
+    ...differing(record.reads, now.reads).map((key) => `${describeRead(key, state.project.ownerId)} changed`),
   ];
 }
 
-/** The products that the task had made private, and that everyone may read now. */
-export function exposed({ madePrivate, products }: TaskRecord, now: Fingerprint): string[] {
+/** The output files that the task had made private, and that everyone may read now. */
+export function noLongerPrivate({ madePrivate, outputFiles }: TaskRecord, now: Fingerprint): string[] {
   return madePrivate.filter(
-    (file) => now.products.get(file) !== products.get(file) && isReadableByAll(lstatOptional(file)?.mode ?? 0),
+    (file) => now.outputFiles.get(file) !== outputFiles.get(file) && isReadableByAll(lstatOptional(file)?.mode ?? 0),
   );
-}
-
-function straysIn(outputs: readonly OutputSpec[], products: Snapshot): string[] {
-  return outputs
-    .flatMap(({ query }) => findFiles(query, { followLinks: false, emptyFolders: true }))
-    .flatMap(({ path, stats }) => (products.has(path) && !stats.isSymbolicLink() ? [] : path));
 }
 
 function describeChange(name: string, before = "", after = ""): string {
   if (before === ABSENT) return `${name}, which it had found missing or had deleted, is there now`;
   if (after === ABSENT) return `input ${name} was removed`;
-  return useBehind(before) === "listed" ? `the list of files in ${name} changed` : `input file ${name} changed`;
+  return accessOf(before) === "listed" ? `the list of files in ${name} changed` : `input file ${name} changed`;
 }
 
 function differing(before: Record<string, string>, after: Record<string, string>): string[] {

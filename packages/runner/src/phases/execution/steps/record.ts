@@ -1,77 +1,68 @@
-import type { History } from "../../../storage/history/history.ts";
+import { accessOf } from "../../../storage/history/observed-inputs.ts";
 import { emptyRecord, type TaskRecord } from "../../../storage/history/record.ts";
 import { hashOfEntries } from "../../../support/hash.ts";
 import { isReadableByAll } from "../../../system/files/stat.ts";
-import type { HoldsSecret } from "../caching/secrecy.ts";
+import { holdsSecret } from "../caching/secrecy.ts";
 import { hashReads } from "../fingerprint/reads.ts";
-import type { Watch } from "../options.ts";
-import { sweptRootsOf } from "../outputs/declared.ts";
-import type { Journal } from "../outputs/journal.ts";
-import type { Owners } from "../outputs/owners.ts";
-import { addressOf, type Results } from "../results.ts";
-import { watchRecord } from "../watching.ts";
-import type { Collected } from "./collect.ts";
-import type { Examined } from "./fingerprint.ts";
-import type { Work } from "./run.ts";
+import { sweptRootsOf } from "../outputs/declared-outputs.ts";
+import { addressOf } from "../results.ts";
+import type { Collected, TaskRun, Work } from "../task-run.ts";
 
-interface Tools {
-  rootDir: string;
-  history: History;
-  owners: Owners;
-  results: Results;
-  holdsSecret: HoldsSecret;
-  watch: Watch | undefined;
+/** Saves what a task read and wrote, and hands its result to its dependants. Then it throws the task's failure, if any. */
+export function record(task: TaskRun, work: Work, collected: Collected): TaskRecord {
+  const { state, fingerprint, earlier } = task;
+  const { rootDir, history, owners, results } = task.context;
+  const { journal } = task.outputManager();
+  const files = [...collected.outputFiles];
+  const outputFiles = new Map(files.map(([path, file]) => [path, file.state]));
+  let { failure } = work;
+  try {
+    if (!failure) owners.register(state.id, outputFiles.keys());
+  } catch (error) {
+    failure = { error };
+  }
+
+  const upstream = hashOfEntries(task.upstream);
+  const observedInputs = collected.observedInputs ?? new Map();
+  const saved: TaskRecord = {
+    ...emptyRecord(state.id, rootDir),
+    status: failure ? "unfinished" : collected.status,
+    values: fingerprint.values,
+    reads: hashReads(work.reads),
+    inputs: fingerprint.inputs,
+    outputFiles,
+    observedInputs,
+    observation: collected.observation,
+    rewritten: [...journal.sources].filter((file) => outputFiles.has(file)),
+    madePrivate: files
+      .filter(([file, { mode = 0 }]) => !isReadableByAll(mode) && journal.choseModeOf(file))
+      .map(([file]) => file),
+    swept: sweptRootsOf(task.outputs),
+    foreignFiles: collected.foreignFiles,
+    upstream,
+    digest: results.digestOf(outputFiles, upstream),
+    holdsSecret:
+      holdsSecret(task, work.reads, [...work.copied, ...observedInputs.keys()]) ||
+      (failure !== undefined && earlier?.holdsSecret === true),
+    warned: work.warned,
+    standingWarnings: work.standingWarnings,
+  };
+  if (!task.alwaysRuns || outputFiles.size > 0 || earlier) history.save(addressOf(state), saved);
+  owners.note(saved);
+  results.enterRecord(state, saved);
+  addToWatchList(task, saved);
+  if (failure) throw failure.error;
+  return saved;
 }
 
-/** Saves what a task saw and left, and hands its result to its dependants. Then it throws the task's failure, if any. */
-export function recordStep({
-  rootDir,
-  history,
-  owners,
-  results,
-  holdsSecret,
-  watch,
-}: Tools): (task: Examined, journal: Journal, work: Work, collected: Collected) => TaskRecord {
-  return (task, journal, work, collected) => {
-    const { state, fingerprint } = task;
-    const files = [...collected.products];
-    const products = new Map(files.map(([file, product]) => [file, product.state]));
-    let { failure } = work;
-    try {
-      if (!failure) owners.claim(state.id, products.keys());
-    } catch (error) {
-      failure = { error };
-    }
-
-    const upstream = hashOfEntries(task.upstream);
-    const record: TaskRecord = {
-      ...emptyRecord(state.id, rootDir),
-      status: failure ? "unfinished" : collected.status,
-      values: fingerprint.values,
-      reads: hashReads(work.reads),
-      inputs: fingerprint.inputs,
-      products,
-      seen: collected.seen ?? new Map(),
-      observation: collected.observation,
-      rewritten: [...journal.sources].filter((file) => products.has(file)),
-      madePrivate: files
-        .filter(([file, { mode = 0 }]) => !isReadableByAll(mode) && journal.choseModeOf(file))
-        .map(([file]) => file),
-      swept: sweptRootsOf(task.outputs),
-      bystanders: collected.bystanders,
-      upstream,
-      digest: results.digestOf(products, upstream),
-      holdsSecret:
-        holdsSecret(task, work.reads, [...work.copied, ...(collected.seen?.keys() ?? [])]) ||
-        (failure !== undefined && task.earlier?.holdsSecret === true),
-      warned: work.warned,
-      standingWarnings: work.standingWarnings,
-    };
-    if (!task.alwaysRuns || products.size > 0 || task.earlier) history.save(addressOf(state), record);
-    owners.note(record);
-    results.enter(state.handle, record);
-    if (watch) watchRecord(watch, record);
-    if (failure) throw failure.error;
-    return record;
-  };
+/** Tells `--continuous` which files a task has written, and which paths its command used. */
+export function addToWatchList({ context }: TaskRun, { outputFiles, observedInputs }: TaskRecord): void {
+  const { watchList } = context.files;
+  if (!watchList) return;
+  watchList.addOutputFiles(outputFiles.keys());
+  observedInputs.forEach(({ content }, file) => {
+    const access = accessOf(content);
+    if (access === "listed") watchList.addListing(file);
+    else if (access) watchList.addFile(file);
+  });
 }

@@ -1,121 +1,109 @@
 import path from "node:path";
-import type { Emit } from "../../../events/events.ts";
-import type { Entry } from "../../../storage/cache/entry.ts";
+import type { Entry, EntryItem } from "../../../storage/cache/entry.ts";
 import { memoize } from "../../../support/lazy.ts";
 import { absolutePath } from "../../../support/paths.ts";
 import { lstatOptional } from "../../../system/files/reading.ts";
 import { FOLDER, fileContent, linkContent } from "../../../system/files/snapshot.ts";
-import type { Git } from "../../../system/git-facts.ts";
 import type { TaskCache } from "../caching/task-cache.ts";
-import { discardBuildInfo } from "../outputs/build-info.ts";
-import { createOutputFolders, sweptRootsOf } from "../outputs/declared.ts";
-import type { Owners } from "../outputs/owners.ts";
-import { fateBeforeRun, type Writer, yieldsToRestore } from "../outputs/ownership.ts";
-import type { TaskOutputs } from "../outputs/task-outputs.ts";
-import { isCleared } from "./clear.ts";
-import { type Collected, installedProducts } from "./collect.ts";
-import type { Examined } from "./fingerprint.ts";
-import type { Work } from "./run.ts";
+import { installedFiles } from "../outputs/after-run.ts";
+import { createOutputFolders } from "../outputs/declared-outputs.ts";
+import { actionBeforeRun, yieldsToRestore } from "../outputs/ownership.ts";
+import type { Collected, TaskRun, Work } from "../task-run.ts";
 
-interface Tools {
-  owners: Owners;
-  git: Git;
-  emit: Emit;
-}
+/** Takes a task's output files from the cache, unless that could undo someone's work. */
+export async function restore(task: TaskRun, cache: TaskCache): Promise<[Work, Collected] | undefined> {
+  const { state, strategy, earlier, context } = task;
+  const { journal } = task.outputManager();
+  const hit = await cache.find();
+  if (!hit) return undefined;
+  const obstacle = sourceInTheWay(task, hit.entry);
+  if (obstacle) {
+    state.project.logger.info("Not restored from the cache, because that would change the source %s.", obstacle);
+    return undefined;
+  }
+  state.project.logger.info("Found in the %s cache, so it does not run.", hit.place);
+  try {
+    strategy.prepareRestore?.(task);
+    install(task, hit.entry);
+  } finally {
+    context.files.invalidate(strategy.restoresOnlyIgnoredFiles?.(task) ? "ignoredFiles" : "anyFiles");
+  }
 
-type Restore = (task: Examined, outputs: TaskOutputs, cache: TaskCache) => Promise<[Work, Collected] | undefined>;
-
-/** Takes a task's products from the cache, unless that could undo someone's work. */
-export function restoreStep({ owners, git, emit }: Tools): Restore {
-  return async (task, outputs, cache) => {
-    const { state } = task;
-    const hit = await cache.find();
-    if (!hit) return undefined;
-    const writer = state.expectedProducts ? "copy" : "command";
-    const obstacle = sourceInTheWay(hit.entry, task, outputs, writer, git);
-    if (obstacle) {
-      state.project.logger.info("Not restored from the cache, because that would change the source %s.", obstacle);
-      return undefined;
-    }
-    state.project.logger.info("Found in the %s cache, so it does not run.", hit.place);
-    if (!task.observing) discardBuildInfo(state, sweptRootsOf(task.outputs), owners);
-    install(hit.entry, task, outputs, writer, git);
-
-    const { log, standingWarnings = [] } = hit.entry.manifest;
-    for (const event of log)
-      emit({ ...event, task: state.id, replayed: true, ...(event.type === "log" && { revealsSecrets: false }) });
-    const warned = log.some((event) => event.type === "log" && event.level === "warn");
-    return [
-      {
-        reads: hit.reads,
-        copied: [],
-        log,
-        warned,
-        standingWarnings,
-        reuse: undefined,
-        hasNoSource: false,
-        failure: undefined,
-        startedAt: Date.now(),
-        trace: undefined,
-      },
-      {
-        products: installedProducts(outputs.journal),
-        status: "succeeded",
-        strangers: [],
-        changedInputs: [],
-        hasConsumed: false,
-        bystanders: task.earlier?.bystanders,
-        seen: hit.seen,
-        observation: task.observing && {
-          mode: task.observing,
-          problem: undefined,
-          toolState: task.earlier?.observation?.toolState ?? [],
-        },
-      },
-    ];
+  const { log, standingWarnings = [] } = hit.entry.manifest;
+  for (const event of log)
+    context.host.emit({
+      ...event,
+      task: state.id,
+      replayed: true,
+      ...(event.type === "log" && { revealsSecrets: false }),
+    });
+  const work: Work = {
+    reads: hit.reads,
+    copied: [],
+    log,
+    warned: log.some((event) => event.type === "log" && event.level === "warn"),
+    standingWarnings,
+    hasNoSource: false,
+    failure: undefined,
+    startedAt: Date.now(),
   };
+  const toolState = earlier?.observation?.toolState ?? [];
+  const collected: Collected = {
+    outputFiles: installedFiles(journal),
+    status: "succeeded",
+    unwritten: [],
+    changedInputs: [],
+    hasRemovedInput: false,
+    foreignFiles: earlier?.foreignFiles,
+    observedInputs: hit.observedInputs,
+    observation: strategy.mode && { mode: strategy.mode, problem: undefined, toolState },
+  };
+  return [work, collected];
 }
 
-function sourceInTheWay(
-  { manifest }: Entry,
-  { state, fingerprint, observing }: Examined,
-  outputs: TaskOutputs,
-  writer: Writer,
-  git: Git,
-): string | undefined {
+function sourceInTheWay(task: TaskRun, { manifest }: Entry): string | undefined {
+  const { state, fingerprint, strategy } = task;
   const paths = manifest.items.map((item) => absolutePath(state.project.dir, item.path));
   // By inode, since a link may lead from the outputs to the inputs.
   const inputs = memoize(() => new Set(Array.from(fingerprint.inputs, ([, { ino }]) => ino)));
-  const present = new Map(outputs.look(paths).map((file) => [file.path, file]));
-  const facts = git.factsAbout(() => present.keys());
+  const present = new Map(
+    task
+      .outputManager()
+      .look(paths)
+      .map((file) => [file.path, file]),
+  );
+  const git = task.context.git.statusOf(() => present.keys());
   return manifest.items.find((item, index) => {
     const file = present.get(paths[index] ?? "");
-    const content =
-      item.type === "file"
-        ? fileContent(item.mode, item.hash)
-        : item.type === "link"
-          ? linkContent(item.target)
-          : FOLDER;
-    if (file?.content === content || file?.content === FOLDER) return false;
+    if (file?.content === contentOfItem(item) || file?.content === FOLDER) return false;
     if (!file) return item.isSource === true;
-    // Nobody has said that this is an output, and the command might have left it alone.
-    if (item.isSource || (observing && !file.claim)) return true;
-    return inputs().has(lstatOptional(file.path)?.ino ?? -1) || !yieldsToRestore(file, writer, facts);
+    // Nobody has declared an observed task's outputs, and its command might have left this file alone.
+    if (item.isSource || (state.flags.observed && !file.ownership)) return true;
+    return inputs().has(lstatOptional(file.path)?.ino ?? -1) || !yieldsToRestore(file, strategy.writer, git);
   })?.path;
 }
 
-function install(entry: Entry, task: Examined, outputs: TaskOutputs, writer: Writer, git: Git): void {
+function contentOfItem(item: EntryItem): string {
+  if (item.type === "file") return fileContent(item.mode, item.hash);
+  return item.type === "link" ? linkContent(item.target) : FOLDER;
+}
+
+function install(task: TaskRun, entry: Entry): void {
+  const { strategy } = task;
   const { dir } = task.state.project;
+  const manager = task.outputManager();
   const wanted = new Set(entry.manifest.items.map((item) => absolutePath(dir, item.path)));
-  const unwanted = outputs.look([...outputs.journal.products.keys()].filter((file) => !wanted.has(file)));
-  const facts = git.factsAbout(() => unwanted.map((file) => file.path));
+  const unwanted = manager.look([...manager.journal.outputFiles.keys()].filter((file) => !wanted.has(file)));
+  const git = task.context.git.statusOf(() => unwanted.map((file) => file.path));
   const leaving = unwanted.filter(
-    (file) => writer === "copy" || fateBeforeRun(file, isCleared(task, file, facts), facts).removes,
+    (file) =>
+      strategy.writer === "copy" || actionBeforeRun(file, strategy.removesBeforeRun(task, file, git), git).removes,
   );
 
-  const batch = outputs.beginBatch(path.dirname([...wanted][0] ?? path.join(dir, "none")), writer, wanted.size === 1);
+  const [first = path.join(dir, "none")] = wanted;
+  const batch = manager.beginBatch(path.dirname(first), strategy.writer, wanted.size === 1);
   try {
-    batch.remove(leaving.map((file) => file.path).filter((file) => outputs.mayRemove(file)));
+    batch.remove(leaving.map((file) => file.path).filter((file) => manager.mayRemove(file)));
     for (const [item, bytes] of entry.contents()) {
       const file = absolutePath(dir, item.path);
       if (item.type === "file") batch.addFile(file, item.mode & 0o777, bytes, item.hash);

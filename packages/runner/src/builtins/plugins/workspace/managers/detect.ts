@@ -18,8 +18,8 @@ const MARKS = [
 
 /** The package manager that the root's manifest names, or else the one whose files are there. npm is the default. */
 export function detectManager(known: Known): { manager: PackageManager; version: string | undefined } {
-  const { rootDir, disk } = known;
-  const has = (name: string): boolean => disk.hasFile(path.join(rootDir, name));
+  const { rootDir, trackedFiles } = known;
+  const has = (name: string): boolean => trackedFiles.hasFile(path.join(rootDir, name));
   const declared = declaredManager(known);
   // No other manager would find any package in such a workspace.
   const isOnlyPnpms = has("pnpm-workspace.yaml") && known.root.manifest.workspaces === undefined;
@@ -34,14 +34,16 @@ export function detectManager(known: Known): { manager: PackageManager; version:
   });
 
   if (name === "pnpm") {
-    const format = /^lockfileVersion: ['"]?(\d+)/m.exec(disk.readHead(path.join(rootDir, "pnpm-lock.yaml")) ?? "")?.[1];
+    const format = /^lockfileVersion: ['"]?(\d+)/m.exec(
+      trackedFiles.readHead(path.join(rootDir, "pnpm-lock.yaml")) ?? "",
+    )?.[1];
     // Formats 5, 6 and 9 came with pnpm 7 or earlier, 8 and 9.
     return made(pnpm, declaredVersion ?? (format && (Number(format) >= 9 ? format : "8")));
   }
   if (name === "npm") return made(npm);
 
   if (declaredVersion !== undefined) return made(Number.parseInt(declaredVersion, 10) < 2 ? yarnClassic : yarnBerry);
-  const yarnLock = disk.readHead(path.join(rootDir, "yarn.lock"));
+  const yarnLock = trackedFiles.readHead(path.join(rootDir, "yarn.lock"));
   if (yarnLock?.includes("yarn lockfile v1")) return made(yarnClassic, "1");
   if (yarnLock?.includes("__metadata") || has(".yarnrc.yml")) return made(yarnBerry, "4");
   // An empty lockfile does not tell which Yarn it is, so nothing rests on the oddities of either.

@@ -10,7 +10,7 @@ import { asText, fromCatalog, npmSettings, overridesOf, yamlSettings } from "./s
 export const PNPM_MANIFESTS: readonly string[] = ["package.json", "package.yaml"];
 
 export function pnpm(setup: ManagerSetup): PackageManager {
-  const { rootDir, root, disk } = setup;
+  const { rootDir, root, trackedFiles } = setup;
   const inYaml = yamlSettings(setup, "pnpm-workspace.yaml");
   const inNpmrc = npmSettings(setup);
   const setting = (name: string): string | undefined =>
@@ -22,7 +22,7 @@ export function pnpm(setup: ManagerSetup): PackageManager {
   const linksByVersion = isOn("link-workspace-packages", !(major >= 9));
   const runsHooks = isOn("enable-pre-post-scripts", !(major < 9));
   const emulatesShell = isOn("shell-emulator", false);
-  const isPnp = setting("node-linker") === "pnp" && disk.hasFile(path.join(rootDir, ".pnp.cjs"));
+  const isPnp = setting("node-linker") === "pnp" && trackedFiles.hasFile(path.join(rootDir, ".pnp.cjs"));
   const overrides = memoize(() =>
     overridesOf(rootDir, root.manifest.resolutions, recordOf(root.manifest.pnpm).overrides, inYaml("overrides")),
   );

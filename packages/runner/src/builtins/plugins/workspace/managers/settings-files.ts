@@ -4,8 +4,12 @@ import { parseYaml, recordOf, type Site, textsOf } from "../manifest.ts";
 import type { ManagerSetup } from "./manager.ts";
 
 /** Reads npm's settings, which pnpm and Yarn 1 share: from a variable, the root's `.npmrc` or the user's. */
-export function npmSettings({ rootDir, disk, environment }: ManagerSetup): (name: string) => string | undefined {
-  const texts = [rootDir, environment.home].map((dir) => (dir && disk.read(path.join(dir, ".npmrc"))) ?? "");
+export function npmSettings({
+  rootDir,
+  trackedFiles,
+  environment,
+}: ManagerSetup): (name: string) => string | undefined {
+  const texts = [rootDir, environment.home].map((dir) => (dir && trackedFiles.read(path.join(dir, ".npmrc"))) ?? "");
   const inFiles = (name: string): string | undefined => {
     const assignment = new RegExp(`^[ \\t]*${name}[ \\t]*=[ \\t]*(?:"(.*)"|'(.*)'|([^;#\\r\\n]*))`, "gm");
     const [, double, single, bare] = texts.flatMap((text) => [...text.matchAll(assignment)].slice(-1))[0] ?? [];
@@ -20,8 +24,8 @@ const PLAIN_VALUE =
   /^ +([\w.][\w./-]*)\r?\n(?![\r\n]*[ \t])|^\r?\n((?: +- (?:"[^"\\\n]*"|'[^'\n]*'|[\w.][\w./*-]*)\r?\n)+)(?=[\r\n]*(?:[a-z]|$))/;
 
 /** The top-level keys of a YAML file in the root. Loading a parser takes longer than a whole up-to-date build. */
-export function yamlSettings({ rootDir, disk }: Site, name: string): (key: string) => unknown {
-  const text = disk.read(path.join(rootDir, name)) ?? "";
+export function yamlSettings({ rootDir, trackedFiles }: Site, name: string): (key: string) => unknown {
+  const text = trackedFiles.read(path.join(rootDir, name)) ?? "";
   const parsed = memoize(() => recordOf(parseYaml(text, name)));
   return (key) => {
     if (!text.includes(key)) return undefined;

@@ -13,9 +13,9 @@ const CALLS_RUN = /(?:^|[&|;])\s*(?:\w+=\S*\s+)*run\s/;
 
 /** Yarn 2 and later. */
 export function yarnBerry(setup: ManagerSetup): PackageManager {
-  const { rootDir, root, disk } = setup;
+  const { rootDir, root, trackedFiles } = setup;
   const setting = yamlSettings(setup, ".yarnrc.yml");
-  const has = (name: string): boolean => disk.hasFile(path.join(rootDir, name));
+  const has = (name: string): boolean => trackedFiles.hasFile(path.join(rootDir, name));
   const yarnPath = asText(setting("yarnPath"));
   const execPath = yarnPath && path.resolve(rootDir, yarnPath);
   const linksByVersion = asText(setting("enableTransparentWorkspaces")) !== "false";
@@ -56,13 +56,14 @@ export function yarnBerry(setup: ManagerSetup): PackageManager {
   };
 }
 
-function foldersOf(parent: WorkspacePackage, { disk }: ManagerSetup): string[] {
+function foldersOf(parent: WorkspacePackage, { trackedFiles }: ManagerSetup): string[] {
   if (parent.manifest.workspaces === undefined) return [];
   const { taking, excluding } = splitPatterns(workspacesOf(parent));
   const isExcluded = matcher(excluding, { dot: true });
   // Here `a/**` does not match `a` itself.
   const patterns = taking.map((pattern) => pattern.replace(/\*\*$/, "**/*"));
-  return findFolders({ rootDir: parent.dir, disk }, patterns, { entersLinks: true, ignored: [".git", ".yarn"] }).filter(
-    (folder) => !isExcluded(folder),
-  );
+  return findFolders({ rootDir: parent.dir, trackedFiles }, patterns, {
+    entersLinks: true,
+    ignored: [".git", ".yarn"],
+  }).filter((folder) => !isExcluded(folder));
 }

@@ -8,12 +8,12 @@ import type { ManagerSetup, PackageManager } from "./manager.ts";
 import { npmSettings } from "./settings-files.ts";
 
 export function yarnClassic(setup: ManagerSetup): PackageManager {
-  const { rootDir, disk } = setup;
-  const yarnrc = disk.read(path.join(rootDir, ".yarnrc")) ?? "";
+  const { rootDir, trackedFiles } = setup;
+  const yarnrc = trackedFiles.read(path.join(rootDir, ".yarnrc")) ?? "";
   const setting = (name: string): string | undefined =>
     new RegExp(`^"?${name}"? +"?(.*?)"?\\r?$`, "m").exec(yarnrc)?.[1];
   const yarnPath = setting("yarn-path");
-  const isPnp = disk.hasFile(path.join(rootDir, ".pnp.js"));
+  const isPnp = trackedFiles.hasFile(path.join(rootDir, ".pnp.js"));
 
   return {
     name: "yarn",

@@ -15,7 +15,7 @@ export interface FanOut {
   before: Step[];
   after: Step[];
   /** Set if it does more than that, or in a way that cannot be taken apart. */
-  isTangled: boolean;
+  isTooComplex: boolean;
   /** The text of each script on the way to a call. */
   lines: string[];
 }
@@ -46,7 +46,7 @@ export function fanOutOf(name: string, set: ScriptSet): FanOut | undefined {
 
 function trace(name: string, set: ScriptSet): FanOut | undefined {
   const { scripts, isRoot } = set;
-  const found: FanOut = { calls: [], before: [], after: [], isTangled: false, lines: [] };
+  const found: FanOut = { calls: [], before: [], after: [], isTooComplex: false, lines: [] };
 
   const leadsToCall = (script: string, trail: readonly string[]): boolean =>
     !trail.includes(script) &&
@@ -68,17 +68,17 @@ function trace(name: string, set: ScriptSet): FanOut | undefined {
 
   function followCommands(script: string, line: string, trail: readonly string[]): void {
     found.lines.push(line);
-    found.isTangled ||= !isPlainSequence(line);
+    found.isTooComplex ||= !isPlainSequence(line);
     for (const command of commandsOf(line)) {
       const call = runnerCallOf(command, name, isRoot);
       const leading = call ? [] : mentionedScripts(command, scripts).filter((each) => leadsToCall(each, trail));
       if (call) {
-        found.isTangled ||= found.after.length > 0;
+        found.isTooComplex ||= found.after.length > 0;
         found.calls.push(call);
       } else if (leading.length === 0) addStep({ script, line: command.text, isWhole: false });
       else {
         const called = calledScripts(command, scripts);
-        found.isTangled ||= called.length === 0;
+        found.isTooComplex ||= called.length === 0;
         for (const each of called.length > 0 ? called : leading) follow(each, trail);
       }
     }

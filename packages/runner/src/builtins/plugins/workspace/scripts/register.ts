@@ -2,9 +2,9 @@ import { BuildError, Exec, type Project, Service } from "../../../../api.ts";
 import { compileTaskPatterns } from "../../../../model/task/task-patterns.ts";
 import type { WorkspacePackage } from "../manifest.ts";
 import type { Workspace } from "../workspace.ts";
-import { addCaveat } from "./caveats.ts";
+import { canSplit, registerBeforeAndAfter } from "./before-after-tasks.ts";
 import { type FanOut, fanOutOf, hookOf, type ScriptSet, scriptSetOf } from "./fan-out.ts";
-import { canFrame, registerFrame } from "./frame.ts";
+import { addFanOutWarning } from "./fan-out-warnings.ts";
 import { Launcher } from "./launcher.ts";
 
 export const DEFAULT_SERVICES: readonly string[] = ["dev", "start", "watch"];
@@ -79,17 +79,17 @@ export class ScriptTasks {
   /** The packages' own tasks take the place of the calls. What else the script does is run around them, if it can be. */
   #replaceFanOut(project: Project, name: string, fanOut: FanOut, set: ScriptSet): void {
     const { root, members } = this.#workspace;
-    const { before, after, isTangled } = fanOut;
-    const hasMore = isTangled || before.length + after.length > 0;
-    const isFramed = hasMore && canFrame(name, fanOut, set, this.#isService(project.descriptor, name));
-    if (isFramed) {
+    const { before, after, isTooComplex } = fanOut;
+    const hasMore = isTooComplex || before.length + after.length > 0;
+    const isSplit = hasMore && canSplit(name, fanOut, set, this.#isService(project.descriptor, name));
+    if (isSplit) {
       const inner = (): string[] =>
         members.filter((each) => this.#hasTask(each, name)).map(({ projectPath }) => `${projectPath}:${name}`);
-      registerFrame(project, { name, before, after, inner, root, launcher: this.#launcher });
+      registerBeforeAndAfter(project, { name, before, after, inner, root, launcher: this.#launcher });
       if (before.length > 0) this.#prepared.add(name);
     }
-    const lost = isTangled ? [set.scripts.get(name) ?? ""] : [...before, ...after].map(({ line }) => line);
-    addCaveat(project, this.#workspace, { name, calls: fanOut.calls, lost: isFramed ? [] : lost });
+    const lost = isTooComplex ? [set.scripts.get(name) ?? ""] : [...before, ...after].map(({ line }) => line);
+    addFanOutWarning(project, this.#workspace, { name, calls: fanOut.calls, lost: isSplit ? [] : lost });
   }
 }
 

@@ -1,0 +1,35 @@
+import type { EntryStore } from "../../storage/cache/build-cache.ts";
+import { hexHashOf } from "../../support/hash.ts";
+
+/** The cache, as if it had only its remote part. */
+export function remotePartOf(cache: EntryStore): EntryStore {
+  return {
+    places: cache.places.filter((place) => place === "remote"),
+    pushes: cache.pushes,
+    get: (...request) => cache.get(...request),
+    put: (...entry) => cache.put(...entry),
+  };
+}
+
+/** Keys that only one run of a build looks up. What a failed task left travels under these, and is a hit for no other. */
+export function privatePartOf(cache: EntryStore, build: string): EntryStore {
+  const privately = (key: string): string => hexHashOf(`${build}\0${key}`);
+  return {
+    ...remotePartOf(cache),
+    get: (place, key, ...rest) => cache.get(place, privately(key), ...rest),
+    put: (manifest, ...rest) => cache.put({ ...manifest, key: privately(manifest.key) }, ...rest),
+  };
+}
+
+/** The local part of the cache, which tells of each entry that is found in it. */
+export function localPartOf(cache: EntryStore, onFound: (key: string) => void): EntryStore {
+  return {
+    ...remotePartOf(cache),
+    places: ["local"],
+    async get(place, key, ...rest) {
+      const entry = await cache.get(place, key, ...rest);
+      if (entry) onFound(key);
+      return entry;
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import type { BuildCache } from "../../storage/cache/build-cache.ts";
+import { taskCacheFor } from "../execution/caching/task-cache.ts";
+import type { TaskRun } from "../execution/task-run.ts";
+import type { TaskNode } from "../planning/plan.ts";
+import { localPartOf } from "./cache-views.ts";
+
+/** Uploads the results of a task's dependencies to the remote cache, so that agents restore it and need not build it. */
+export class DependencyUploader {
+  readonly #cache: BuildCache;
+  /** Tasks whose results may be only on this machine. */
+  readonly #unshared = new Map<TaskNode, TaskRun>();
+  readonly #visited = new Set<TaskNode>();
+  #offers: Promise<unknown> = Promise.resolve();
+
+  constructor(cache: BuildCache) {
+    this.#cache = cache;
+  }
+
+  add(task: TaskRun): void {
+    if (task.state.flags.cacheable) this.#unshared.set(task.node, task);
+  }
+
+  /** Only for a task that builds on no secret. */
+  async uploadFor(node: TaskNode): Promise<void> {
+    const store = localPartOf(this.#cache, (key) => this.#cache.offer(key));
+    const pending = [...node.dependencies];
+    for (const each of pending) {
+      if (this.#visited.has(each)) continue;
+      this.#visited.add(each);
+      for (const dependency of each.dependencies) pending.push(dependency);
+      const task = this.#unshared.get(each);
+      this.#unshared.delete(each);
+      if (task) this.#offers = this.#offers.then(() => taskCacheFor(task, store)?.find());
+    }
+    await this.#offers;
+    await this.#cache.flush();
+  }
+}

@@ -1,0 +1,48 @@
+import { displayPath } from "../../../support/paths.ts";
+import { changedDuringRun, interpretTrace } from "../observation/trace-analysis.ts";
+import { Tracing } from "../observation/tracing.ts";
+import { collectOutputs } from "../outputs/after-run.ts";
+import { scanOutputs } from "../outputs/declared-outputs.ts";
+import { runActions } from "../steps/run-actions.ts";
+import type { Strategy } from "../task-run.ts";
+import { collectObserved, observedStrategy, prepareObservedRun, takeObservedFingerprint } from "./observed.ts";
+
+/** For an observed task whose commands run under the tracer, which reports every path that they use. */
+export const tracedStrategy: Strategy = {
+  ...observedStrategy,
+  mode: "trace",
+  // A dependency's result counts only as far as the command read it.
+  fingerprint: (task) => takeObservedFingerprint(task, "trace", []),
+  // We assumed that tracing works, because the last run was traced.
+  canRun: ({ context }) => context.observer.modes.tracer() !== undefined,
+
+  prepareRun: prepareObservedRun,
+  async runActions(task, options) {
+    const { modes, places } = task.context.observer;
+    const tracing = new Tracing(modes.tracer() ?? "", places.temporary);
+    const work = await runActions(task, options, { tracing });
+    return { ...work, trace: tracing.finish() };
+  },
+  collectOutputs(task, before, work) {
+    const { state, context } = task;
+    const { observer, files, git, rootDir } = context;
+    const { trace = { paths: new Map(), whyIncomplete: [] } } = work;
+    // The trace tells what a command wrote from what someone saved meanwhile, but it does not see a script's actions.
+    const declared = collectOutputs(task, before, work, state.scriptCode.actions ? scanOutputs(task.outputs) : []);
+    const bounds = {
+      isInBuild: (file: string) => observer.isInBuild(state.project, file),
+      top: git.topOf(rootDir) ?? rootDir,
+    };
+    return collectObserved(task, {
+      mode: "trace",
+      before,
+      work,
+      declared,
+      findings: interpretTrace(trace, bounds, observer.places, files),
+      findChangedInput(observedInputs, view) {
+        const file = changedDuringRun(trace, observedInputs, work.startedAt, view, files);
+        return file && displayPath(rootDir, file);
+      },
+    });
+  },
+};
