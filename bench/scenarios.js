@@ -93,6 +93,20 @@ function prepFromClean(name, what, state) {
   };
 }
 
+/** The cost of loading scripts, which the configuration cache otherwise hides. */
+function loading(name, count) {
+  const run = (tool) => (build) => build.run(0, { command: [...tool.command, "--no-configuration-cache"] });
+  return {
+    name,
+    runs: 15,
+    title: (site) => `${counted(site, count, "script")}, nothing to do, no configuration cache`,
+    entrants: (site) =>
+      [tsbuild, ...(site.options.baseline ? [inCheckout(site.options.baseline)] : [])].map((tool) =>
+        entrant(tool.label, () => site.packages(tool, count), warmUp, run(tool)),
+      ),
+  };
+}
+
 const FLOOR = "bare Node";
 
 /** A script in `floors/` that does only a part of what tsbuild has to, beside the peer of that row. */
@@ -116,7 +130,7 @@ function floor({ name, count, what, script: [file, ...args], peer, isCold = fals
   };
 }
 
-const stamps = { what: "hashes the sources' stamps", script: ["stamps.cjs"], peer: "Turborepo" };
+const stamps = { what: "hashes the sources' stat signatures", script: ["stamps.cjs"], peer: "Turborepo" };
 const commands = { count: 100, peer: "make", isCold: true };
 
 /** A scenario's entrants each have an unmeasured `prepare`, and a `run` that sets up, measures and checks. */
@@ -179,7 +193,7 @@ export const SCENARIOS = [
   },
   workspace("workspace-20", 20, "nothing to do", [WORKSPACES.declared, turbo]),
   workspace("traced-20", 20, "traced, nothing to do", [WORKSPACES.traced, turbo]),
-  workspace("by-package-20", 20, "observed by package, nothing to do", [WORKSPACES.byPackage, turbo]),
+  workspace("by-package-20", 20, "in package mode, nothing to do", [WORKSPACES.byPackage, turbo]),
   workspace(
     "discovery-1000",
     1000,
@@ -187,6 +201,8 @@ export const SCENARIOS = [
     [WORKSPACES.declared, tsbuild],
     ["--no-configuration-cache"],
   ),
+  loading("load-1", 1),
+  loading("load-1000", 1000),
   prepFromClean("prep-clean", "from clean, compiled scripts kept", [".tsbuild/tasks-1"]),
   prepFromClean("prep-cold", "no state at all", [".tsbuild"]),
   {

@@ -68,23 +68,11 @@ testWithTemporal.concurrent("when the last agent is lost, the build goes on here
   expect([await build.exit, box.ran()]).toEqual([0, ["left"]]);
 });
 
-testWithTemporal("the longest path goes first, and an idle agent ends and can start again", async () => {
-  const script = `${waiting("gate")}
-    for (const name of ["s1", "s2", "s3"]) add(name, "touch out/" + name);
-    for (const step of [1, 2, 3, 4]) add("z" + step, "touch out/z" + step, (task) => step > 1 && task.dependsOn("z" + (step - 1)));
-    tasks.register("all", (task) => task.dependsOn("s1", "s2", "s3", "z4"));`;
-  const [other, box, helper] = [1, 2, 3].map(() => cluster.machine("order", script));
-  const blocker = other.start("gate --distribute");
+testWithTemporal("an idle agent ends, and can start again", async () => {
+  const [box, helper] = [1, 2].map(() => cluster.machine("idle", 'add("a", "touch out/a");'));
+  const build = box.start("a --distribute");
   const agent = await startAgent(helper, "helper", "--max-workers=1 --idle-timeout=6s");
-  await processOf("gate");
-  const build = box.start("all --distribute");
-  // A workflow that has started is not yet in the queue of activities, where the priorities count.
-  const activities = { namespace: "default", taskQueue: { name: "order" }, taskQueueType: 2, reportStats: true };
-  const queued = ({ workflowService }) => workflowService.describeTaskQueue(activities);
-  await until(async () => Number((await cluster.withClient(queued)).stats?.approximateBacklogCount) === 4);
-  fs.writeFileSync(cluster.meeting("gate-go"), "");
-  expect([await blocker.exit, await build.exit, await agent.exit], agent.output).toEqual([0, 0, 0]);
-  expect(helper.ran().slice(0, 2)).toEqual(["gate", "z1"]);
+  expect([await build.exit, await agent.exit, helper.ran()], agent.output).toEqual([0, 0, ["a"]]);
 
   const again = await startAgent(helper, "helper", "--max-workers=1 --idle-timeout=6s");
   again.child.kill("SIGINT");

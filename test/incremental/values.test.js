@@ -92,9 +92,8 @@ test("a task's code is its scripts, all that they import, and its tools", async 
   await box.succeeds("gen");
   const after = (name, text = `${box.read(name)}\n// Edited.`) => why(box.write({ [name]: text }), "gen");
   expect(await after("other/build.ts")).toBe("up to date");
-  for (const name of ["settings.ts", "build.ts", "deep.ts", "late.ts"])
-    expect(await after(name)).toBe(`script ${name} changed`);
-  expect(await after("computed.ts")).toBe("module 'computed.ts' changed");
+  for (const name of ["settings.ts", "build.ts", "deep.ts"]) expect(await after(name)).toBe(`script ${name} changed`);
+  for (const name of ["late.ts", "computed.ts"]) expect(await after(name)).toBe(`module '${name}' changed`);
   expect(await after("node_modules/pkg/package.json", '{ "version": "2" }')).toBe(
     "script node_modules/pkg/package.json changed",
   );

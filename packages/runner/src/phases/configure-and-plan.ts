@@ -37,7 +37,7 @@ export async function configureAndPlan(
   return { plan, builtIns };
 }
 
-/** Scripts have no signal to watch, so an interrupt or a promise that can never settle simply leaves them behind. */
+/** Scripts cannot be cancelled. After an interrupt, or if they await a promise that can never settle, we stop waiting for them. */
 export function supervised<T>(work: Promise<T>, { interrupt, onStall }: Supervision): Promise<T> {
   return new Promise((resolve, reject) => {
     const stalled = (): void =>

@@ -10,7 +10,7 @@ import { isWithin } from "../support/paths.ts";
 import { readOptionalText } from "../system/files/reading.ts";
 import { RUNNER } from "./packages.ts";
 import { Resolver, type ResolverSetting } from "./resolver.ts";
-import { commonJsSource, importedNames, runnerSource } from "./virtual-modules.ts";
+import { commonJsSource, importedNames, importsLiterally, runnerSource } from "./virtual-modules.ts";
 
 /** Scripts below `dir` are compiled by the tsx that was registered under `namespace`. */
 export type HookSetting = ResolverSetting | { type: "compiler"; dir: string; namespace: string };
@@ -63,8 +63,11 @@ export function resolve(
     const url = Object.assign(pathToFileURL(file), { search: asUrl?.search ?? "", hash: asUrl?.hash ?? "" });
     const instance = new URL(parentURL).searchParams.get(INSTANCE);
     if (instance && resolver.isScript(file)) url.searchParams.set(INSTANCE, instance);
-    if (resolver.formatOf(file) !== "module")
-      url.searchParams.set(COMMONJS_NAMES, importedNames(compiledSources.get(parentURL) ?? "", specifier));
+    // `import.meta.resolve` comes this way too, and wants the plain URL.
+    const source = compiledSources.get(parentURL) ?? "";
+    const isOnlyResolved = source.includes("import.meta.resolve") && !importsLiterally(source, specifier);
+    if (resolver.formatOf(file) !== "module" && !isOnlyResolved)
+      url.searchParams.set(COMMONJS_NAMES, importedNames(source, specifier));
     return { url: url.href, shortCircuit: true };
   };
   const found = resolver.resolve(asUrl ? fileURLToPath(asUrl) : specifier, importer);

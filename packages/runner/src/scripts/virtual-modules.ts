@@ -47,3 +47,7 @@ export function importedNames(source: string, specifier: string): string {
   required.delete("default");
   return `${[...required]};${[...optional].filter((name) => name !== "default" && !required.has(name))}`;
 }
+
+export function importsLiterally(source: string, specifier: string): boolean {
+  return [...source.matchAll(/\b(?:from|import)\s*\(?\s*["']([^"']*)/g)].some(([, name]) => name === specifier);
+}

@@ -22,7 +22,7 @@ export class Git {
     this.#emptyRepository = memoize(() => makeEmptyRepository(scratchDir()));
   }
 
-  /** Answers for these files. Each kind of question is put once for all of them, when it is first asked. */
+  /** What git says of these files. Each method starts git once for all of them, when it is first called. */
   statusOf(
     files: () => Iterable<string>,
   ): Record<"isIgnored" | "isInIgnoredFolder" | "isTracked" | "isCommitted", (file: string) => boolean> {

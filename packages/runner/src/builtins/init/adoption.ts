@@ -20,7 +20,7 @@ export function adoptWorkspace(dir: string): { settings: string; report: string[
 
   const excluded = found.filter((script) => isShadowing(script, found));
   const scripts = found.filter((script) => !excluded.includes(script));
-  const tasks = scripts.filter(({ fate }) => fate === "task");
+  const tasks = scripts.filter(({ treatment }) => treatment === "task");
   const services = tasks.filter((script) => isService(script, tasks));
   const candidates = tasks.filter((script) => !script.isHook || script.config);
   const observed = new Set(candidates.filter((script) => !services.includes(script) && isObservable(script)));
@@ -59,9 +59,12 @@ export function adoptWorkspace(dir: string): { settings: string; report: string[
 }
 
 /** A script of the root's that the other runner leaves alone when it runs the packages' of that name. */
-function isShadowing({ own, name, fate, config }: FoundScript, all: readonly FoundScript[]): boolean {
+function isShadowing({ own, name, treatment, config }: FoundScript, all: readonly FoundScript[]): boolean {
   return (
-    own.projectPath === ":" && fate === "task" && !config && all.some((other) => other.name === name && other.config)
+    own.projectPath === ":" &&
+    treatment === "task" &&
+    !config &&
+    all.some((other) => other.name === name && other.config)
   );
 }
 

@@ -26,7 +26,7 @@ export interface Inventory {
 
 /** The rules that say what the other runner's configuration said. Tasks that share a call share a rule. */
 export function rulesFor(workspace: Workspace, runner: RunnerConfig, { scripts, observed }: Inventory): Rule[] {
-  const tasks = scripts.filter(({ fate }) => fate === "task");
+  const tasks = scripts.filter(({ treatment }) => treatment === "task");
   const configured = tasks.filter(({ config }) => config);
   const dependencies = new TaskDependencies(workspace, runner, tasks);
 

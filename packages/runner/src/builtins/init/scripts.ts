@@ -15,7 +15,7 @@ export interface FoundScript {
   /** Its text, and that of its hooks and of the scripts that it runs. */
   lines: string[];
   /** `replaced` by the packages' own tasks, `framing` if it leaves a task around them. */
-  fate: "task" | "replaced" | "framing";
+  treatment: "task" | "replaced" | "split";
   isHook: boolean;
   config: TaskConfig | undefined;
 }
@@ -30,7 +30,7 @@ export function findScripts(workspace: Workspace, runner: RunnerConfig | undefin
         name,
         id: qualifiedName({ path: own.projectPath, alias: own.manifest.name }, name),
         lines: linesRunBy(name, set),
-        fate: !fanOut ? "task" : fanOut.before.length + fanOut.after.length > 0 ? "framing" : "replaced",
+        treatment: !fanOut ? "task" : fanOut.before.length + fanOut.after.length > 0 ? "split" : "replaced",
         isHook: /^(?:pre|post)/.test(name) && set.scripts.has(name.replace(/^(?:pre|post)/, "")),
         config: runner?.configOf(own, name),
       };
@@ -56,7 +56,9 @@ function linesRunBy(name: string, set: ScriptSet): string[] {
 export function patternsFor(chosen: readonly FoundScript[], all: readonly FoundScript[]): string[] {
   return [...new Set(chosen.map(({ name }) => name))].flatMap((name) => {
     const taken = chosen.filter((script) => script.name === name);
-    const left = all.filter((script) => script.name === name && script.fate !== "replaced" && !taken.includes(script));
+    const left = all.filter(
+      (script) => script.name === name && script.treatment !== "replaced" && !taken.includes(script),
+    );
     return left.length < taken.length || left.every(({ id }) => id.startsWith("//#"))
       ? [name, ...left.map(({ id }) => `!${id}`)]
       : taken.map(({ id }) => id);

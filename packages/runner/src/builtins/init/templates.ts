@@ -25,7 +25,7 @@ export function templateFiles(type: string, dir: string): [name: string, text: s
   });
 }
 
-/** A sample value must not beat a real one in the files of a Gradle build. */
+/** A sample value must not override a real one in the files of a Gradle build. */
 function withoutSetProperties(dir: string, name: string, text: string): string {
   if (!/^tsbuild.*\.properties$/.test(name)) return text;
   const real = ["gradle.properties", name.replace("tsbuild", "gradle")].map((each) =>

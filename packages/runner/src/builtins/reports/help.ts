@@ -33,7 +33,7 @@ function detailsOf({ state, type }: TaskHandle): string {
   const dependencies = state.relations
     .filter(({ kind }) => kind === "dependsOn")
     .map(({ target }) => (typeof target === "string" ? target : target.id));
-  const facts = [
+  const details = [
     ["Description", state.task.description],
     ["Type", type.name],
     ["Group", state.task.group],
@@ -41,7 +41,7 @@ function detailsOf({ state, type }: TaskHandle): string {
   ].filter((row): row is string[] => Boolean(row[1]));
   const options = Array.from(state.options, ([name, { spec }]) => [usageOf(name, spec), describeOption(spec)]);
   return [
-    ...alignColumns(facts),
+    ...alignColumns(details),
     ...(options.length > 0 ? ["Options", ...alignColumns(options).map((line) => `  ${line}`)] : []),
   ].join("\n");
 }

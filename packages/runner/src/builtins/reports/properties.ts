@@ -54,7 +54,7 @@ export function configureProperties(task: Task): void {
     return alignColumns([
       row(name, winner),
       ...parts.map((each) => row(`  built from ${each.name}`, each)),
-      ...overridden.map((each) => row("  beats", each)),
+      ...overridden.map((each) => row("  overrides", each)),
     ]);
   };
   task.doLast(({ logger }) => {

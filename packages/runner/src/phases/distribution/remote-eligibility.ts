@@ -31,7 +31,7 @@ export class RemoteEligibility {
     return isCached(node.state) && !this.#localDependencies.has(node);
   }
 
-  /** What it builds on that no agent can have. It goes on from "Tasks that depend on". */
+  /** A dependency that exists only on this machine, worded to follow "Tasks that depend on". */
   localDependencyOf(node: TaskNode): string | undefined {
     return this.#localDependencies.get(node);
   }

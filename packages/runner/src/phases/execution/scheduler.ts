@@ -31,7 +31,7 @@ export interface RemoteRules<T> {
   priorityOf(task: T): number;
 }
 
-/** A task, or a gate, which is only a point that many wait for, and keeps the number of edges linear. */
+/** A task, or a barrier between two words of the command line. Barriers keep the number of edges linear. */
 interface Step<T> {
   readonly task: T | undefined;
   readonly successors: Step<T>[];

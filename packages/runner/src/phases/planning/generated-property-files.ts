@@ -13,7 +13,7 @@ export function earlierOutputFiles(history: History): (file: string) => boolean 
     );
 }
 
-/** Takes back the layers that these tasks are about to write, of which a history that was deleted knows nothing. */
+/** A properties file that one of these tasks writes is no source of properties. The history may not know, if it was deleted. */
 export function withdrawGeneratedPropertyFiles(states: readonly TaskState[]): void {
   const sources = states[0]?.project.build.host.properties;
   for (const file of sources?.possibleOutputFiles ?? [])

@@ -1,5 +1,5 @@
 import { BuildError } from "../../support/errors.ts";
-import { BACKSLASH_ADVICE, endsInEscape, PastedText, surprisesIn } from "./syntax-warnings.ts";
+import { BACKSLASH_ADVICE, endsInEscape, PastedText, syntaxWarningsFor } from "./syntax-warnings.ts";
 
 export interface ParsedProperty {
   name: string;
@@ -16,7 +16,7 @@ const isBlank = (character: string | undefined): boolean =>
   character === " " || character === "\t" || character === "\f";
 
 /** Parses as `java.util.Properties` does, in time linear in the text, and keeps the line of each value. */
-export function parseProperties(text: string, fileName: string, onSurprise: OnSurprise): Map<string, ParsedProperty> {
+export function parseProperties(text: string, fileName: string, onWarning: OnSurprise): Map<string, ParsedProperty> {
   const properties = new Map<string, ParsedProperty>();
   const pasted = new PastedText();
   for (const { content, line } of logicalLines(text)) {
@@ -25,11 +25,11 @@ export function parseProperties(text: string, fileName: string, onSurprise: OnSu
     const value = unescapeText(rawValue, `${fileName}:${line}`);
 
     const raw = { name, value: rawValue, content };
-    if (!pasted.takes(raw, line, onSurprise)) {
+    if (!pasted.takes(raw, line, onWarning)) {
       const earlier = name === "export" ? undefined : properties.get(name);
       if (earlier)
-        onSurprise(line, `'${name}' is also set on line ${earlier.line}. This later value wins; remove one of them.`);
-      for (const message of surprisesIn(raw)) onSurprise(line, message);
+        onWarning(line, `'${name}' is also set on line ${earlier.line}. This later value wins; remove one of them.`);
+      for (const message of syntaxWarningsFor(raw)) onWarning(line, message);
     }
     properties.set(name, { name, value, line });
   }

@@ -16,7 +16,7 @@ const QUOTED = /^(?:"[^"]*"|'[^']*'|\u201C[^\u201D]*\u201D)\s*$/;
 const NOTE = /(?:^|\s)#+\s|^[^\s#]+\s+#(?![\da-f]{3,8}\b)\p{L}/iu;
 
 /** What a line says by Java's rules that its author probably did not mean. No message quotes a value. */
-export function surprisesIn({ name, value, content }: RawProperty): string[] {
+export function syntaxWarningsFor({ name, value, content }: RawProperty): string[] {
   const exported = /^export\s+([\w.-]+)=/.exec(content)?.[1];
   if (exported) return [`This sets a property called 'export', not '${exported}'. Remove the word 'export'.`];
 

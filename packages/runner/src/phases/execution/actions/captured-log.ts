@@ -5,7 +5,7 @@ export type ListenToTask = (task: string, hear: (event: PrintEvent) => void) => 
 
 const LONGEST = 4 * 1024 * 1024;
 
-/** What a task has printed, for a cache hit to print again. */
+/** What a task has printed, so that a cache hit can print it again. */
 export class CapturedLog {
   readonly events: PrintEvent[] = [];
   warned = false;

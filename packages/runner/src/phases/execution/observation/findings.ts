@@ -1,13 +1,13 @@
 import type { Probe } from "../../../storage/history/observed-inputs.ts";
 import type { Stats } from "../../../system/files/stat.ts";
 
-/** What observing a run came to, in either mode. */
+/** What a run was observed to do, in either mode. */
 export interface Findings {
   /** The files that it may have produced. */
   written: { path: string; stats: Stats; wasThere: boolean }[];
   /** The files that it changed after reading them, or that are not its to change. */
   rewritten: string[];
-  /** What has to stay as it is. */
+  /** Its inputs, each with the way to check it. */
   probes: Map<string, Probe>;
   /** Why it cannot be recorded as a success, each as a clause to follow "because". */
   problems: string[];

@@ -18,7 +18,7 @@ export class ModeChoice {
     return this.#found && "problem" in this.#found ? this.#found.problem : undefined;
   }
 
-  /** A trace can be checked without the tracer. */
+  /** If the last run was traced, we assume that tracing works, because checking its trace needs no tracer. */
   modeAfter(earlier: Observation | undefined): ObservationMode {
     return (earlier?.mode === "trace" && !this.#found) || this.tracer() ? "trace" : "package";
   }

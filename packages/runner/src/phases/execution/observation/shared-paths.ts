@@ -9,13 +9,13 @@ import type { Places } from "./scratch-paths.ts";
 import type { TaskView } from "./task-view.ts";
 
 /**
- * A question for the cache, in a form that suits any checkout: its letter, then a path. That starts with `./` or `../`
+ * An observed input in a form that suits any checkout: the letter of its probe, then a path. That starts with `./` or `../`
  * from the root, with `~/` from the home folder, with `^/` for a name that is in none of the folders above the root, or
  * is absolute.
  */
 export type SharedPath = string;
 
-/** Asks for the path of the checkout itself. */
+/** Makes a result depend on the path of the checkout, for output files that mention it. */
 export const THIS_CHECKOUT: SharedPath = "@";
 
 const PROBES = new Map(Object.entries(LETTERS).map(([probe, letter]) => [letter as string, probe as Probe]));

@@ -46,7 +46,7 @@ export class TaskView {
     this.#viewer = viewer;
   }
 
-  /** Asks again what gave these observed inputs. If every answer stands, the result is `known` itself. */
+  /** Probes each of these inputs again. If none has changed, the result is `known` itself. */
   revisit(known: Snapshot): Snapshot {
     let changed: Map<string, FileState> | undefined;
     known.forEach((state, file) => {

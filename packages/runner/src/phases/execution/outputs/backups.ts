@@ -12,7 +12,7 @@ import { contentOf } from "../../../system/files/snapshot.ts";
 import { removeAndPrune } from "../../../system/files/writing.ts";
 import type { FileAction } from "./ownership.ts";
 
-/** Carries out the actions of files for one task, and afterwards says what it kept. */
+/** Backs up and removes files for one task, and afterwards says which backups it made. */
 export class Backups {
   readonly #store: KeptFiles;
   readonly #rootDir: string;

@@ -2,7 +2,7 @@ import { emptyRecord, type TaskRecord } from "../../../storage/history/record.ts
 import type { FileState, Snapshot } from "../../../system/files/snapshot.ts";
 import type { Ownership } from "./ownership.ts";
 
-/** One task's ownership records while it works. They are saved before each change, so a killed build still knows its own files. */
+/** Which files a task owns while it works. This is saved before each change, so a killed build still knows its own files. */
 export class Journal {
   /** The output files that were there before the task first wrote them. */
   readonly sources: Set<string>;

@@ -46,7 +46,7 @@ export class Owners {
     return this.#recordsOf(file)?.every((ownership) => ownership.task !== task) ?? false;
   }
 
-  /** Whether a task may rest on this output file. Two observed ones that took in each other's could rerun in turns for ever. */
+  /** Whether another task may have this output file as an input. Two observed tasks that had each other's would rerun for ever. */
   isSettled(file: string): boolean {
     return this.#writtenInThisBuild.has(file) || !this.#recordsOf(file)?.some(({ isObserved }) => isObserved);
   }
@@ -81,7 +81,7 @@ export class Owners {
     });
   }
 
-  /** The whole history is read only if there is a question for it. */
+  /** The whole history is read the first time that this is called. */
   #recordsOf(file: string): Recorded[] | undefined {
     if (!this.#recorded) {
       this.#recorded = new Map();

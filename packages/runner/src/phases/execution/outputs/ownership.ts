@@ -1,4 +1,4 @@
-// Whose file is whose. Nothing here touches the disk.
+// Decides whether a file may be removed or overwritten, and whether it is backed up first. Nothing here touches the disk.
 //
 // The rule: a file is removed or overwritten without being kept only if a task wrote exactly that content.
 
@@ -20,7 +20,7 @@ export interface FileOnDisk {
   ownership: Ownership | undefined;
 }
 
-/** Asking costs a process, so the usual cases are decided before any question. */
+/** Each of these may start git, so the rules below decide the usual cases before they call one. */
 export interface GitStatus {
   isIgnored(file: string): boolean;
   /** Git ignores the whole of its folder, as it does `dist`. */
@@ -54,7 +54,7 @@ export function actionBeforeRun(file: FileOnDisk, clears: boolean, git: GitStatu
       ? { file, removes: false, backup: "quietly" }
       : { file, removes: true, backup: backupFor(file) };
   }
-  // What the tool once made by hand. Written anew, it becomes the task's.
+  // It is left from running the tool by hand. Once the task has written it anew, it is the task's.
   if (clears && git.isInIgnoredFolder(file.path)) return { file, removes: true, backup: backupFor(file) };
   if (isAsLeft(file)) return { file, removes: false, backup: "no" };
   // A formatter is meant to change people's edits, and covers whole folders. A file that is named is generated.
@@ -90,7 +90,7 @@ function precautionaryBackup({ path, ownership }: FileOnDisk, git: GitStatus): F
   return ownership?.isGuessed && !git.isInIgnoredFolder(path) ? "quietly" : "no";
 }
 
-/** Only a sign of someone's work deserves a warning. */
+/** A backup is announced only if the file shows signs of a person's work. */
 function backupFor(file: FileOnDisk): FileAction["backup"] {
   return isAsLeft(file) || file.ownership?.content === "" || isToolState(file.path) ? "quietly" : "with a warning";
 }

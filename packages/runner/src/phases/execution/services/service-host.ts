@@ -55,7 +55,7 @@ export class ServiceHost implements ServiceKeeper {
     this.#emit = emit;
   }
 
-  /** What the next build inherits. */
+  /** The services that the next build finds running. */
   runningServices(): [string, ServiceFingerprint | null][] {
     return Array.from(this.#services.values())
       .filter(({ state }) => state !== "stopped")
@@ -160,7 +160,7 @@ async function halt(service: Service | undefined, signal: NodeJS.Signals): Promi
   if (!service) return;
   service.state = "stopped";
   await Promise.all([service.hasRoom, service.child?.stop(signal)]);
-  // For its last words, unless it is one that cannot be killed.
+  // Wait for the end of its output, but not for ever, since it may be impossible to kill.
   await Promise.race([service.child?.exit.catch(() => {}), sleep(1000)]);
 }
 
