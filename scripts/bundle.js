@@ -25,6 +25,11 @@ const define = {
 };
 const common = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
 
+// Scripts' calls of `fs` are tracked by wrappers that look at the stack. tsbuild keeps the originals, which are quicker.
+const OWN_FS = `const fs = require("node:fs"), own = Object.create(fs);
+  for (const name in fs) if (name.endsWith("Sync")) own[name] = fs[name];
+  export default own;`;
+
 // For a default import, esbuild copies every member of the module, once for each file that imports it.
 const shareNodeModules = {
   name: "share-node-modules",
@@ -32,7 +37,9 @@ const shareNodeModules = {
     onResolve({ filter: /^node:(fs|path|vm|module)$/, namespace: "file" }, ({ path, importer }) =>
       importer.includes("node_modules") ? undefined : { path, namespace: "shared" },
     );
-    onLoad({ filter: /./, namespace: "shared" }, ({ path }) => ({ contents: `export default require("${path}");` }));
+    onLoad({ filter: /./, namespace: "shared" }, ({ path }) => ({
+      contents: path === "node:fs" ? OWN_FS : `export default require("${path}");`,
+    }));
   },
 };
 

@@ -9,6 +9,7 @@ import { toPosix } from "../support/paths.ts";
 import { sleep } from "../support/sleep.ts";
 import { writeAtomically } from "../system/files/writing.ts";
 import * as hooks from "./hooks.ts";
+import { withoutTracking } from "./tracking/wrapping.ts";
 import type { Tsconfig } from "./tsconfig.ts";
 
 /** The versions from which tsx registers synchronous hooks. Ours must do the same, or they would come after its. */
@@ -39,7 +40,10 @@ export function registerTsx(
 
   if (SYNCHRONOUS_HOOKS.test(process.versions.node)) {
     hooks.initialize(data);
-    (Module as unknown as { registerHooks(given: object): void }).registerHooks(hooks);
+    (Module as unknown as { registerHooks(given: object): void }).registerHooks({
+      resolve: (...args: Parameters<typeof hooks.resolve>) => withoutTracking(() => hooks.resolve(...args)),
+      load: (...args: Parameters<typeof hooks.load>) => withoutTracking(() => hooks.load(...args)),
+    });
   } else {
     const url = pathToFileURL(path.join(RUNNER_DIR, "dist", "hooks.js"));
     Module.register(url, { data, transferList: data ? [data.port] : [] });

@@ -87,3 +87,14 @@ export function wrapProperty(
   };
   Object.defineProperty(owner, name, { get, set, configurable: true, enumerable: descriptor.enumerable ?? false });
 }
+
+/** Runs code that is known to be the loader's, and so spares each of its calls a look at the stack. */
+export function withoutTracking<T>(work: () => T): T {
+  const was = isInTrackedCall;
+  isInTrackedCall = true;
+  try {
+    return work();
+  } finally {
+    isInTrackedCall = was;
+  }
+}
