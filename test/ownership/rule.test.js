@@ -6,7 +6,7 @@ import {
   actionWhenReplaced,
   roleAfterRun,
   yieldsToRestore,
-} from "../../packages/runner/src/phases/execution/outputs/ownership.ts";
+} from "../../packages/runner/src/phases/execution/outputs/removal-rules.ts";
 
 const content = fc.constantFrom("one", "two");
 const ownership = fc.option(fc.record({ content: fc.constantFrom("one", "two", ""), isSource: fc.boolean() }), {

@@ -71,7 +71,7 @@ test("properties names each origin, and --property every value that was beaten",
     /^environmentName +qa +-P\nhost +variable +TSBUILD_PROJECT_host\nport +1 +tsbuild-qa.properties:4\n$/,
   );
   expect((await box.succeeds("-q properties --property host -PenvironmentName=qa", options)).stdout).toMatch(
-    /^host +variable +TSBUILD_PROJECT_host\n {2}overrides +qa +tsbuild-qa.properties:3\n {2}beats +base +tsbuild.properties:1\n$/,
+    /^host +variable +TSBUILD_PROJECT_host\n {2}overrides +qa +tsbuild-qa.properties:3\n {2}overrides +base +tsbuild.properties:1\n$/,
   );
   expect(JSON.parse((await box.succeeds("properties --property=host --json -Phost=x")).stdout)).toEqual({
     host: { value: "x", origin: "-P", secret: false, beats: [{ value: "base", origin: "tsbuild.properties:1" }] },

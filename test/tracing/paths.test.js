@@ -44,9 +44,9 @@ tracerTest.each([
     },
   ],
 ])("reports %s", async (code, expected) => {
-  const { uses, gaps, output } = await trace(folder(FILES), node(code));
+  const { uses, whyIncomplete, output } = await trace(folder(FILES), node(code));
   delete uses["package.json"];
-  expect({ uses, gaps, output }).toEqual({ uses: expected, gaps: [], output: "" });
+  expect({ uses, whyIncomplete, output }).toEqual({ uses: expected, whyIncomplete: [], output: "" });
 });
 
 tracerTest("counts each link on the way, as it was at the time", async () => {
@@ -88,9 +88,11 @@ tracerTest("sees threads and grandchildren, and opens that io_uring would hide",
     new worker_threads.Worker("require('fs').readFileSync('old')", { eval: true });
     fs.promises.readFile("other");
     child_process.execSync("sh -c 'cat src/a'");`;
-  const { uses, gaps } = await trace(folder(FILES), node(code), { env: { ...process.env, UV_USE_IO_URING: "1" } });
+  const { uses, whyIncomplete } = await trace(folder(FILES), node(code), {
+    env: { ...process.env, UV_USE_IO_URING: "1" },
+  });
   expect(uses).toMatchObject({ old: "file content", other: "file content", "src/a": "file content" });
-  expect(gaps).toEqual([]);
+  expect(whyIncomplete).toEqual([]);
 });
 
 tracerTestWith("cc")("decodes calls that are relative to a descriptor, or rare", async () => {
@@ -102,8 +104,8 @@ tracerTestWith("cc")("decodes calls that are relative to a descriptor, or rare",
     syscall(SYS_openat, src, NULL, 0);
     syscall(9999);
     open("src/deep/b", O_PATH);`);
-  const { uses, gaps } = await trace(folder(FILES), program);
-  expect(gaps).toEqual([]);
+  const { uses, whyIncomplete } = await trace(folder(FILES), program);
+  expect(whyIncomplete).toEqual([]);
   expect(uses).toEqual({
     src: "folder stat",
     "src/a": "file content",

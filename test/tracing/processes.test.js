@@ -27,7 +27,7 @@ tracerTest.each([
   ["true & wait", 0, null],
 ])("%s ends as it would untraced", async (line, code, signal) => {
   const result = await trace(folder(), line);
-  expect(result).toMatchObject({ code, signal, gaps: [] });
+  expect(result).toMatchObject({ code, signal, whyIncomplete: [] });
   expect(result.startError).toBeUndefined();
 });
 
@@ -41,7 +41,11 @@ tracerTest.each([
   ["no-such-program", "ENOENT"],
   ["./plain", "EACCES"],
 ])("%s cannot be started", async (program, startError) => {
-  expect(await trace(folder({ plain: "" }), { program, args: [] })).toMatchObject({ startError, output: "", gaps: [] });
+  expect(await trace(folder({ plain: "" }), { program, args: [] })).toMatchObject({
+    startError,
+    output: "",
+    whyIncomplete: [],
+  });
 });
 
 tracerTest("a stopped command stays stopped until it is continued", async () => {
@@ -68,7 +72,7 @@ tracerTest("if the tracer is killed, the command ends too, and the trace is cut 
   const tracer = Number(status(run.pid, "TracerPid"));
   expect(tracer).toBeGreaterThan(1);
   process.kill(tracer, "SIGKILL");
-  expect(await run.done).toMatchObject({ signal: "SIGKILL", gaps: ["its trace was cut off"] });
+  expect(await run.done).toMatchObject({ signal: "SIGKILL", whyIncomplete: ["its trace was cut off"] });
 });
 
 tracerTest("inside another tracer, the command still runs", async () => {
@@ -103,7 +107,7 @@ const underNotifier = (program) =>
 
 tracerTestWith("cc")("a seccomp notifier is noticed, around the tracer or inside it", async () => {
   expect(findTracer((await underNotifier(TRACER)).program).problem).toContain("hides file access");
-  expect((await trace(folder(), await underNotifier("/bin/true"))).gaps).toEqual([
+  expect((await trace(folder(), await underNotifier("/bin/true"))).whyIncomplete).toEqual([
     expect.stringContaining("hides calls"),
   ]);
 });

@@ -22,14 +22,14 @@ function sealed(records) {
   return Buffer.concat([body, Buffer.from(`Z-${hash}\0`)]);
 }
 
-test("a missing or empty log is a gap", () => {
-  expect(readTrace([path.join(folder(), "none")]).gaps).toEqual(["its trace is missing"]);
-  expect(reader()("").gaps).toEqual(["its trace was cut off"]);
+test("a missing or empty log makes the trace incomplete", () => {
+  expect(readTrace([path.join(folder(), "none")]).whyIncomplete).toEqual(["its trace is missing"]);
+  expect(reader()("").whyIncomplete).toEqual(["its trace was cut off"]);
 });
 
-tracerTest("any damage to a real log is a gap", async () => {
-  const { log, gaps } = await trace(folder({ a: "" }), "cat a > b; mv b c; ls");
-  expect(gaps).toEqual([]);
+tracerTest("any damage to a real log makes the trace incomplete", async () => {
+  const { log, whyIncomplete } = await trace(folder({ a: "" }), "cat a > b; mv b c; ls");
+  expect(whyIncomplete).toEqual([]);
   const intact = fs.readFileSync(log);
   const read = reader();
   const offset = fc.oneof(fc.nat(intact.length), fc.integer({ min: intact.length - 16, max: intact.length }));
@@ -37,7 +37,7 @@ tracerTest("any damage to a real log is a gap", async () => {
   const splices = fc.property(offset, length, fc.uint8Array({ maxLength: 4 }), (at, removed, added) => {
     const damaged = Buffer.concat([intact.subarray(0, at), added, intact.subarray(at + removed)]);
     fc.pre(!damaged.equals(intact));
-    expect(read(damaged).gaps).toEqual([expect.stringMatching(/damaged|cut off/)]);
+    expect(read(damaged).whyIncomplete).toEqual([expect.stringMatching(/damaged|cut off/)]);
   });
   fc.assert(splices, RUNS);
 });
@@ -60,9 +60,9 @@ test("no records, however odd, make the reader throw or report nonsense", () => 
   fc.assert(logs, RUNS);
 });
 
-test("a record that makes no sense is a gap", () => {
+test("a record that makes no sense makes the trace incomplete", () => {
   for (const record of ["?f/a", "r?/a", "rfrelative", ""])
-    expect(reader()(sealed([record])).gaps).toEqual(["its trace is damaged"]);
+    expect(reader()(sealed([record])).whyIncomplete).toEqual(["its trace is damaged"]);
 });
 
 test.each([
@@ -70,6 +70,6 @@ test.each([
   [["Lt0.0.0.0:80", "Ct192.0.2.1:80"], ["192.0.2.1:80"]],
   [["Lu127.0.0.1:80", "Ct127.0.0.1:80"], ["127.0.0.1:80"]],
 ])("of %j, these addresses are foreign: %j", (records, addresses) => {
-  const gaps = addresses.map((address) => `it connected to ${address}, which it did not start`);
-  expect(reader()(sealed(records)).gaps).toEqual(gaps);
+  const whyIncomplete = addresses.map((address) => `it connected to ${address}, which it did not start`);
+  expect(reader()(sealed(records)).whyIncomplete).toEqual(whyIncomplete);
 });

@@ -59,8 +59,8 @@ for (const [name, needs, program, args] of TOOLS) {
     const flags = ["-f", "-y", "--seccomp-bpf", "-e", "trace=%file", "-o", output];
     await promisify(execFile)("strace", [...flags, program, ...args], { cwd, env });
     reset();
-    const { paths, gaps, code } = await trace(cwd, { program, args }, { env });
-    expect({ gaps, code }).toEqual({ gaps: [], code: 0 });
+    const { paths, whyIncomplete, code } = await trace(cwd, { program, args }, { env });
+    expect({ whyIncomplete, code }).toEqual({ whyIncomplete: [], code: 0 });
 
     // Temporary files have other names in each run.
     const isComparable = ({ file }) =>

@@ -20,6 +20,7 @@ export interface Extensions<Owner> {
 const YIELDING_MEMBERS: ReadonlySet<string> = new Set([
   ...["observe", "configureTasks", "distributeWith", "provideProperty"],
   ...["observed", "terminal", "with", "filesMatching", "expand", "fileMode"],
+  ...["portable", "lock", "retries", "outputLogs", "ignoreConnections"],
 ]);
 
 /** Something that plugins can add members to. */

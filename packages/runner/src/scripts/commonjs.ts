@@ -51,9 +51,10 @@ export function supportCommonJs({ runner, resolver, requireWithTsx, onRequire }:
   // As globals, these need no change to a script's text, and give way to a script's own variable of the same name.
   const variables = { require: Module.createRequire, __filename: String, __dirname: path.dirname };
   for (const [name, valueFor] of Object.entries(variables)) {
+    const earlier: unknown = Reflect.get(globalThis, name);
     const get = (): unknown => {
       const file = callersOf(get, 1)[0]?.file;
-      return isScript(file) ? valueFor(file) : undefined;
+      return isScript(file) ? valueFor(file) : earlier;
     };
     const set = (value: unknown): unknown => Object.defineProperty(globalThis, name, { value, writable: true });
     Object.defineProperty(globalThis, name, { get, set, configurable: true });

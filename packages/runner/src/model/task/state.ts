@@ -51,6 +51,7 @@ export const BUILT_IN: unique symbol = Symbol("built-in task type");
 export interface TaskFlags {
   enabled: boolean;
   cacheable: boolean;
+  portable: boolean;
   observed: boolean;
   terminal: TerminalUse;
   timeout: number | undefined;
@@ -85,6 +86,7 @@ export class TaskState {
   readonly flags: TaskFlags = {
     enabled: true,
     cacheable: false,
+    portable: false,
     observed: false,
     terminal: "none",
     timeout: undefined,
@@ -153,7 +155,7 @@ export class TaskState {
   }
 
   /** Whether tsbuild itself writes its files, as for a copy, an archive or a generator. */
-  get writesFiles(): boolean {
+  get isWrittenByTsbuild(): boolean {
     return this.kind === "copy" || this.kind === "sync" || this.kind === "archive" || this.kind === "generate";
   }
 

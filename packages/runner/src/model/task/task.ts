@@ -121,6 +121,16 @@ export class Task extends Extensible {
     this.#state.flags.cacheable = cacheable;
   }
 
+  /** Whether a cacheable task's result also serves other systems and architectures, as a bundle of JavaScript does. */
+  get portable(): boolean {
+    return this.#state.flags.portable;
+  }
+
+  set portable(portable: boolean) {
+    this.assertOpen("change the caching of");
+    this.#state.flags.portable = portable;
+  }
+
   /** How many milliseconds it may run before it is stopped and fails. For a service: how long it may take to be ready. */
   get timeout(): number | undefined {
     return this.#state.flags.timeout;

@@ -20,7 +20,7 @@ import { maskedDiff, type SecretUse } from "./masked-diff.ts";
 /** `--check`: compares what the plan's copies and generators would write with what is on disk. It runs and writes nothing. */
 export async function checkPlan({ plan, history, results, supervision }: ExecutionContext): Promise<void> {
   const signal = supervision.interrupt;
-  const isCheckable = (state: TaskState): boolean => state.writesFiles && state.kind !== "archive";
+  const isCheckable = (state: TaskState): boolean => state.isWrittenByTsbuild && state.kind !== "archive";
   const states = plan.map(({ state }) => state);
   const checked = states.filter(isCheckable);
   if (!checked[0]) {

@@ -2,7 +2,7 @@ import type { TaskOutcome } from "../../events/events.ts";
 import { inScope } from "../../model/scope.ts";
 import type { ExecutionContext } from "../execution/context.ts";
 import { restoreFromCache, restoreOrRun, runTask } from "../execution/run-task.ts";
-import type { TaskRun } from "../execution/task-run.ts";
+import type { TaskRun } from "../execution/strategy.ts";
 import type { TaskRunner } from "../execution/task-runner.ts";
 import type { TaskNode } from "../planning/plan.ts";
 import type { Entry } from "./configuration-cache.ts";
@@ -25,7 +25,7 @@ export function cachedPlanRunner(entry: Entry, context: ExecutionContext, script
     const hasCommand = entry.plan.tasks[node.index]?.evaluated?.command !== undefined;
     if (hasCommand && !needsRemoteCache) return restoreOrRun(task, isForced);
     // Only its scripts know which files a copy's cache entry may hold.
-    return !isForced && !state.writesFiles && (await restoreFromCache(task)) ? "FROM_CACHE" : undefined;
+    return !isForced && !state.isWrittenByTsbuild && (await restoreFromCache(task)) ? "FROM_CACHE" : undefined;
   }
 
   function withoutScripts(node: TaskNode): TaskOutcome | Promise<TaskOutcome | undefined> {

@@ -6,7 +6,7 @@ import type { TaskRecord } from "../../storage/history/record.ts";
 import { evaluate } from "../../support/lazy.ts";
 import { type Command, withArguments } from "../../system/processes/command.ts";
 import type { ResolvedInput } from "../execution/fingerprint/inputs.ts";
-import type { TaskRun } from "../execution/task-run.ts";
+import type { TaskRun } from "../execution/strategy.ts";
 
 export interface SerializedCommand {
   command: Command;
@@ -37,7 +37,7 @@ export function serializeTask(task: TaskRun, { reads, holdsSecret }: TaskRecord)
   // Evaluating the lazy values again shows the caller whether they print.
   if (state.scriptCode.lazyValues && !alwaysRuns)
     inScope(state.scope, () =>
-      [...state.inputProperties.values(), ...(state.writesFiles ? [] : state.settings.values())].map(evaluate),
+      [...state.inputProperties.values(), ...(state.isWrittenByTsbuild ? [] : state.settings.values())].map(evaluate),
     );
   const isPlainCommand =
     state.kind === "command" && !state.runsScriptCode && (alwaysRuns || Object.keys(reads).length === 0);

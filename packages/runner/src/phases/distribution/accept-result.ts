@@ -8,7 +8,7 @@ import { repeatReads } from "../execution/fingerprint/reads.ts";
 import { pathsBehind } from "../execution/observation/shared-paths.ts";
 import { record } from "../execution/steps/record.ts";
 import { restore } from "../execution/steps/restore.ts";
-import type { TaskRun, Work } from "../execution/task-run.ts";
+import type { TaskRun, Work } from "../execution/strategy.ts";
 import { privatePartOf, remotePartOf } from "./cache-views.ts";
 import { comparableHashes, differingLabels } from "./comparable-inputs.ts";
 import { fetchReport } from "./run-report.ts";

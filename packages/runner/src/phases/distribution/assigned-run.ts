@@ -13,7 +13,7 @@ import { accountForMovedFiles } from "../execution/outputs/moved-files.ts";
 import { restoreOrRun, runTask } from "../execution/run-task.ts";
 import { record } from "../execution/steps/record.ts";
 import { store } from "../execution/steps/store.ts";
-import type { Collected, TaskRun, Work } from "../execution/task-run.ts";
+import type { Collected, TaskRun, Work } from "../execution/strategy.ts";
 import type { TaskRunner, WorkerLease } from "../execution/task-runner.ts";
 import type { TaskNode } from "../planning/plan.ts";
 import { privatePartOf } from "./cache-views.ts";

@@ -4,7 +4,7 @@ import { relativePath } from "../../support/paths.ts";
 import { describeRead, hashReads, repeatReads } from "../execution/fingerprint/reads.ts";
 import { createdBy } from "../execution/observation/observer.ts";
 import { answerAll, pathsBehind, type SharedPath, sharedPathsOf } from "../execution/observation/shared-paths.ts";
-import type { TaskRun } from "../execution/task-run.ts";
+import type { TaskRun } from "../execution/strategy.ts";
 
 /** By a label for messages. */
 export type Hashes = Record<string, string>;

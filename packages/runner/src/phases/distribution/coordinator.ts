@@ -8,7 +8,7 @@ import { variablesMatching } from "../../system/processes/command.ts";
 import { holdsSecret } from "../execution/caching/secrecy.ts";
 import type { ExecutionContext } from "../execution/context.ts";
 import { restoreFromCache, runHere, runTask } from "../execution/run-task.ts";
-import type { TaskRun } from "../execution/task-run.ts";
+import type { TaskRun } from "../execution/strategy.ts";
 import type { TaskRunner, WorkerLease } from "../execution/task-runner.ts";
 import type { TaskNode } from "../planning/plan.ts";
 import { acceptResult } from "./accept-result.ts";

@@ -1,10 +1,10 @@
 import type { BuildCache } from "../../storage/cache/build-cache.ts";
 import { taskCacheFor } from "../execution/caching/task-cache.ts";
-import type { TaskRun } from "../execution/task-run.ts";
+import type { TaskRun } from "../execution/strategy.ts";
 import type { TaskNode } from "../planning/plan.ts";
 import { localPartOf } from "./cache-views.ts";
 
-/** Uploads the results of a task's dependencies to the remote cache, so that agents restore it and need not build it. */
+/** Uploads the results of a task's dependencies to the remote cache, so that agents restore them and need not build them. */
 export class DependencyUploader {
   readonly #cache: BuildCache;
   /** Tasks whose results may be only on this machine. */
@@ -22,6 +22,7 @@ export class DependencyUploader {
 
   /** Only for a task that builds on no secret. */
   async uploadFor(node: TaskNode): Promise<void> {
+    // Looking a result up touches each entry that belongs to it, and this store uploads those.
     const store = localPartOf(this.#cache, (key) => this.#cache.offer(key));
     const pending = [...node.dependencies];
     for (const each of pending) {

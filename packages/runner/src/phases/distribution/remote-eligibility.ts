@@ -74,7 +74,7 @@ function doesWork(state: TaskState): boolean {
 
 /** A copy or an archive that runs no script code does nothing but write its outputs, so an agent may repeat it. */
 function isPlainCopy(state: TaskState): boolean {
-  return state.writesFiles && !state.runsScriptCode;
+  return state.isWrittenByTsbuild && !state.runsScriptCode;
 }
 
 function withOverlappingOutputs(plan: Plan): Set<TaskNode> {

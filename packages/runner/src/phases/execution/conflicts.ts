@@ -14,9 +14,9 @@ export function conflictTest({ observer }: ExecutionContext): (a: TaskNode, b: T
   // In package mode, every file that is written in a task's project while it runs is taken for its output.
   const wouldMistakeOutputs = ({ state }: TaskNode, other: TaskNode): boolean =>
     state.flags.observed &&
-    observer.modes.whyPackageMode !== undefined &&
     other.state.kind !== "service" &&
-    isWithin(state.project.dir, other.state.project.dir);
+    isWithin(state.project.dir, other.state.project.dir) &&
+    !observer.modes.canTrace();
   return (a, b) =>
     wouldMistakeOutputs(a, b) ||
     wouldMistakeOutputs(b, a) ||

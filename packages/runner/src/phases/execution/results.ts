@@ -120,7 +120,7 @@ export class Results {
         ? [{ kind: "managed", query: { root: state.project.dir } }]
         : declared;
     return outputs.flatMap(({ kind, query }) => {
-      if (kind !== "managed" && !state.writesFiles) {
+      if (kind !== "managed" && !state.isWrittenByTsbuild) {
         return listSources(query).filter(({ path }) => !this.#owners.isAnothers(state.id, path));
       }
       return [...outputFiles.keys()].flatMap((file) => {

@@ -12,7 +12,7 @@ import { record } from "./steps/record.ts";
 import { restore } from "./steps/restore.ts";
 import { skipUpToDate, skipWithoutWork } from "./steps/skip.ts";
 import { store } from "./steps/store.ts";
-import type { TaskRun } from "./task-run.ts";
+import type { TaskRun } from "./strategy.ts";
 
 export interface TaskHooks<Outcome> {
   /** Deals with a task that is not up to date. If `isForced`, no cached result will do. */

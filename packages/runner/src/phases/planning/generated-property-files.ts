@@ -26,7 +26,7 @@ function writes(state: TaskState, file: string): boolean {
       state.outputs
         .flatMap((resolve) => resolve())
         .some(({ query: { root } }) =>
-          state.writesFiles ? isWithin(root, file) && state.task.plannedFiles().includes(file) : root === file,
+          state.isWrittenByTsbuild ? isWithin(root, file) && state.task.plannedFiles().includes(file) : root === file,
         ),
     );
   } catch {

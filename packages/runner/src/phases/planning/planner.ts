@@ -9,7 +9,7 @@ import { rankTasks } from "./cycles.ts";
 import { OutputIndex } from "./declared-paths.ts";
 import { withdrawGeneratedPropertyFiles } from "./generated-property-files.ts";
 import { buildGraph, type Graph } from "./graph.ts";
-import { narrow } from "./narrowing.ts";
+import { narrow } from "./narrow-selection.ts";
 import { orderTasks } from "./order.ts";
 import { hardPredecessorsOf, type Plan, predecessorsOf, type TaskNode } from "./plan.ts";
 import { collecting, type Selection, selectTasks, type YieldingOptions } from "./selection.ts";

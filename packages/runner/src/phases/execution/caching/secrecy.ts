@@ -1,7 +1,7 @@
 import { parseReadKey, type Reads } from "../../../model/properties/reads.ts";
 import { escapeJson } from "../../../support/quoting.ts";
 import { configurersOf, scriptInputsOf } from "../../configuration/scripts.ts";
-import type { TaskRun } from "../task-run.ts";
+import type { TaskRun } from "../strategy.ts";
 
 /** Whether a task's output files may hold a secret, given what its actions read and which files it read beside its inputs. */
 export function holdsSecret(task: TaskRun, actionReads: Reads, otherFiles: Iterable<string>): boolean {

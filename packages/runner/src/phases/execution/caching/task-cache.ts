@@ -18,7 +18,7 @@ import {
   sharedPathsOf,
   THIS_CHECKOUT,
 } from "../observation/shared-paths.ts";
-import type { TaskRun, Work } from "../task-run.ts";
+import type { TaskRun, Work } from "../strategy.ts";
 
 export interface Hit {
   entry: Entry;

@@ -1,7 +1,7 @@
 import { hashValues } from "../../../support/hash.ts";
 import type { FoundFile } from "../../../system/files/query.ts";
 import { revisit, type Snapshot, takeSnapshot } from "../../../system/files/snapshot.ts";
-import type { Fingerprint, TaskRun } from "../task-run.ts";
+import type { Fingerprint, TaskRun } from "../strategy.ts";
 import { hashReads, needsScripts, repeatReads } from "./reads.ts";
 import { configuredValues, environmentValues } from "./values.ts";
 

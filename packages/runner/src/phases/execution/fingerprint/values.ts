@@ -8,7 +8,7 @@ import { isWithin, relativePath, withoutRoot } from "../../../support/paths.ts";
 import { variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
 import { configurersOf, scriptInputsOf, scriptsOf } from "../../configuration/scripts.ts";
-import type { TaskRun } from "../task-run.ts";
+import type { TaskRun } from "../strategy.ts";
 import { lockfileFor } from "./lockfile.ts";
 import { describeRead, encodeRead } from "./reads.ts";
 import { serialize } from "./serialize.ts";

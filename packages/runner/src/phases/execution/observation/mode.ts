@@ -23,6 +23,11 @@ export class ModeChoice {
     return (earlier?.mode === "trace" && !this.#found) || this.tracer() ? "trace" : "package";
   }
 
+  canTrace(): boolean {
+    this.#found ??= findTracer();
+    return "program" in this.#found;
+  }
+
   tracer(): string | undefined {
     this.#found ??= findTracer();
     if ("program" in this.#found) return this.#found.program;

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { isDirectory, listOptionalDirectory } from "../../../system/files/reading.ts";
-import type { TaskRun } from "../task-run.ts";
+import type { TaskRun } from "../strategy.ts";
 import { isToolState } from "./scratch-paths.ts";
 
 /**

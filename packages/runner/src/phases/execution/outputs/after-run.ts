@@ -11,10 +11,10 @@ import {
   takeSnapshot,
 } from "../../../system/files/snapshot.ts";
 import type { Stats } from "../../../system/files/stat.ts";
-import type { BeforeRun, Collected, OutputFile, TaskRun, Work } from "../task-run.ts";
+import type { BeforeRun, Collected, OutputFile, TaskRun, Work } from "../strategy.ts";
 import { namedFilesOf } from "./declared-outputs.ts";
 import type { Journal } from "./journal.ts";
-import { roleAfterRun } from "./ownership.ts";
+import { roleAfterRun } from "./removal-rules.ts";
 import { warnOfHiddenFiles } from "./warnings.ts";
 
 /** `found` are the files that are now under the declared outputs. */

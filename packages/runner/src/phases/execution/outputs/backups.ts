@@ -10,7 +10,7 @@ import { cannot, changing } from "../../../system/files/faults.ts";
 import { lstatOptional } from "../../../system/files/reading.ts";
 import { contentOf } from "../../../system/files/snapshot.ts";
 import { removeAndPrune } from "../../../system/files/writing.ts";
-import type { FileAction } from "./ownership.ts";
+import type { FileAction } from "./removal-rules.ts";
 
 /** Backs up and removes files for one task, and afterwards says which backups it made. */
 export class Backups {

@@ -110,7 +110,7 @@ export class Batch implements FileBatch {
 
   #stage(file: string, write: () => string): string {
     this.#destination.assertWritable(file, "write");
-    if (this.#staging.isEmpty) this.#journal.announce({ partials: [this.#staging.path] });
+    if (this.#staging.isEmpty) this.#journal.saveUnfinished({ partials: [this.#staging.path] });
     return changing("write", file, write);
   }
 

@@ -3,9 +3,9 @@ import path from "node:path";
 import { isWithin } from "../../../support/paths.ts";
 import type { FoundFile } from "../../../system/files/query.ts";
 import { contentOf, isTooRecent } from "../../../system/files/snapshot.ts";
-import type { BeforeRun, TaskRun } from "../task-run.ts";
+import type { BeforeRun, TaskRun } from "../strategy.ts";
 import { compileOutputs, createOutputFolders, namedFilesOf, scanOutputs, sweptRootsOf } from "./declared-outputs.ts";
-import { actionBeforeRun, type FileAction, isOutputFile } from "./ownership.ts";
+import { actionBeforeRun, type FileAction, isOutputFile } from "./removal-rules.ts";
 
 /** Whether the file lies in one of the last run's `outputs.dir` or `outputs.files`, which are emptied before a rerun. */
 export function isInSweptFolder({ earlier }: TaskRun, file: string): boolean {
@@ -53,7 +53,7 @@ export function beginRun(task: TaskRun, hidesForeignFiles: boolean, otherFiles: 
     present: scanned.length > 0 ? [...files.keys()] : [],
     hidden: manager.backups.copiesOf([...hidden]),
   };
-  manager.journal.announce({ inFlight });
+  manager.journal.saveUnfinished({ inFlight });
   createOutputFolders(scanned);
   return { files, hidden: [...hidden], borrowed: [] };
 }

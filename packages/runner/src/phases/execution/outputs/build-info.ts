@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { isWithin } from "../../../support/paths.ts";
 import { isDirectory, isFile, listOptionalDirectory, readOptionalText } from "../../../system/files/reading.ts";
-import type { TaskRun } from "../task-run.ts";
+import type { TaskRun } from "../strategy.ts";
 import { sweptRootsOf } from "./declared-outputs.ts";
 
 /**

@@ -7,7 +7,7 @@ import { lstatOptional } from "../../../system/files/reading.ts";
 import { revisit } from "../../../system/files/snapshot.ts";
 import type { Git } from "../../../system/git-status.ts";
 import type { OutputManager } from "./output-manager.ts";
-import { actionInClean, type FileOnDisk } from "./ownership.ts";
+import { actionInClean, type FileOnDisk } from "./removal-rules.ts";
 
 export interface Cleaning {
   /** Folders that are meant for generated files alone. */

@@ -1,6 +1,6 @@
 import { emptyRecord, type TaskRecord } from "../../../storage/history/record.ts";
 import type { FileState, Snapshot } from "../../../system/files/snapshot.ts";
-import type { Ownership } from "./ownership.ts";
+import type { Ownership } from "./removal-rules.ts";
 
 /** Which files a task owns while it works. This is saved before each change, so a killed build still knows its own files. */
 export class Journal {
@@ -58,7 +58,7 @@ export class Journal {
   }
 
   /** Records the task as unfinished, with what it is about to do. */
-  announce({ partials = [], incoming = [], inFlight = this.#unfinished.inFlight }: Partial<TaskRecord>): void {
+  saveUnfinished({ partials = [], incoming = [], inFlight = this.#unfinished.inFlight }: Partial<TaskRecord>): void {
     const record = this.#unfinished;
     this.#save(
       Object.assign(record, {

@@ -1,4 +1,4 @@
-import type { BeforeRun, Collected, TaskRun, Work } from "../task-run.ts";
+import type { BeforeRun, Collected, TaskRun, Work } from "../strategy.ts";
 
 /** A file system's clock may lag this far behind, in ms. */
 const TICK = 50;

@@ -11,7 +11,7 @@ import { Backups } from "./backups.ts";
 import { Batch, type Incoming } from "./batch.ts";
 import { sweptRootsOf } from "./declared-outputs.ts";
 import { Journal } from "./journal.ts";
-import { actionWhenReplaced, type FileAction, type FileOnDisk, type Writer } from "./ownership.ts";
+import { actionWhenReplaced, type FileAction, type FileOnDisk, type Writer } from "./removal-rules.ts";
 
 /** Removes and overwrites files for one task. Nothing else in tsbuild does, so this is where backups are made. */
 export class OutputManager {
@@ -103,7 +103,7 @@ export class OutputManager {
       else if (present && !this.journal.ownershipOf(file)) this.journal.sources.add(file);
     }
     const changes = incoming.filter(({ file, content }) => this.journal.ownershipOf(file)?.content !== content);
-    this.journal.announce({ incoming: changes.map(({ file, content }) => [file, content]) });
+    this.journal.saveUnfinished({ incoming: changes.map(({ file, content }) => [file, content]) });
     this.#remove([...leaving]);
   }
 

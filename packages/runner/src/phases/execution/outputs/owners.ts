@@ -1,10 +1,9 @@
 import type { History } from "../../../storage/history/history.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
-import { getOrCreate } from "../../../support/lazy.ts";
 import { displayPath, foldersAbove } from "../../../support/paths.ts";
 import { lstatOptional } from "../../../system/files/reading.ts";
 import { sharedFileError } from "../../planning/declared-paths.ts";
-import type { Ownership } from "./ownership.ts";
+import type { Ownership } from "./removal-rules.ts";
 
 type Recorded = Ownership & { task: string; isObserved: boolean };
 
@@ -72,7 +71,9 @@ export class Owners {
     const sources = new Set(rewritten);
     foldersAbove(outputFiles.keys(), this.#folders);
     outputFiles.forEach(({ content }, file) => {
-      getOrCreate(recorded, file, () => []).push({
+      const others = recorded.get(file)?.filter((each) => each.task !== task) ?? [];
+      recorded.set(file, others);
+      others.push({
         task,
         content,
         isSource: sources.has(file),

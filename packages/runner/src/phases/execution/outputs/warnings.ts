@@ -1,7 +1,7 @@
 // Warnings for signs that a task's outputs are not what the user thinks.
 import { displayPath } from "../../../support/paths.ts";
 import { abridge } from "../../../support/text.ts";
-import type { Collected, TaskRun, Work } from "../task-run.ts";
+import type { Collected, TaskRun, Work } from "../strategy.ts";
 
 export function warnOfHiddenFiles(task: TaskRun, work: Work, files: readonly string[]): void {
   const remedy = "If it reads them, declare them as inputs.";

@@ -7,7 +7,7 @@ import { withDependencies } from "../../planning/plan.ts";
 import { holdsSecret } from "../caching/secrecy.ts";
 import { hashReads, repeatReads } from "../fingerprint/reads.ts";
 import { configuredValues, environmentValues } from "../fingerprint/values.ts";
-import type { TaskRun } from "../task-run.ts";
+import type { TaskRun } from "../strategy.ts";
 import type { ServiceFingerprint } from "./service-host.ts";
 
 /** Call this for every task before it runs. It is true for a service that an earlier build started, and that may stay. */

@@ -7,7 +7,7 @@ import { resolveInputs } from "../fingerprint/inputs.ts";
 import { OutputManager } from "../outputs/output-manager.ts";
 import { addressOf } from "../results.ts";
 import { chooseStrategy } from "../strategies/choose.ts";
-import type { TaskRun } from "../task-run.ts";
+import type { TaskRun } from "../strategy.ts";
 
 /** Evaluates a task's declarations, loads the record of its last run, and takes its fingerprint. It changes no file. */
 export function inspect(node: TaskNode, context: ExecutionContext): TaskRun {

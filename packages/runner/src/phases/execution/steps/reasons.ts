@@ -5,7 +5,7 @@ import { lstatOptional } from "../../../system/files/reading.ts";
 import { changesBetween, type Snapshot } from "../../../system/files/snapshot.ts";
 import { isReadableByAll } from "../../../system/files/stat.ts";
 import { describeRead } from "../fingerprint/reads.ts";
-import type { Fingerprint, TaskRun } from "../task-run.ts";
+import type { Fingerprint, TaskRun } from "../strategy.ts";
 
 /** If this value changes, so does the meaning of all else in a record. */
 export const OBSERVATION_LABEL = "how it is observed";

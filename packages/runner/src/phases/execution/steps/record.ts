@@ -6,7 +6,7 @@ import { holdsSecret } from "../caching/secrecy.ts";
 import { hashReads } from "../fingerprint/reads.ts";
 import { sweptRootsOf } from "../outputs/declared-outputs.ts";
 import { addressOf } from "../results.ts";
-import type { Collected, TaskRun, Work } from "../task-run.ts";
+import type { Collected, TaskRun, Work } from "../strategy.ts";
 
 /** Saves what a task read and wrote, and hands its result to its dependants. Then it throws the task's failure, if any. */
 export function record(task: TaskRun, work: Work, collected: Collected): TaskRecord {

@@ -7,8 +7,8 @@ import { FOLDER, fileContent, linkContent } from "../../../system/files/snapshot
 import type { TaskCache } from "../caching/task-cache.ts";
 import { installedFiles } from "../outputs/after-run.ts";
 import { createOutputFolders } from "../outputs/declared-outputs.ts";
-import { actionBeforeRun, yieldsToRestore } from "../outputs/ownership.ts";
-import type { Collected, TaskRun, Work } from "../task-run.ts";
+import { actionBeforeRun, yieldsToRestore } from "../outputs/removal-rules.ts";
+import type { Collected, TaskRun, Work } from "../strategy.ts";
 
 /** Takes a task's output files from the cache, unless that could undo someone's work. */
 export async function restore(task: TaskRun, cache: TaskCache): Promise<[Work, Collected] | undefined> {

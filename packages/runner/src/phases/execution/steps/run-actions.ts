@@ -6,7 +6,7 @@ import type { Tracing } from "../observation/tracing.ts";
 import { clean } from "../outputs/clean.ts";
 import { addressOf } from "../results.ts";
 import { serviceFingerprintOf } from "../services/restarts.ts";
-import type { RunOptions, TaskRun, Work } from "../task-run.ts";
+import type { RunOptions, TaskRun, Work } from "../strategy.ts";
 
 /** What a strategy can add to a run. */
 interface Additions {

@@ -7,7 +7,7 @@ import { onlyGathers, type TaskNode } from "../../planning/plan.ts";
 import { holdsSecret } from "../caching/secrecy.ts";
 import type { ExecutionContext } from "../context.ts";
 import { addressOf } from "../results.ts";
-import type { TaskRun } from "../task-run.ts";
+import type { TaskRun } from "../strategy.ts";
 import { addToWatchList } from "./record.ts";
 
 /** Ends a task that is disabled, that `onlyIf` rules out, or that only gathers others. For any other it gives nothing. */

@@ -2,7 +2,7 @@ import type { TaskRecord } from "../../../storage/history/record.ts";
 import { displayPath } from "../../../support/paths.ts";
 import { abridge } from "../../../support/text.ts";
 import type { TaskCache } from "../caching/task-cache.ts";
-import type { Collected, TaskRun, Work } from "../task-run.ts";
+import type { Collected, TaskRun, Work } from "../strategy.ts";
 
 /** Puts a result into the cache, if it is all that a clean run would leave. Otherwise it returns the reason why not. */
 export function store(

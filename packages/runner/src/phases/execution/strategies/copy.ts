@@ -9,7 +9,7 @@ import { beginRun } from "../outputs/before-run.ts";
 import { discardBuildInfo } from "../outputs/build-info.ts";
 import { compileOutputs, scanOutputs } from "../outputs/declared-outputs.ts";
 import { runActions } from "../steps/run-actions.ts";
-import type { Strategy, TaskRun } from "../task-run.ts";
+import type { Strategy, TaskRun } from "../strategy.ts";
 import { declaredStrategy, keepsIntactOutputs, withNothingToScan, withoutOwnOutputs } from "./declared.ts";
 import { IncrementalCopy } from "./incremental-copy.ts";
 

@@ -9,7 +9,7 @@ import { discardBuildInfo } from "../outputs/build-info.ts";
 import { compileOutputs, scanOutputs } from "../outputs/declared-outputs.ts";
 import { warnOfEmptyOutputs, warnOfLeftovers } from "../outputs/warnings.ts";
 import { runActions } from "../steps/run-actions.ts";
-import type { BeforeRun, Strategy, TaskRun } from "../task-run.ts";
+import type { BeforeRun, Strategy, TaskRun } from "../strategy.ts";
 
 /** For a task whose script declares what it reads and writes. The other strategies start from this one. */
 export const declaredStrategy: Strategy = {
@@ -69,6 +69,6 @@ export function keepsIntactOutputs({ state, earlier, fingerprint }: TaskRun): bo
 
 /** A script's action may still write with `context.copy`, so its earlier record is marked as unfinished. */
 export function withNothingToScan(task: TaskRun): BeforeRun {
-  if (task.earlier && task.state.scriptCode.actions) task.outputManager().journal.announce({});
+  if (task.earlier && task.state.scriptCode.actions) task.outputManager().journal.saveUnfinished({});
   return { files: new Map(), hidden: [], borrowed: [] };
 }

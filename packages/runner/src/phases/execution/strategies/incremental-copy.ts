@@ -1,7 +1,7 @@
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import type { FileState } from "../../../system/files/snapshot.ts";
 import { noLongerPrivate, onlyFilesDiffer } from "../steps/reasons.ts";
-import type { Fingerprint, TaskRun } from "../task-run.ts";
+import type { Fingerprint, TaskRun } from "../strategy.ts";
 
 /** Lets a copy that runs no script code skip the files whose source and target are both unchanged. */
 export class IncrementalCopy {

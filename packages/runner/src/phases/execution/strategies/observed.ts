@@ -13,10 +13,10 @@ import { clearToolState } from "../observation/tool-state.ts";
 import { outputFileOf } from "../outputs/after-run.ts";
 import { beginRun, decideActions, isInSweptFolder } from "../outputs/before-run.ts";
 import { compileOutputs } from "../outputs/declared-outputs.ts";
-import { roleAfterRun } from "../outputs/ownership.ts";
+import { roleAfterRun } from "../outputs/removal-rules.ts";
 import { warnOfLeftovers } from "../outputs/warnings.ts";
 import { OBSERVATION_LABEL } from "../steps/reasons.ts";
-import type { BeforeRun, Collected, Fingerprint, Strategy, TaskRun, Work } from "../task-run.ts";
+import type { BeforeRun, Collected, Fingerprint, Strategy, TaskRun, Work } from "../strategy.ts";
 import { declaredStrategy } from "./declared.ts";
 
 export const observedStrategy: Strategy = {

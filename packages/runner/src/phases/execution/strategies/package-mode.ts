@@ -10,7 +10,7 @@ import { collectOutputs, isWritten } from "../outputs/after-run.ts";
 import { isInSweptFolder } from "../outputs/before-run.ts";
 import { scanOutputs } from "../outputs/declared-outputs.ts";
 import { runActions } from "../steps/run-actions.ts";
-import type { Strategy } from "../task-run.ts";
+import type { Strategy } from "../strategy.ts";
 import { collectObserved, observedStrategy, prepareObservedRun, takeObservedFingerprint } from "./observed.ts";
 
 /**

@@ -4,7 +4,7 @@ import { Tracing } from "../observation/tracing.ts";
 import { collectOutputs } from "../outputs/after-run.ts";
 import { scanOutputs } from "../outputs/declared-outputs.ts";
 import { runActions } from "../steps/run-actions.ts";
-import type { Strategy } from "../task-run.ts";
+import type { Strategy } from "../strategy.ts";
 import { collectObserved, observedStrategy, prepareObservedRun, takeObservedFingerprint } from "./observed.ts";
 
 /** For an observed task whose commands run under the tracer, which reports every path that they use. */

@@ -19,7 +19,7 @@ async function serve(...address) {
 
 const foreign = (address) => `it connected to ${address}, which it did not start`;
 
-tracerTest("contact with a server that it did not start is a gap", async () => {
+tracerTest("contact with a server that it did not start makes the trace incomplete", async () => {
   const dir = folder();
   const { port } = await serve(0, "127.0.0.1");
   await serve(path.join(dir, "socket"));
@@ -32,7 +32,7 @@ tracerTest("contact with a server that it did not start is a gap", async () => {
     const udp = dgram.createSocket("udp4").bind(0, "127.0.0.1");
     udp.send("x", ${udp.address().port}, "127.0.0.1", () => udp.close());`;
   const addresses = [`127.0.0.1:${port}`, `${dir}/socket`, `127.0.0.1:${udp.address().port}`];
-  expect((await trace(dir, node(code))).gaps.sort()).toEqual(addresses.map(foreign).sort());
+  expect((await trace(dir, node(code))).whyIncomplete.sort()).toEqual(addresses.map(foreign).sort());
 });
 
 tracerTest("its own servers, a missing socket and looking up localhost are not", async () => {
@@ -44,8 +44,8 @@ tracerTest("its own servers, a missing socket and looking up localhost are not",
     const udp = dgram.createSocket("udp4").on("message", () => udp.close());
     udp.bind(0, "127.0.0.1", () => udp.send("x", udp.address().port, "127.0.0.1"));
     net.connect("missing").on("error", () => {});`;
-  const { gaps, uses, output } = await trace(folder(), node(code));
-  expect({ gaps, output }).toEqual({ gaps: [], output: "hi hi hi " });
+  const { whyIncomplete, uses, output } = await trace(folder(), node(code));
+  expect({ whyIncomplete, output }).toEqual({ whyIncomplete: [], output: "hi hi hi " });
   expect(uses).toMatchObject({ own: "absent changed", missing: "absent stat" });
 });
 
@@ -53,39 +53,42 @@ tracerTest.each([
   ["read answer", ["it read from the keyboard"]],
   ["read answer < /dev/tty", ["it read from the keyboard"]],
   ["test -t 0 && : < /dev/tty && echo piped | cat", []],
-])("on a terminal, %s", async (line, gaps) => {
+])("on a terminal, %s", async (line, whyIncomplete) => {
   const log = path.join(folder(), "log");
   const { program, args } = tracedCommand(TRACER, log, { line });
   const terminal = createRequire(import.meta.url)("@lydell/node-pty").spawn(program, args, {});
   terminal.write("yes\n");
   const { exitCode } = await new Promise((resolve) => terminal.onExit(resolve));
-  expect({ exitCode, gaps: readTrace([log]).gaps }).toEqual({ exitCode: 0, gaps });
+  expect({ exitCode, whyIncomplete: readTrace([log]).whyIncomplete }).toEqual({ exitCode: 0, whyIncomplete });
 });
 
-tracerTest("a process that is left running is a gap, holds nothing up, and goes on working", async () => {
-  const dir = folder({ go: "" });
-  const { gaps, code } = await trace(
-    dir,
-    "(while test -e go; do sleep 0.05; done; echo late > done) >/dev/null 2>&1 &",
-  );
-  expect({ gaps, code }).toEqual({ gaps: ["it left a process running"], code: 0 });
-  fs.rmSync(path.join(dir, "go"));
-  await until(() => fs.existsSync(path.join(dir, "done")));
-});
+tracerTest(
+  "a process that is left running makes the trace incomplete, holds nothing up, and goes on working",
+  async () => {
+    const dir = folder({ go: "" });
+    const { whyIncomplete, code } = await trace(
+      dir,
+      "(while test -e go; do sleep 0.05; done; echo late > done) >/dev/null 2>&1 &",
+    );
+    expect({ whyIncomplete, code }).toEqual({ whyIncomplete: ["it left a process running"], code: 0 });
+    fs.rmSync(path.join(dir, "go"));
+    await until(() => fs.existsSync(path.join(dir, "done")));
+  },
+);
 
 tracerTest("a helper that ends with its parent is not, and its last writes count", async () => {
   const code = `child_process.spawn("sh", ["-c", "read line; : > last"]).unref(); process.exit()`;
-  expect(await trace(folder(), node(code))).toMatchObject({ gaps: [], uses: { last: "absent changed" } });
+  expect(await trace(folder(), node(code))).toMatchObject({ whyIncomplete: [], uses: { last: "absent changed" } });
 });
 
-tracerTest("a name that is not UTF-8 is a gap", async () => {
-  const { gaps } = await trace(folder(), node("fs.existsSync(Buffer.from([0x61, 0xff]))"));
-  expect(gaps).toEqual([expect.stringContaining("whose name is not UTF-8")]);
+tracerTest("a name that is not UTF-8 makes the trace incomplete", async () => {
+  const { whyIncomplete } = await trace(folder(), node("fs.existsSync(Buffer.from([0x61, 0xff]))"));
+  expect(whyIncomplete).toEqual([expect.stringContaining("whose name is not UTF-8")]);
 });
 
-tracerTestWith("cc").runIf(process.arch === "x64")("a call of another ABI is a gap", async () => {
+tracerTestWith("cc").runIf(process.arch === "x64")("a call of another ABI makes the trace incomplete", async () => {
   const program = await compiled(`int pid; __asm__ volatile("int $0x80" : "=a"(pid) : "a"(20)); return 0;`);
-  const { gaps, signal } = await trace(folder(), program);
+  const { whyIncomplete, signal } = await trace(folder(), program);
   // A kernel without 32-bit support refuses the instruction.
-  expect(gaps).toEqual(signal ? [] : ["it ran a program for another architecture"]);
+  expect(whyIncomplete).toEqual(signal ? [] : ["it ran a program for another architecture"]);
 });

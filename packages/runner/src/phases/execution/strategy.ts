@@ -11,7 +11,7 @@ import type { TaskNode } from "../planning/plan.ts";
 import type { ExecutionContext } from "./context.ts";
 import type { ResolvedInput } from "./fingerprint/inputs.ts";
 import type { OutputManager } from "./outputs/output-manager.ts";
-import type { FileOnDisk, GitStatus, Writer } from "./outputs/ownership.ts";
+import type { FileOnDisk, GitStatus, Writer } from "./outputs/removal-rules.ts";
 
 /** One task in one build. The step `inspect` creates it. */
 export interface TaskRun {

@@ -27,18 +27,18 @@ export async function narrow(
     const projects = await filterProjects(filters, finder);
     kept = kept.filter(({ project }) => projects.has(project));
   }
-  const framing = new Set(kept.filter(({ project, name }) => project.declarations.workspace.wrapperTasks?.has(name)));
-  kept = kept.filter((handle) => !framing.has(handle));
+  const wrappers = new Set(kept.filter(({ project, name }) => project.declarations.workspace.wrapperTasks?.has(name)));
+  kept = kept.filter((handle) => !wrappers.has(handle));
   if (affected !== undefined) {
     const { findAffected } = await import("./affected.ts");
     const found = await findAffected(await buildGraph(kept, excluded, finder, []), affected, sources);
     kept = kept.filter((handle) => found.has(handle));
   }
   const ours = new Set(shard ? deal(kept, shard) : kept);
-  // What frames the others is needed wherever one of them runs.
+  // A task that wraps the others is needed wherever one of them runs.
   return selection.map((handles) =>
     handles.some((handle) => ours.has(handle))
-      ? handles.filter((handle) => ours.has(handle) || framing.has(handle))
+      ? handles.filter((handle) => ours.has(handle) || wrappers.has(handle))
       : [],
   );
 }
