@@ -57,6 +57,13 @@ export function withoutRoot(json: string, rootDir: string): string {
   return path.dirname(rootDir) === rootDir ? json : json.replaceAll(escapeJson(rootDir), ROOT);
 }
 
+/** As `withoutRoot`, and the same on every system. It cannot be undone. */
+export function portableJson(json: string, rootDir: string): string {
+  const [first = "", ...rest] = withoutRoot(json, rootDir).split(ROOT);
+  const withSlashes = (text: string): string => text.replace(/^[^"]*/, (tail) => tail.replaceAll("\\\\", "/"));
+  return [first, ...(path.sep === "/" ? rest : rest.map(withSlashes))].join(ROOT);
+}
+
 export function withRoot(json: string, rootDir: string): string {
   return json.replaceAll(ROOT, () => escapeJson(rootDir));
 }

@@ -52,7 +52,7 @@ export async function acceptResult(
     await restoreFrom(privatePartOf(cache, assignment.build), { error: new DescribedFailures(report.failures) });
 
   const { probes } = report;
-  const files = probes.paths.flatMap((each) => pathsBehind(each, context.observer.places));
+  const files = probes.paths.flatMap((each) => pathsBehind(each, context.observer));
   if (holdsSecret(task, repeatReads(probes.reads, context), files)) return runHereBecause("info", "it reads a secret");
   const labels = differingLabels(comparableHashes(task, task.earlier, probes), report.hashes);
   return runHereBecause(

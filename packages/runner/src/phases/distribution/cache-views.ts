@@ -7,6 +7,7 @@ export function remotePartOf(cache: EntryStore): EntryStore {
     places: cache.places.filter((place) => place === "remote"),
     pushes: cache.pushes,
     get: (...request) => cache.get(...request),
+    inBackground: (work) => cache.inBackground(work),
     put: (...entry) => cache.put(...entry),
   };
 }
@@ -18,18 +19,5 @@ export function privatePartOf(cache: EntryStore, build: string): EntryStore {
     ...remotePartOf(cache),
     get: (place, key, ...rest) => cache.get(place, privately(key), ...rest),
     put: (manifest, ...rest) => cache.put({ ...manifest, key: privately(manifest.key) }, ...rest),
-  };
-}
-
-/** The local part of the cache, which tells of each entry that is found in it. */
-export function localPartOf(cache: EntryStore, onFound: (key: string) => void): EntryStore {
-  return {
-    ...remotePartOf(cache),
-    places: ["local"],
-    async get(place, key, ...rest) {
-      const entry = await cache.get(place, key, ...rest);
-      if (entry) onFound(key);
-      return entry;
-    },
   };
 }

@@ -2,7 +2,6 @@ import type { BuildCache } from "../../storage/cache/build-cache.ts";
 import { taskCacheFor } from "../execution/caching/task-cache.ts";
 import type { TaskRun } from "../execution/strategy.ts";
 import type { TaskNode } from "../planning/plan.ts";
-import { localPartOf } from "./cache-views.ts";
 
 /** Uploads the results of a task's dependencies to the remote cache, so that agents restore them and need not build them. */
 export class DependencyUploader {
@@ -22,8 +21,6 @@ export class DependencyUploader {
 
   /** Only for a task that builds on no secret. */
   async uploadFor(node: TaskNode): Promise<void> {
-    // Looking a result up touches each entry that belongs to it, and this store uploads those.
-    const store = localPartOf(this.#cache, (key) => this.#cache.offer(key));
     const pending = [...node.dependencies];
     for (const each of pending) {
       if (this.#visited.has(each)) continue;
@@ -31,7 +28,7 @@ export class DependencyUploader {
       for (const dependency of each.dependencies) pending.push(dependency);
       const task = this.#unshared.get(each);
       this.#unshared.delete(each);
-      if (task) this.#offers = this.#offers.then(() => taskCacheFor(task, store)?.find());
+      if (task) this.#offers = this.#offers.then(() => taskCacheFor(task)?.offer((key) => this.#cache.offer(key)));
     }
     await this.#offers;
     await this.#cache.flush();

@@ -15,6 +15,8 @@ export interface ExecutionOptions {
   buildCache: boolean;
   cacheMaxSize: number;
   cacheDebug: boolean;
+  /** Finding out why the remote cache had no hit takes more requests, so it is done only with `--info`. */
+  explainsMisses: boolean;
   offline: boolean;
   observeMode: "auto" | "trace" | "package";
   keepLimits: KeepLimits;

@@ -10,6 +10,7 @@ import { digestOf, revisit, type Snapshot } from "../../system/files/snapshot.ts
 import { knownOutputsOf } from "../planning/declared-paths.ts";
 import { nodesWhoseDigestCounts, type Plan, type TaskNode } from "../planning/plan.ts";
 import type { ProjectSources } from "./fingerprint/project-sources.ts";
+import { isToolState } from "./observation/scratch-paths.ts";
 import type { Owners } from "./outputs/owners.ts";
 
 /** What a finished task hands to its dependants. */
@@ -78,7 +79,10 @@ export class Results {
   }
 
   digestOf(outputFiles: Snapshot, upstream: string): string {
-    return hashOf(digestOf(outputFiles, this.#rootDir) + upstream);
+    // A tool's state differs between a warm run and a cold one, and no other task reads it.
+    const hasState = [...outputFiles.keys()].some(isToolState);
+    const files = hasState ? new Map([...outputFiles].filter(([file]) => !isToolState(file))) : outputFiles;
+    return hashOf(digestOf(files, this.#rootDir) + upstream);
   }
 
   enter(handle: TaskHandle, result: TaskResult): void {

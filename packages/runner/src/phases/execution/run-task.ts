@@ -2,11 +2,13 @@
 import type { TaskOutcome } from "../../events/events.ts";
 import type { TaskRecord } from "../../storage/history/record.ts";
 import type { TaskNode } from "../planning/plan.ts";
+import { explainMiss } from "./caching/explain-miss.ts";
 import { taskCacheFor } from "./caching/task-cache.ts";
 import type { ExecutionContext } from "./context.ts";
 import { accountForMovedFiles } from "./outputs/moved-files.ts";
+import { wasRunByHand } from "./outputs/warnings.ts";
 import { keepRunningService } from "./services/restarts.ts";
-import { inspect } from "./steps/inspect.ts";
+import { inspect, withStrategy } from "./steps/inspect.ts";
 import { reasonsToRun } from "./steps/reasons.ts";
 import { record } from "./steps/record.ts";
 import { restore } from "./steps/restore.ts";
@@ -31,7 +33,11 @@ export function runTask<Outcome>(
 ): TaskOutcome | Promise<Outcome> {
   const skipped = skipWithoutWork(node, context);
   if (skipped) return skipped;
-  const task = inspect(node, context);
+  return runInspected(inspect(node, context), hooks);
+}
+
+function runInspected<Outcome>(task: TaskRun, hooks: TaskHooks<Outcome>): TaskOutcome | Promise<Outcome> {
+  const { node, context } = task;
   if (keepRunningService(task)) return "UP_TO_DATE";
   const { reasons, isForced } = reasonsToRun(task, hooks.forceRun);
   if (task.earlier && reasons.length === 0) {
@@ -39,7 +45,7 @@ export function runTask<Outcome>(
     hooks.onRecorded?.(task, task.earlier);
     return "UP_TO_DATE";
   }
-  if (task.strategy.canRun?.(task) === false) return runTask(node, context, hooks);
+  if (task.strategy.canRun?.(task) === false) return runInspected(inspect(node, context, true), hooks);
   context.results.reportReasons(task.state, reasons);
   return hooks
     .work(task, isForced)
@@ -48,7 +54,7 @@ export function runTask<Outcome>(
       if (saved) hooks.onRecorded?.(task, saved);
       return outcome;
     })
-    .finally(() => task.outputManager().close());
+    .finally(() => task.outputManager().close(wasRunByHand(task)));
 }
 
 /** The usual `work`. */
@@ -57,19 +63,30 @@ export async function restoreOrRun(task: TaskRun, isForced: boolean): Promise<Ta
 }
 
 export async function restoreFromCache(task: TaskRun): Promise<boolean> {
-  const cache = taskCacheFor(task);
-  const restored = cache && (await restore(task, cache));
-  if (restored) record(task, ...restored);
-  return restored !== undefined;
+  const { alsoRestoresFrom: other } = task.strategy;
+  for (const each of other && task.state.flags.cacheable ? [withStrategy(task, other), task] : [task]) {
+    const cache = taskCacheFor(each);
+    const restored = cache && (await restore(each, cache));
+    if (restored) record(each, ...restored);
+    if (restored) return true;
+  }
+  await explainMiss(task);
+  return false;
 }
 
-export async function runHere(task: TaskRun, isForced: boolean): Promise<TaskOutcome> {
+export async function runHere(task: TaskRun, isForced: boolean, mayRerun = true): Promise<TaskOutcome> {
   const { strategy } = task;
   const cache = taskCacheFor(task);
   const before = strategy.prepareRun(task, cache !== undefined);
   const work = await strategy.runActions(task, { keepsLog: cache !== undefined, isForced });
   const collected = strategy.collectOutputs(task, before, work);
   accountForMovedFiles(task, before, work, collected);
+  if (collected.coldRerun && mayRerun) {
+    record(task, { ...work, failure: undefined }, { ...collected, status: "unstable" });
+    task.state.project.logger.lifecycle("Running it again from a clean state, because %s.", collected.coldRerun.reason);
+    const again = inspect(task.node, task.context, true);
+    return runHere(again, true, false).finally(() => again.outputManager().close(true));
+  }
   const saved = record(task, work, collected);
   if (cache && saved.status === "succeeded") store(task, cache, work, collected, saved);
   return work.hasNoSource ? "NO_SOURCE" : "SUCCESS";

@@ -47,6 +47,8 @@ export interface Fingerprint {
   outputFiles: Snapshot;
   /** What an observed command would now find at the paths that it used last time. */
   observedInputs?: Snapshot | undefined;
+  /** What a cacheable task's key holds in place of `values`, if that differs. */
+  sharedValues?: () => Record<string, string>;
   /** Set if its scripts used the clock, the network or randomness. The task then runs, and is not cached. */
   unrepeatable?: string | undefined;
 }
@@ -56,6 +58,8 @@ export interface Strategy {
   /** How its commands are observed, if they are. */
   readonly mode?: ObservationMode;
   readonly writer: Writer;
+  /** How much of the lockfile counts for a task that runs commands or script code. */
+  lockfileUse(state: TaskState): "whole" | "part" | "none";
   whyAlwaysRuns(state: TaskState): string | undefined;
 
   // Finding the inputs.
@@ -81,6 +85,8 @@ export interface Strategy {
   outputTest(task: TaskRun): (file: string) => boolean;
   /** The output files that may be a person's, and that a restore must therefore never change. */
   sourcesAmong(task: TaskRun, record: TaskRecord): string[];
+  /** Another strategy whose cached results this machine can check too. */
+  alsoRestoresFrom?: Strategy;
   prepareRestore?(task: TaskRun): void;
   restoresOnlyIgnoredFiles?(task: TaskRun): boolean;
 }
@@ -100,6 +106,18 @@ export interface BeforeRun {
   hidden: string[];
   /** Other tasks' files that were moved away. They are put back even if the run writes them. */
   borrowed: string[];
+  /** For an observed task: the earlier output files that it starts with, if it runs warm. */
+  warmWith?: ReadonlySet<string> | undefined;
+  /** In package mode: the tools' caches that were there. */
+  caches?: string[];
+}
+
+/** Asks for another run, because this one started with files of an earlier one and its result cannot be trusted. */
+export interface ColdRerun {
+  /** A clause to follow "because". */
+  reason: string;
+  /** It would happen every time, so later runs start cold too. */
+  isLasting: boolean;
 }
 
 /** What a task's actions did, apart from writing files. A restore replays it from the cache. */
@@ -107,6 +125,8 @@ export interface Work {
   reads: Reads;
   /** The files that `context.copy` read. */
   copied: readonly string[];
+  /** The commands that it started. */
+  commands?: readonly string[];
   log: PrintEvent[];
   warned: boolean;
   /** Warnings that are repeated while the task is up to date. */
@@ -134,6 +154,7 @@ export interface Collected extends Pick<TaskRecord, "status" | "foreignFiles"> {
   changedInputs: readonly FileChange[];
   /** A file that it read has gone, so an output file may hold the only copy. */
   hasRemovedInput: boolean;
+  coldRerun?: ColdRerun | undefined;
   observation?: TaskRecord["observation"];
   observedInputs?: Snapshot | undefined;
 }

@@ -10,7 +10,7 @@ import type { RemoteFailure } from "./transport.ts";
 export type Place = "local" | "remote";
 
 /** What a task uses of the cache. */
-export type EntryStore = Pick<BuildCache, "places" | "pushes" | "get" | "put">;
+export type EntryStore = Pick<BuildCache, "places" | "pushes" | "get" | "put" | "inBackground">;
 
 const MOST_TRANSFERS = 16;
 const MOST_REFUSALS = 3;
@@ -23,6 +23,7 @@ export class BuildCache {
   readonly #remote: () => Promise<RemoteCache>;
   readonly #limit = pLimit(MOST_TRANSFERS);
   readonly #warned = new Set<string>();
+  readonly #background: Promise<void>[] = [];
   #uploads: Promise<void> = Promise.resolve();
   #refusalsInARow = 0;
   #trouble: string | undefined;
@@ -87,6 +88,11 @@ export class BuildCache {
     this.#uploads = this.#uploads.then(() => this.#upload(key));
   }
 
+  /** Starts work that may read from the remote cache and then push to it. The build waits for it at its end. */
+  inBackground(work: () => Promise<void>): void {
+    this.#background.push(work().catch((error) => this.#localFailed(error)));
+  }
+
   /** Pushes an entry of the local cache, unless the server has it. */
   offer(key: string): void {
     this.#uploads = this.#uploads.then(async () => {
@@ -96,12 +102,13 @@ export class BuildCache {
 
   /** Waits for the uploads so far, and gives the last thing that went wrong with the remote cache, if any did. */
   async flush(): Promise<string | undefined> {
+    await Promise.all(this.#background);
     await this.#uploads;
     return this.#trouble;
   }
 
   async close(): Promise<void> {
-    await this.#uploads;
+    await this.flush();
     if (this.#remoteState !== "unused") (await this.#remote()).close();
     try {
       this.#local.trim();

@@ -25,6 +25,12 @@ export interface Manifest {
   paths?: string[];
   /** In an index, which has no items: the sets of reads that results have been stored under. */
   readSets?: string[][];
+  /** As in a record, relative to the task's project. */
+  toolState?: string[];
+  /** When it was built, if that was with the help of a tool's own cache. */
+  usedCacheAt?: number | undefined;
+  /** In an entry of their own, to explain a miss: pairs of an input's label and its hash. */
+  inputs?: string[][];
 }
 
 export class DamagedEntry extends Error {}
@@ -94,9 +100,13 @@ function parseManifest(json: string, key: string): Manifest {
   let manifest: Manifest;
   try {
     manifest = JSON.parse(json);
-    const readsAreText = [manifest.standingWarnings ?? [], manifest.paths ?? [], ...(manifest.readSets ?? [])].every(
-      (set) => set.every((read) => typeof read === "string"),
-    );
+    const readsAreText = [
+      manifest.standingWarnings ?? [],
+      manifest.paths ?? [],
+      manifest.toolState ?? [],
+      ...(manifest.inputs ?? []),
+      ...(manifest.readSets ?? []),
+    ].every((set) => set.every((read) => typeof read === "string"));
     if (!manifest.items.every(isItem) || !manifest.log.every(isPrintEvent) || !readsAreText) throw new TypeError();
   } catch {
     throw new DamagedEntry("its manifest is malformed");

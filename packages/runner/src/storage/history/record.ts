@@ -10,8 +10,22 @@ export interface Observation {
   mode: ObservationMode;
   /** Why the run was not recorded as a success, as a clause to follow "because". */
   problem: string | undefined;
-  /** Incremental tools' files that its runs have to do without. */
+  /** Whether the user has been told of `problem`. */
+  wasReported?: boolean | undefined;
+  /** Files in which an incremental tool may keep its state. They are kept or removed together with the outputs. */
   toolState: string[];
+  /** The command ended by itself, so its state agrees with its outputs. */
+  isComplete?: boolean | undefined;
+  /** A run that started with the earlier outputs went wrong, so every run starts without them. */
+  startsCold?: boolean | undefined;
+  /** It rewrites an ignored file that may be its state or may be a person's. Neither that nor its outputs are removed. */
+  keepsOutputs?: boolean | undefined;
+  /** Ignored files that other tasks of its project regenerate too. They are nobody's outputs. */
+  sharedFiles?: string[] | undefined;
+  /** The tools' caches that the result was built with, each with an identity that changes if it is deleted. */
+  caches?: [path: string, identity: string][] | undefined;
+  /** When the user last deleted one of those. Cached results that were built with them before then are not used. */
+  lapsedAt?: number | undefined;
 }
 
 /** A file that is out of a run's way, and where it waits. */
@@ -137,7 +151,12 @@ type PathLists = Pick<
 function mapPaths(lists: Partial<PathLists>, map: (file: string) => string): PathLists {
   return {
     rewritten: lists.rewritten?.map(map) ?? [],
-    observation: lists.observation && { ...lists.observation, toolState: lists.observation.toolState.map(map) },
+    observation: lists.observation && {
+      ...lists.observation,
+      toolState: lists.observation.toolState.map(map),
+      sharedFiles: lists.observation.sharedFiles?.map(map),
+      caches: lists.observation.caches?.map(([dir, identity]) => [map(dir), identity]),
+    },
     swept: lists.swept?.map(map) ?? [],
     madePrivate: lists.madePrivate?.map(map) ?? [],
     foreignFiles: lists.foreignFiles?.map(map),

@@ -8,7 +8,7 @@ import { BuildError, captureCallSite, raisedAt } from "../../../support/errors.t
 import { displayPath, withoutRoot } from "../../../support/paths.ts";
 import { sleep } from "../../../support/sleep.ts";
 import { statOptional } from "../../../system/files/reading.ts";
-import type { Command } from "../../../system/processes/command.ts";
+import { type Command, describeCommand } from "../../../system/processes/command.ts";
 import type { Child } from "../../../system/processes/processes.ts";
 import type { ExecutionContext } from "../context.ts";
 import { inputError } from "../fingerprint/inputs.ts";
@@ -24,6 +24,7 @@ export class Actions {
   readonly reads: Reads = new Map();
   /** The files that `context.copy` has read. */
   readonly copied: string[] = [];
+  readonly commands: string[] = [];
   readonly #state: TaskState;
   readonly #context: ExecutionContext;
   readonly #tracing: Tracing | undefined;
@@ -139,6 +140,7 @@ export class Actions {
   ): ReturnType<TaskContext["exec"]> {
     this.#controller.signal.throwIfAborted();
     const site = captureCallSite(caller);
+    this.commands.push(describeCommand(command));
     const start = (launch: Command): Promise<ExecResult> =>
       this.#context.commands.run(this.#state, command, options, this.adopt, launch);
     const result = this.#tracing?.run(command, start) ?? start(command);

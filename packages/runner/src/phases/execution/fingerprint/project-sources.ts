@@ -6,6 +6,7 @@ import { hashOf } from "../../../support/hash.ts";
 import { getOrCreate } from "../../../support/lazy.ts";
 import { displayPath, isWithin, upwards } from "../../../support/paths.ts";
 import { abridge } from "../../../support/text.ts";
+import { LOCKFILES } from "../../../system/files/lockfiles.ts";
 import { findFiles, isNeverEntered } from "../../../system/files/query.ts";
 import { realPathOf } from "../../../system/files/reading.ts";
 import { changesBetween, digestOf, hasFresherSignatures, takeSnapshot } from "../../../system/files/snapshot.ts";
@@ -55,14 +56,14 @@ export class ProjectSources {
     });
   }
 
-  /** Covers the files of a root project that lie in no other. */
+  /** Covers the files of a root project that lie in no other. The lockfile is left out, because only a part of it counts. */
   digestOfShared(root: Project): string {
     return this.#digest(root, "(shared sources)", () => {
       // A folder such as `packages` only holds projects, so what lies directly in it is shared too.
       const leaves = root.build.projects.filter(({ children, dir }) => children.size === 0 && dir !== root.dir);
       const holders = root.build.projects.filter(({ children, alias, parent }) => children.size > 0 && alias && parent);
       const inProjects = new Set([...leaves, ...holders].flatMap(({ dir }) => this.filesIn(dir)));
-      return this.filesIn(root.dir).filter((file) => !inProjects.has(file));
+      return this.filesIn(root.dir).filter((file) => !inProjects.has(file) && !LOCKFILES.includes(path.basename(file)));
     });
   }
 

@@ -4,16 +4,19 @@ import { optionValue } from "../../../model/task/options.ts";
 import type { TaskState } from "../../../model/task/state.ts";
 import { SOURCE_HASH } from "../../../support/installation.ts";
 import { evaluate } from "../../../support/lazy.ts";
-import { isWithin, relativePath, withoutRoot } from "../../../support/paths.ts";
+import { isWithin, relativePath, portableJson } from "../../../support/paths.ts";
 import { variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
 import { configurersOf, scriptInputsOf, scriptsOf } from "../../configuration/scripts.ts";
 import type { TaskRun } from "../strategy.ts";
-import { lockfileFor } from "./lockfile.ts";
+import { lockfileValues } from "./lockfile.ts";
 import { describeRead, encodeRead } from "./reads.ts";
 import { serialize } from "./serialize.ts";
 
-const PLATFORM = `Node.js ${Number.parseInt(process.versions.node, 10)} ${process.platform} ${process.arch}`;
+/** A portable result's key leaves this value out. */
+export const SYSTEM_LABEL = "the system or the architecture";
+/** A result that was made in CI, where checks are often stricter, serves every build. Any other never serves CI. */
+export const CI_LABEL = "whether CI is set";
 
 /** Texts by a label for messages. */
 type Values = Map<string, string>;
@@ -23,8 +26,14 @@ export function configuredValues(task: TaskRun): { values: Values; unrepeatable?
   const { state, outputs } = task;
   const { rootDir } = task.context;
   const values = new Map([["the version of tsbuild", SOURCE_HASH]]);
-  const portable = (value: unknown, label: string): string => withoutRoot(serialize(value, label), rootDir);
-  const shape = [state.handle.type.name, outputs, state.flags.keepsOutputs, state.flags.cacheable];
+  const portable = (value: unknown, label: string): string => portableJson(serialize(value, label), rootDir);
+  const shape = [
+    state.handle.type.name,
+    outputs,
+    state.flags.keepsOutputs,
+    state.flags.cacheable,
+    state.flags.portable,
+  ];
   values.set("its type or its declared outputs", portable(shape, "its outputs"));
   inScope(state.scope, () => {
     for (const [label, get] of state.settings) values.set(label, portable(get(), label));
@@ -37,13 +46,16 @@ export function configuredValues(task: TaskRun): { values: Values; unrepeatable?
 }
 
 /** The values that can be found without any script. */
-export function environmentValues({ state, context }: TaskRun): Values {
+export function environmentValues({ state, strategy, context }: TaskRun): Values {
   const values: Values = new Map();
   for (const [name, value] of variablesMatching(state.flags.inputEnv, context.host.inputs.env))
     values.set(`environment variable '${variableKey(name)}'`, value);
   if (state.runsScriptCode || state.runsCommands) {
-    values.set("the version of Node.js or the system", PLATFORM);
-    values.set("the lockfile", lockfileFor(state.project.dir, context.files));
+    values.set("the version of Node.js", process.versions.node.split(".")[0] ?? "");
+    values.set(SYSTEM_LABEL, `${process.platform} ${process.arch}`);
+    if (state.flags.cacheable && /^(?!false$|0$)./i.test(context.host.inputs.env.CI ?? "")) values.set(CI_LABEL, "yes");
+    for (const [label, text] of lockfileValues(state.project.dir, strategy.lockfileUse(state), context))
+      values.set(label, text);
   }
   return values;
 }
@@ -57,7 +69,7 @@ function addScriptValues({ state, context: { rootDir, scripts } }: TaskRun, valu
   const { loader } = scripts;
   for (const file of loader?.filesBehind(scriptsOf(state.project)) ?? [])
     append(`script ${portableName(file, rootDir)}`, loader?.hashOf(file));
-  for (const [name, value] of plainFieldsOf(state)) values.set(`field '${name}'`, withoutRoot(value, rootDir));
+  for (const [name, value] of plainFieldsOf(state)) values.set(`field '${name}'`, portableJson(value, rootDir));
   for (const { outsideReads } of configurersOf(state.project).toReversed()) {
     for (const [key, value] of outsideReads)
       values.set(`${describeRead(key, state.project.ownerId)}, read while configuring,`, encodeRead(value));

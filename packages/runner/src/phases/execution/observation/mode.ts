@@ -19,8 +19,10 @@ export class ModeChoice {
   }
 
   /** If the last run was traced, we assume that tracing works, because checking its trace needs no tracer. */
-  modeAfter(earlier: Observation | undefined): ObservationMode {
-    return (earlier?.mode === "trace" && !this.#found) || this.tracer() ? "trace" : "package";
+  modeAfter(earlier: Observation | undefined, isCacheable: boolean): ObservationMode {
+    // A cacheable task's trace may come from another machine, whatever the setting here.
+    const checksTrace = earlier?.mode === "trace" && (isCacheable || this.#setting !== "package");
+    return checksTrace || this.tracer() ? "trace" : "package";
   }
 
   canTrace(): boolean {

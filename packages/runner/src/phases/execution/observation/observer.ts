@@ -4,10 +4,12 @@ import type { Build } from "../../../model/settings/build.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import { getOrCreate, memoize } from "../../../support/lazy.ts";
 import { isWithin } from "../../../support/paths.ts";
+import { variablesMatching } from "../../../system/processes/command.ts";
 import type { FileSystemView } from "../../file-system/file-system-view.ts";
 import { type TaskNode, withDependencies } from "../../planning/plan.ts";
 import type { ExecutionOptions } from "../options.ts";
 import type { Owners } from "../outputs/owners.ts";
+import { Machine } from "./machine.ts";
 import { ModeChoice } from "./mode.ts";
 import { Places } from "./scratch-paths.ts";
 import { type SharedViewState, TaskView } from "./task-view.ts";
@@ -18,6 +20,7 @@ export class Observer {
   readonly modes: ModeChoice;
   readonly #build: Build;
   readonly #shared: () => SharedViewState;
+  #machine: Machine | undefined;
   readonly #variables = new Map<string, Variables>();
 
   constructor(
@@ -40,6 +43,11 @@ export class Observer {
 
   get places(): Places {
     return this.#shared().places;
+  }
+
+  get machine(): Machine {
+    this.#machine ??= new Machine(this.places, variablesMatching(["PATH"], this.#build.host.inputs.env)[0]?.[1] ?? "");
+    return this.#machine;
   }
 
   variables(isCacheable: boolean, isTraced: boolean): Variables {

@@ -62,6 +62,7 @@ export class TaskView {
     const { files } = this.#shared;
     const stats = this.#viewer.own.has(file) ? undefined : files.statsOf(file);
     if (!stats) return probe === "output listing" ? withoutSignature(LETTERS[probe] + hashOf("")) : NOTHING;
+    if (probe === "presence") return withoutSignature(LETTERS.presence);
     if (probe === "signature") return withoutSignature(LETTERS.signature + hashOf(`${stats.size} ${stats.mtimeMs}`));
     if (!stats.isDirectory()) return files.stateOf(file, stats, known);
     if (probe === "path") return this.#holdsOnlyScratch(file) ? NOTHING : A_FOLDER;

@@ -2,12 +2,13 @@ import fs from "node:fs";
 import path from "node:path";
 import { ABSENT } from "../../../storage/history/observed-inputs.ts";
 import { displayPath, foldersAbove, isWithin } from "../../../support/paths.ts";
+import { LOCKFILES } from "../../../system/files/lockfiles.ts";
 import type { Snapshot } from "../../../system/files/snapshot.ts";
-import type { Stats } from "../../../system/files/stat.ts";
+import { isNamedPipe, type Stats } from "../../../system/files/stat.ts";
 import type { Trace } from "../../../system/tracing/trace.ts";
 import type { FileSystemView } from "../../file-system/file-system-view.ts";
-import type { Findings } from "./findings.ts";
-import type { Places } from "./scratch-paths.ts";
+import { type Findings, noFindings } from "./findings.ts";
+import { isToolState, type Places } from "./scratch-paths.ts";
 import type { TaskView } from "./task-view.ts";
 
 /** What tools look for when they list the folders above a checkout, whose other entries change all the time. */
@@ -21,32 +22,45 @@ export interface Bounds {
   isInBuild(file: string): boolean;
   /** The top of the checkout. */
   top: string;
+  /** The earlier output files that a warm run started with. Reading one of them is no input. */
+  own: ReadonlySet<string>;
 }
 
 /** Sorts the paths of a trace by their first use. */
-export function interpretTrace(
-  trace: Trace,
-  { isInBuild, top }: Bounds,
-  places: Places,
-  files: FileSystemView,
-): Findings {
-  const findings: Findings = { written: [], rewritten: [], probes: new Map(), problems: [...trace.whyIncomplete] };
+export function interpretTrace(trace: Trace, bounds: Bounds, places: Places, files: FileSystemView): Findings {
+  const { isInBuild, top, own } = bounds;
+  const findings = { ...noFindings(), problems: [...trace.whyIncomplete] };
   const { written, rewritten, probes, problems } = findings;
+  const show = (file: string): string => displayPath(places.rootDir, file);
   const folders: string[] = [];
   for (const [file, use] of trace.paths) {
-    if (places.isScratch(file)) continue;
+    if (places.isScratch(file)) {
+      const cache = use.before === "file" && use.read === "content" ? places.cacheFolderOf(file) : undefined;
+      if (cache) findings.caches.add(cache);
+      const mayBeState = places.mayHoldState(file) && use.read && (use.changed || isToolState(file));
+      if (mayBeState && files.statsOf(file)?.isFile()) findings.scratchState.push(file);
+      continue;
+    }
     const stats = files.statsOf(file);
     const isAbove = file !== top && isWithin(file, top);
     if (isAbove || (file === places.temporary && file !== top)) {
       if (use.listed) for (const name of SOUGHT_ABOVE) probes.set(path.join(file, name), "path");
+    } else if (own.has(file)) {
+      if (use.changed && stats && !stats.isDirectory()) written.push({ path: file, stats, wasThere: true });
     } else if (!use.changed || (use.before === "folder" && stats?.isDirectory())) {
+      // Tools look for a lockfile to find the root of the workspace.
+      const isLandmark = use.before === "file" && use.read === "stat" && LOCKFILES.includes(path.basename(file));
       if (use.listed) probes.set(file, "listing");
       else if (use.before === "folder") folders.push(file);
-      else if (use.before !== "other") probes.set(file, "path");
+      else if (use.before !== "other") probes.set(file, isLandmark ? "presence" : "path");
+      else if (use.read === "content" && stats && isNamedPipe(stats))
+        problems.push(`it read ${show(file)}, which is a named pipe`);
+    } else if (places.isInXdgFolder(file)) {
+      if (stats?.isFile()) probes.set(file, "presence");
     } else if (!isInBuild(file)) {
       const isOwnTemporary = isWithin(places.temporary, file) && !isWithin(top, file) && use.read !== "content";
       if (!isOwnTemporary && use.before !== "other" && (stats || use.before !== "absent") && !stats?.isDirectory())
-        problems.push(`it wrote ${displayPath(places.rootDir, file)}, which is outside the build`);
+        problems.push(`it wrote ${show(file)}, which is outside the build`);
     } else if (use.read === "content" || (stats && SNAPSHOT.test(file))) rewritten.push(file);
     else if (!stats) {
       if (use.before !== "absent") probes.set(file, "path");
@@ -56,7 +70,7 @@ export function interpretTrace(
   }
 
   // The folders of its output files come and go with them.
-  const outputFolders = foldersAbove(written.map((file) => file.path));
+  const outputFolders = foldersAbove([...written.map((file) => file.path), ...own]);
   for (const dir of folders) if (!outputFolders.has(dir)) probes.set(dir, "path");
   for (const dir of outputFolders) if (probes.get(dir) === "listing") probes.set(dir, "output listing");
   return findings;
@@ -65,7 +79,7 @@ export function interpretTrace(
 /** A path that is no longer as the command found it. The observed inputs were taken after the run, and would not show that. */
 export function changedDuringRun(
   trace: Trace,
-  observedInputs: Snapshot,
+  [inputsBefore, observedInputs]: [Snapshot | undefined, Snapshot],
   startedAt: number,
   view: TaskView,
   files: FileSystemView,
@@ -79,6 +93,11 @@ export function changedDuringRun(
     stats !== undefined &&
     isNewer(stats.ctimeMs) &&
     (!stats.isDirectory() || isNewer(fs.lstatSync(file, { throwIfNoEntry: false })?.birthtimeMs || stats.ctimeMs));
+  // A new hard link, as pnpm makes when it installs anywhere else, moves only the ctime. Replacing a file moves its folder's time.
+  const hasOnlyGainedLink = (file: string, { mtimeMs, nlink }: Stats): boolean =>
+    !isNewer(mtimeMs) &&
+    nlink > 1 &&
+    (touchedFolders.has(path.dirname(file)) || !isNewer(files.statsOf(path.dirname(file))?.mtimeMs ?? Infinity));
 
   for (const [file, { content }] of observedInputs) {
     const use = trace.paths.get(file);
@@ -86,8 +105,11 @@ export function changedDuringRun(
     if (!use || use.changed) continue;
     if (use.before === "absent" ? content !== ABSENT : !stats) return file;
     if (!stats || !isNewer(stats.ctimeMs)) continue;
-    if (!stats.isDirectory()) return file;
-    if (!use.listed) continue;
+    if (!stats.isDirectory()) {
+      if (inputsBefore?.get(file)?.content === content || hasOnlyGainedLink(file, stats)) continue;
+      return file;
+    }
+    if (!use.listed || inputsBefore?.get(file)?.content === content || !isNewer(stats.mtimeMs)) continue;
 
     const pathsOf = (entries: readonly { name: string }[]): string[] =>
       entries.map(({ name }) => path.join(file, name));

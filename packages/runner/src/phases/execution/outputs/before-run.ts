@@ -26,11 +26,15 @@ export function decideActions(task: TaskRun, isCandidate: (file: string) => bool
   const actions = manager.lookAtAnyones(paths).map((file): FileAction => {
     // The command is about to overwrite a file that no task has written.
     if (!file.ownership) return { file, removes: false, backup: "quietly" };
+    // Nobody has declared this file, and git does not ignore it, so it may be a person's by now.
+    if (state.flags.observed && !isDeclared(file.path) && !git.isIgnored(file.path))
+      return { file, removes: false, backup: isOutputFile(file) || file.ownership.isSource ? "no" : "quietly" };
     const removes = !keepsAll && strategy.removesBeforeRun(task, file, git);
     return actionBeforeRun(file, removes, git, named.includes(file.path));
   });
   for (const { file, removes } of actions) {
-    const mayBeSource = !isOutputFile(file) || (state.flags.observed && !isDeclared(file.path));
+    const mayBeSource =
+      !isOutputFile(file) || (state.flags.observed && !isDeclared(file.path) && git.isTracked(file.path));
     if (!removes && mayBeSource) manager.journal.sources.add(file.path);
   }
   return actions;

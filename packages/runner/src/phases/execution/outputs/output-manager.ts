@@ -80,10 +80,10 @@ export class OutputManager {
     );
   }
 
-  /** Call this once the task is done. It warns of any backups that it had to make. */
-  close(): void {
+  /** Call this once the task is done. Unless `isQuiet`, it warns of any backups that it had to make. */
+  close(isQuiet: boolean): void {
     const warning = this.backups.close(this.#task);
-    if (warning) this.#logger.warn("%s", warning);
+    if (warning && !isQuiet) this.#logger.warn("%s", warning);
   }
 
   #makeRoom(incoming: readonly Incoming[], leaving: ReadonlySet<string>, writer: Writer): void {

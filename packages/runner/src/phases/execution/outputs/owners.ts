@@ -30,6 +30,14 @@ export class Owners {
     }
   }
 
+  /** These files are no longer any task's. */
+  release(files: Iterable<string>): void {
+    for (const file of files) {
+      this.#writtenInThisBuild.delete(file);
+      this.#recorded?.delete(file);
+    }
+  }
+
   /** The task that has produced it in this build. */
   writerOf(file: string): string | undefined {
     return this.#writtenInThisBuild.get(file);

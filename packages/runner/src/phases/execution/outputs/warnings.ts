@@ -1,6 +1,7 @@
 // Warnings for signs that a task's outputs are not what the user thinks.
 import { displayPath } from "../../../support/paths.ts";
 import { abridge } from "../../../support/text.ts";
+import { isToolState } from "../observation/scratch-paths.ts";
 import type { Collected, TaskRun, Work } from "../strategy.ts";
 
 export function warnOfHiddenFiles(task: TaskRun, work: Work, files: readonly string[]): void {
@@ -28,6 +29,17 @@ export function warnOfLeftovers(task: TaskRun, work: Work, unwritten: readonly s
   const left = dropped.filter((file) => !git.isTracked(file));
   const remedy = "Only files that it created are removed for it, so delete any that are left over.";
   if (left.length > 0) warn(task, work, `no longer writes ${show(task, left)}. ${remedy}`);
+}
+
+/** A person edits a file or two. A command that was run by hand writes all its outputs again, or its state too. */
+export function wasRunByHand({ state, earlier, fingerprint }: TaskRun): boolean {
+  if (!state.runsCommands || !earlier) return false;
+  const rewritten = [...fingerprint.outputFiles].filter(
+    ([file, { mtimeMs }]) => mtimeMs !== earlier.outputFiles.get(file)?.mtimeMs,
+  );
+  const hasSameContent = rewritten.some(([file, { content }]) => content === earlier.outputFiles.get(file)?.content);
+  const isMost = rewritten.length >= 2 && rewritten.length >= fingerprint.outputFiles.size / 2;
+  return (isMost && hasSameContent) || rewritten.some(([file]) => isToolState(file));
 }
 
 function mayWriteAnything({ state }: TaskRun, { failure }: Work): boolean {

@@ -7,10 +7,13 @@ import { resolveInputs } from "../fingerprint/inputs.ts";
 import { OutputManager } from "../outputs/output-manager.ts";
 import { addressOf } from "../results.ts";
 import { chooseStrategy } from "../strategies/choose.ts";
-import type { TaskRun } from "../strategy.ts";
+import type { Strategy, TaskRun } from "../strategy.ts";
 
-/** Evaluates a task's declarations, loads the record of its last run, and takes its fingerprint. It changes no file. */
-export function inspect(node: TaskNode, context: ExecutionContext): TaskRun {
+/**
+ * Evaluates a task's declarations, loads the record of its last run, and takes its fingerprint. It changes no file.
+ * With `willRun`, the strategy is one that can run here, and not merely check the last run.
+ */
+export function inspect(node: TaskNode, context: ExecutionContext, willRun = false): TaskRun {
   const { state } = node;
   const { history, results, options, rootDir, files } = context;
   const outputs = inScope(state.scope, () =>
@@ -18,7 +21,7 @@ export function inspect(node: TaskNode, context: ExecutionContext): TaskRun {
   );
   const hasRecord = state.outputs.length > 0 || state.flags.observed || state.scriptCode.actions;
   const earlier = hasRecord ? history.load(addressOf(state)) : undefined;
-  const strategy = chooseStrategy(state, earlier, context);
+  const strategy = chooseStrategy(state, willRun ? undefined : earlier, context);
   const task: TaskRun = {
     context,
     node,
@@ -39,4 +42,11 @@ export function inspect(node: TaskNode, context: ExecutionContext): TaskRun {
   };
   if (!task.alwaysRuns) task.fingerprint = strategy.fingerprint(task);
   return task;
+}
+
+/** The same task as another strategy sees it. */
+export function withStrategy(task: TaskRun, strategy: Strategy): TaskRun {
+  const other = { ...task, strategy };
+  other.fingerprint = strategy.fingerprint(other);
+  return other;
 }

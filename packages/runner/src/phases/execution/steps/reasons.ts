@@ -79,8 +79,9 @@ function differing(before: Record<string, string>, after: Record<string, string>
 
 /** Whether the task would do to each unchanged file just what it did last time. */
 export function onlyFilesDiffer(record: TaskRecord, now: Fingerprint): boolean {
-  return (
-    record.status === "succeeded" &&
-    differing(record.values, now.values).length + differing(record.reads, now.reads).length === 0
-  );
+  return record.status === "succeeded" && hasSameValues(record, now);
+}
+
+export function hasSameValues(record: TaskRecord, now: Fingerprint): boolean {
+  return differing(record.values, now.values).length + differing(record.reads, now.reads).length === 0;
 }

@@ -6,8 +6,9 @@ import { lstatOptional } from "../../../system/files/reading.ts";
 import { FOLDER, fileContent, linkContent } from "../../../system/files/snapshot.ts";
 import type { TaskCache } from "../caching/task-cache.ts";
 import { installedFiles } from "../outputs/after-run.ts";
+import { isInSweptFolder } from "../outputs/before-run.ts";
 import { createOutputFolders } from "../outputs/declared-outputs.ts";
-import { actionBeforeRun, yieldsToRestore } from "../outputs/removal-rules.ts";
+import { actionBeforeRun, isOutputFile, yieldsToRestore } from "../outputs/removal-rules.ts";
 import type { Collected, TaskRun, Work } from "../strategy.ts";
 
 /** Takes a task's output files from the cache, unless that could undo someone's work. */
@@ -47,16 +48,29 @@ export async function restore(task: TaskRun, cache: TaskCache): Promise<[Work, C
     failure: undefined,
     startedAt: Date.now(),
   };
-  const toolState = earlier?.observation?.toolState ?? [];
+  const stored = (hit.entry.manifest.toolState ?? []).map((file) => absolutePath(state.project.dir, file));
+  // A cold run removes these files, so an entry may name only its own, or those in a scratch folder.
+  const restoredState = stored.filter(
+    (file) => journal.installed.has(file) || context.observer.places.mayHoldState(file),
+  );
+  const toolState = [...new Set([...(earlier?.observation?.toolState ?? []), ...restoredState])];
+  const outputFiles = installedFiles(journal);
+  for (const file of earlier?.observation?.sharedFiles ?? []) outputFiles.delete(file);
   const collected: Collected = {
-    outputFiles: installedFiles(journal),
+    outputFiles,
     status: "succeeded",
     unwritten: [],
     changedInputs: [],
     hasRemovedInput: false,
     foreignFiles: earlier?.foreignFiles,
     observedInputs: hit.observedInputs,
-    observation: strategy.mode && { mode: strategy.mode, problem: undefined, toolState },
+    observation: strategy.mode && {
+      ...earlier?.observation,
+      mode: strategy.mode,
+      problem: undefined,
+      toolState,
+      isComplete: true,
+    },
   };
   return [work, collected];
 }
@@ -75,10 +89,13 @@ function sourceInTheWay(task: TaskRun, { manifest }: Entry): string | undefined 
   const git = task.context.git.statusOf(() => present.keys());
   return manifest.items.find((item, index) => {
     const file = present.get(paths[index] ?? "");
+    if (task.earlier?.observation?.sharedFiles?.includes(file?.path ?? "")) return false;
     if (file?.content === contentOfItem(item) || file?.content === FOLDER) return false;
     if (!file) return item.isSource === true;
     // Nobody has declared an observed task's outputs, and its command might have left this file alone.
     if (item.isSource || (state.flags.observed && !file.ownership)) return true;
+    if (state.flags.observed && !isOutputFile(file) && !isInSweptFolder(task, file.path) && !git.isIgnored(file.path))
+      return true;
     return inputs().has(lstatOptional(file.path)?.ino ?? -1) || !yieldsToRestore(file, strategy.writer, git);
   })?.path;
 }
@@ -89,23 +106,28 @@ function contentOfItem(item: EntryItem): string {
 }
 
 function install(task: TaskRun, entry: Entry): void {
-  const { strategy } = task;
+  const { state, strategy } = task;
   const { dir } = task.state.project;
   const manager = task.outputManager();
   const wanted = new Set(entry.manifest.items.map((item) => absolutePath(dir, item.path)));
   const unwanted = manager.look([...manager.journal.outputFiles.keys()].filter((file) => !wanted.has(file)));
   const git = task.context.git.statusOf(() => unwanted.map((file) => file.path));
-  const leaving = unwanted.filter(
-    (file) =>
-      strategy.writer === "copy" || actionBeforeRun(file, strategy.removesBeforeRun(task, file, git), git).removes,
-  );
+  const leaving = unwanted.filter((file) => {
+    if (strategy.writer === "copy") return true;
+    // As after a run, an observed task's leftover that git does not ignore goes only if nobody has edited or committed it.
+    const isLeftover = state.flags.observed && isOutputFile(file) && !git.isTracked(file.path);
+    const removes = isLeftover || strategy.removesBeforeRun(task, file, git);
+    return (removes || !state.flags.observed) && actionBeforeRun(file, removes, git).removes;
+  });
 
+  const shared = new Set(task.earlier?.observation?.sharedFiles);
   const [first = path.join(dir, "none")] = wanted;
   const batch = manager.beginBatch(path.dirname(first), strategy.writer, wanted.size === 1);
   try {
     batch.remove(leaving.map((file) => file.path).filter((file) => manager.mayRemove(file)));
     for (const [item, bytes] of entry.contents()) {
       const file = absolutePath(dir, item.path);
+      if (shared.has(file) && lstatOptional(file)) continue;
       if (item.type === "file") batch.addFile(file, item.mode & 0o777, bytes, item.hash);
       else if (item.type === "link") batch.addLink(file, item.target);
       else batch.addFolder(file);

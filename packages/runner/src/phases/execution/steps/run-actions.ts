@@ -22,6 +22,7 @@ export async function runActions(task: TaskRun, { keepsLog }: RunOptions, additi
   const work: Work = {
     reads: actions.reads,
     copied: actions.copied,
+    commands: actions.commands,
     log: log.events,
     warned: false,
     standingWarnings: [],

@@ -13,5 +13,7 @@ export function chooseStrategy(state: TaskState, earlier: TaskRecord | undefined
   if (state.kind === "service") return serviceStrategy;
   if (state.isWrittenByTsbuild) return copyStrategy;
   if (!state.flags.observed) return declaredStrategy;
-  return context.observer.modes.modeAfter(earlier?.observation) === "trace" ? tracedStrategy : packageModeStrategy;
+  return context.observer.modes.modeAfter(earlier?.observation, state.flags.cacheable) === "trace"
+    ? tracedStrategy
+    : packageModeStrategy;
 }

@@ -14,6 +14,7 @@ import type { BeforeRun, Strategy, TaskRun } from "../strategy.ts";
 /** For a task whose script declares what it reads and writes. The other strategies start from this one. */
 export const declaredStrategy: Strategy = {
   writer: "command",
+  lockfileUse: () => "whole",
   whyAlwaysRuns: (state) => (state.outputs.length > 0 ? undefined : "it declares no outputs"),
 
   listSources: (_, query) => listSources(query),

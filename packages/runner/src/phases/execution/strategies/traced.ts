@@ -5,12 +5,16 @@ import { collectOutputs } from "../outputs/after-run.ts";
 import { scanOutputs } from "../outputs/declared-outputs.ts";
 import { runActions } from "../steps/run-actions.ts";
 import type { Strategy } from "../strategy.ts";
-import { collectObserved, observedStrategy, prepareObservedRun, takeObservedFingerprint } from "./observed.ts";
+import { observedStrategy, prepareObservedRun, takeObservedFingerprint } from "./observed.ts";
+import { collectObserved } from "./observed-outputs.ts";
+import { judgeByTrace } from "./warm-run.ts";
 
 /** For an observed task whose commands run under the tracer, which reports every path that they use. */
 export const tracedStrategy: Strategy = {
   ...observedStrategy,
   mode: "trace",
+  // The trace has the installed files that a command read, but not those that a script's action did.
+  lockfileUse: (state) => (state.runsScriptCode ? "part" : "none"),
   // A dependency's result counts only as far as the command read it.
   fingerprint: (task) => takeObservedFingerprint(task, "trace", []),
   // We assumed that tracing works, because the last run was traced.
@@ -32,15 +36,23 @@ export const tracedStrategy: Strategy = {
     const bounds = {
       isInBuild: (file: string) => observer.isInBuild(state.project, file),
       top: git.topOf(rootDir) ?? rootDir,
+      own: before.warmWith ?? new Set<string>(),
     };
+    const findings = interpretTrace(trace, bounds, observer.places, files);
     return collectObserved(task, {
-      mode: "trace",
       before,
       work,
       declared,
-      findings: interpretTrace(trace, bounds, observer.places, files),
+      findings,
+      judge: (untouched) => judgeByTrace(task, work, trace, findings, untouched),
       findChangedInput(observedInputs, view) {
-        const file = changedDuringRun(trace, observedInputs, work.startedAt, view, files);
+        const file = changedDuringRun(
+          trace,
+          [task.fingerprint.observedInputs, observedInputs],
+          work.startedAt,
+          view,
+          files,
+        );
         return file && displayPath(rootDir, file);
       },
     });
