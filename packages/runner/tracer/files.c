@@ -44,6 +44,7 @@ void enter_alter(struct call *call) {
 static void finish_rewrite(struct call *call, int error) {
   if (has_failed(call, error)) return;
   log_place(READ, &call->to);
+  if (call->flags & O_APPEND) log_place(APPENDED, &call->to);
   log_place(REPLACED, &call->to);
 }
 

@@ -57,7 +57,8 @@ static bool is_within(const char *path, const char *folder) {
 
 void log_place(enum event event, const struct place *place) {
   const char *path = place->path;
-  if (place->kind == UNKNOWN || is_within(path, "/proc") || is_within(path, "/sys") || is_within(path, "/dev")) return;
+  bool is_device = is_within(path, "/dev") && !is_within(path, "/dev/shm"); // That one holds ordinary files.
+  if (place->kind == UNKNOWN || is_device || is_within(path, "/proc") || is_within(path, "/sys")) return;
   log_once(event, (char)place->kind, path);
 }
 

@@ -24,6 +24,7 @@ enum event {
   LISTED = 'l',
   REPLACED = 'w', // Created, emptied or removed: nothing of the old content is left.
   ALTERED = 'u',  // Changed without being read, but the old content may be left.
+  APPENDED = 'p', // Opened for appending. It is also READ and REPLACED.
   // About an address. The second character is a `protocol`.
   LISTENED = 'L',
   CONNECTED = 'C',

@@ -6,7 +6,7 @@ import { type LogRecord, readLog } from "./log.ts";
 export interface Trace {
   /**
    * By absolute real path. Each link followed on the way, and the final target, are entries of their own, as are the
-   * interpreters of programs. /proc, /sys and /dev are left out.
+   * interpreters of programs. /proc, /sys and /dev are left out, except for /dev/shm.
    */
   paths: Map<string, PathUse>;
   /** Why it may be incomplete, or the run unrepeatable. Each is a clause to follow "because". */
@@ -27,6 +27,8 @@ export interface PathUse {
   listed?: true;
   /** It was created, opened for writing, truncated, chmod-ed, renamed onto or away, also with its folder, or deleted. */
   changed?: true;
+  /** What was there before was opened for appending, as a log is. */
+  appended?: true;
 }
 
 const KINDS: Readonly<Record<string, PathUse["before"]>> = {
@@ -73,7 +75,7 @@ type Altered = Map<PathUse, PathUse["read"]>;
 /** Returns false for a record that makes no sense. */
 function addAccess(paths: Trace["paths"], altered: Altered, { event, detail, text }: LogRecord): boolean {
   const before = KINDS[detail];
-  if (!before || !"bsrluw".includes(event) || !text.startsWith("/")) return false;
+  if (!before || !"bsrlpuw".includes(event) || !text.startsWith("/")) return false;
   const use = paths.get(text) ?? { before };
   paths.set(text, use);
   const everything = use.before === "absent" || use.before === "folder" ? "stat" : "content";
@@ -87,6 +89,9 @@ function addAccess(paths: Trace["paths"], altered: Altered, { event, detail, tex
       break;
     case "l":
       use.listed = true;
+      break;
+    case "p":
+      if (use.before === "file" && use.read === "content") use.appended = true;
       break;
     case "u":
       if (!use.changed) {

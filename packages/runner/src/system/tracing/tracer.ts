@@ -77,6 +77,5 @@ function probe(program: string): string | undefined {
 
 function temporaryFolder(): string {
   const parent = fs.realpathSync(loadLibrary<typeof Os>("node:os").tmpdir());
-  // Nothing below /dev is ever reported, and some point TMPDIR at /dev/shm.
-  return fs.mkdtempSync(path.join(parent.startsWith("/dev/") ? fs.realpathSync("/tmp") : parent, "tsbuild-tracer-"));
+  return fs.mkdtempSync(path.join(parent, "tsbuild-tracer-"));
 }
