@@ -226,6 +226,23 @@ describe("a trace", () => {
     expect((await box.succeeds("inputs build")).stdout).toMatch(new RegExp(`No success is recorded, because .*${why}`));
   });
 
+  test("is a success if the task ignores the connection, until it no longer does", async () => {
+    const server = http.createServer((_, response) => response.end());
+    await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+    onTestFinished(() => server.close());
+    const { port } = server.address();
+    const ignoring = (address) => ({
+      "a/build.ts": buildScript(`tasks.named("build", (task) => task.ignoreConnections("${address}"));`),
+    });
+    const box = one(`cat src/x; node -e 'fetch("http://localhost:${port}")'`, ignoring(`localhost:${port}`));
+    await box.succeeds("build");
+    box.write({ "a/src/x": "edited" });
+    expect(await twice(box)).toEqual(["SUCCESS", "UP_TO_DATE"]);
+    expect(await box.write(ignoring("localhost:1")).outcome("build")).toBe("SUCCESS");
+    expect((await box.succeeds("inputs build")).stdout).toContain(`task.ignoreConnections("127.0.0.1:${port}")`);
+    expect((await box.write(ignoring("https://a.test")).fails("build")).output).toMatch(/build\.ts:2.*no scheme/s);
+  });
+
   test("tells --affected of what a task reads outside its package", async () => {
     const box = workspace("trace", { a: { test: "cat ../shared/*" }, b: { test: "true" } }, { "shared/x": "1" });
     await box.succeeds("test");

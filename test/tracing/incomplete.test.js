@@ -4,7 +4,8 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import net from "node:net";
 import path from "node:path";
-import { expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { countedConnections } from "../../packages/runner/src/system/tracing/connections.ts";
 import { readTrace } from "../../packages/runner/src/system/tracing/trace.ts";
 import { tracedCommand } from "../../packages/runner/src/system/tracing/tracer.ts";
 import { until } from "../support/sandbox.js";
@@ -17,9 +18,7 @@ async function serve(...address) {
   return server.address();
 }
 
-const foreign = (address) => `it connected to ${address}, which it did not start`;
-
-tracerTest("contact with a server that it did not start makes the trace incomplete", async () => {
+tracerTest("contact with a server that it did not start is reported, with the names that it looked up", async () => {
   const dir = folder();
   const { port } = await serve(0, "127.0.0.1");
   await serve(path.join(dir, "socket"));
@@ -30,9 +29,26 @@ tracerTest("contact with a server that it did not start makes the trace incomple
     net.connect(${port}, "127.0.0.1").resume();
     net.connect("socket").resume();
     const udp = dgram.createSocket("udp4").bind(0, "127.0.0.1");
-    udp.send("x", ${udp.address().port}, "127.0.0.1", () => udp.close());`;
+    udp.send("x", ${udp.address().port}, "127.0.0.1", () => udp.close());
+    const resolver = new dns.Resolver({ timeout: 50, tries: 1 });
+    resolver.setServers(["127.0.0.1:${udp.address().port}"]);
+    resolver.resolve4("Stats.example.test", () => {});`;
   const addresses = [`127.0.0.1:${port}`, `${dir}/socket`, `127.0.0.1:${udp.address().port}`];
-  expect((await trace(dir, node(code))).whyIncomplete.sort()).toEqual(addresses.map(foreign).sort());
+  const { connections } = await trace(dir, node(code));
+  expect(connections.addresses.sort()).toEqual(addresses.sort());
+  expect(connections.lookups).toEqual(["stats.example.test"]);
+});
+
+test.each([
+  [["192.0.2.1:53"], ["a.test", "a.test.lan"], ["A.test:443"], []],
+  [["192.0.2.1:53"], ["a.test", "b.test.lan", "b.test"], ["a.test"], ["b.test", "b.test.lan"]],
+  [["192.0.2.1:53"], [], ["192.0.2.2"], ["192.0.2.1:53"]],
+  [["127.0.0.1:80", "[::1]:80", "127.0.0.1:81"], [], ["localhost:80"], ["127.0.0.1:81"]],
+  [["[::ffff:192.0.2.2]:80", "[2001:db8::1]:80"], [], ["192.0.2.2", "2001:DB8:0::1"], []],
+  [["/no/where/a.sock", "/no/b.sock", "@c"], [], ["./a.sock", "@c"], ["/no/b.sock"]],
+])("of %j and lookups of %j, ignoring %j leaves %j", async (addresses, lookups, ignored, left) => {
+  const reasons = await countedConnections({ addresses, lookups }, ignored, "/no/where");
+  expect(reasons.map((reason) => /ignoreConnections\("(.*)"\)/.exec(reason)[1])).toEqual(left);
 });
 
 tracerTest("its own servers, a missing socket and looking up localhost are not", async () => {
@@ -44,14 +60,17 @@ tracerTest("its own servers, a missing socket and looking up localhost are not",
     const udp = dgram.createSocket("udp4").on("message", () => udp.close());
     udp.bind(0, "127.0.0.1", () => udp.send("x", udp.address().port, "127.0.0.1"));
     net.connect("missing").on("error", () => {});`;
-  const { whyIncomplete, uses, output } = await trace(folder(), node(code));
-  expect({ whyIncomplete, output }).toEqual({ whyIncomplete: [], output: "hi hi hi " });
+  const { whyIncomplete, connections, uses, output } = await trace(folder(), node(code));
+  expect({ whyIncomplete, connections, output }).toEqual({ whyIncomplete: [], output: "hi hi hi " });
   expect(uses).toMatchObject({ own: "absent changed", missing: "absent stat" });
 });
 
 tracerTest.each([
   ["read answer", ["it read from the keyboard"]],
   ["read answer < /dev/tty", ["it read from the keyboard"]],
+  ["exec 7<&0 0</dev/null; head -n 1 <&7", ["it read from the keyboard"]],
+  [`${process.execPath} -e 'process.stdin.once("data", () => process.exit())'`, ["it read from the keyboard"]],
+  [`${process.execPath} -p process.stdin.isTTY`, []],
   ["test -t 0 && : < /dev/tty && echo piped | cat", []],
 ])("on a terminal, %s", async (line, whyIncomplete) => {
   const log = path.join(folder(), "log");
@@ -60,6 +79,16 @@ tracerTest.each([
   terminal.write("yes\n");
   const { exitCode } = await new Promise((resolve) => terminal.onExit(resolve));
   expect({ exitCode, whyIncomplete: readTrace([log]).whyIncomplete }).toEqual({ exitCode: 0, whyIncomplete });
+});
+
+tracerTest("on a terminal, other reads do not stop the command", async () => {
+  const dir = folder({ data: "x".repeat(5000) });
+  const code = `const fd = fs.openSync("data"); while (fs.readSync(fd, Buffer.alloc(1)));
+    fs.writeFileSync("stops", String(process.resourceUsage().voluntaryContextSwitches));`;
+  const { program, args } = tracedCommand(TRACER, path.join(dir, "log"), node(code));
+  const terminal = createRequire(import.meta.url)("@lydell/node-pty").spawn(program, args, { cwd: dir });
+  await new Promise((resolve) => terminal.onExit(resolve));
+  expect(Number(fs.readFileSync(path.join(dir, "stops"), "utf8"))).toBeLessThan(5000);
 });
 
 tracerTest(

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { expect } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { readTrace } from "../../packages/runner/src/system/tracing/trace.ts";
 import { compiled, folder, node, summarize, trace, tracerTest, tracerTestWith } from "./support.js";
 
@@ -124,4 +124,16 @@ tracerTest("folds the logs of several commands in order", async () => {
 tracerTest("logs a path once, however often it is read", async () => {
   const { log } = await trace(folder(FILES), node("for (let i = 0; i < 100; i++) fs.readFileSync('src/deep/b')"));
   expect(fs.readFileSync(log, "utf8").match(/src\/deep\/b/g)).toHaveLength(1);
+});
+
+tracerTest("files under /dev/shm are traced, and appending to an old one is marked", async () => {
+  const dir = fs.mkdtempSync("/dev/shm/tsbuild-tracing-");
+  onTestFinished(() => fs.rmSync(dir, { recursive: true }));
+  for (const name of ["log", "in"]) fs.writeFileSync(`${dir}/${name}`, "");
+  const { paths } = await trace(dir, "cat in >> log; echo > new; echo >> new");
+  expect(["in", "log", "new"].map((name) => paths.get(`${dir}/${name}`))).toEqual([
+    { before: "file", read: "content" },
+    { before: "file", read: "content", changed: true, appended: true },
+    { before: "absent", changed: true },
+  ]);
 });

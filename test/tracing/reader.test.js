@@ -70,6 +70,5 @@ test.each([
   [["Lt0.0.0.0:80", "Ct192.0.2.1:80"], ["192.0.2.1:80"]],
   [["Lu127.0.0.1:80", "Ct127.0.0.1:80"], ["127.0.0.1:80"]],
 ])("of %j, these addresses are foreign: %j", (records, addresses) => {
-  const whyIncomplete = addresses.map((address) => `it connected to ${address}, which it did not start`);
-  expect(reader()(sealed(records)).whyIncomplete).toEqual(whyIncomplete);
+  expect(reader()(sealed(records)).connections?.addresses ?? []).toEqual(addresses);
 });

@@ -7,7 +7,6 @@
 #include <stddef.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
-#include <sys/sysmacros.h>
 
 #if defined(__x86_64__)
 #define ARCHITECTURE AUDIT_ARCH_X86_64
@@ -36,25 +35,6 @@ struct rule {
   struct operand to, from;
   unsigned char flags;
 };
-
-static bool has_terminal;
-static dev_t input_terminal;
-
-void note_terminal(void) {
-  struct stat status;
-  if (isatty(0) && fstat(0, &status) == 0) input_terminal = status.st_rdev;
-  int terminal = open("/dev/tty", O_RDONLY | O_NONBLOCK);
-  has_terminal = input_terminal || terminal >= 0;
-  if (terminal >= 0) close(terminal);
-}
-
-static void enter_read(struct call *call) {
-  char link[64];
-  struct stat status;
-  snprintf(link, sizeof link, "/proc/%d/fd/%d", call->thread, (int)call->args[0]);
-  if (stat(link, &status) != 0 || !S_ISCHR(status.st_mode)) return;
-  if (status.st_rdev == input_terminal || status.st_rdev == makedev(5, 0)) log_gap("it read from the keyboard");
-}
 
 static void locate(struct call *call, struct operand operand, struct place *place) {
   char name[PATH_MAX];
@@ -241,7 +221,7 @@ int install_filter(void) {
   *next++ = ONLY_IF(BPF_JEQ, IO_URING_SETUP);
   *next++ = ANSWER(SECCOMP_RET_ERRNO | ENOSYS);
   for (const struct rule *rule = RULES; rule < RULES + RULE_COUNT; rule++) {
-    if (rule->enter == enter_read && !has_terminal) continue;
+    if (rule->enter == enter_read && !must_stop_at_reads()) continue;
     *next++ = ONLY_IF(BPF_JEQ, rule->number);
     *next++ = ANSWER(SECCOMP_RET_TRACE);
   }

@@ -50,6 +50,7 @@ static void finish_rewrite(struct call *call, int error) {
 
 void enter_open(struct call *call) {
   uint64_t flags = call->flags, mode = flags & O_ACCMODE;
+  if (mode != O_WRONLY) note_opening(call->to.path);
   if (flags & (O_PATH | O_DIRECTORY)) log_place(LOOKED, &call->to); // O_TMPFILE includes O_DIRECTORY.
   else if (flags & O_TRUNC || (flags & O_CREAT && call->to.kind == ABSENT)) enter_replace(call);
   else if (mode == O_RDONLY) log_place(READ, &call->to);

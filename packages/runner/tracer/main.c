@@ -18,31 +18,31 @@ static bool receive_number(int channel, int *number) {
 }
 
 /** Whoever reads the command's output waits until nobody holds it open. */
-static void close_all_but(int kept) {
+static void close_all_but(int log, int watcher) {
   for (int fd = 0; fd < 1024; fd++)
-    if (fd != kept) close(fd);
+    if (fd != log && fd != watcher) close(fd);
 }
 
-static void run_daemon(pid_t command, int channel, int log, const struct launch *launch) {
+static void run_daemon(pid_t command, int channel, int log, int watcher, const struct launch *launch) {
   int go;
   if (chdir("/") != 0 || !send_number(channel, getpid()) || !receive_number(channel, &go)) return;
   int error = attach(command);
   send_number(channel, error);
   if (error) return;
-  close_all_but(log);
+  close_all_but(log, watcher);
   log_begin(log);
   supervise(command, launch);
 }
 
 /** Returns 0 once this process is being traced, or an errno. */
 static int start_daemon(int log, const struct launch *launch) {
-  int channel[2];
+  int channel[2], watcher = watch_keyboard();
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, channel) != 0) return errno;
   pid_t command = getpid(), middle = fork();
   if (middle < 0) return errno;
   if (middle == 0) {
     close(channel[0]);
-    if (setsid() > 0 && fork() == 0) run_daemon(command, channel[1], log, launch);
+    if (setsid() > 0 && fork() == 0) run_daemon(command, channel[1], log, watcher, launch);
     _exit(0);
   }
   close(channel[1]);
@@ -77,7 +77,6 @@ int main(int count, char **arguments) {
   char **command = arguments + 2;
   int log = open(arguments[1], O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
   struct launch *launch = mmap(NULL, sizeof *launch, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  note_terminal();
   if (log < 0 || launch == MAP_FAILED || start_daemon(log, launch) != 0) {
     become_untraced(command, log);
     perror(command[0]);

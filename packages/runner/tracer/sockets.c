@@ -21,6 +21,9 @@ struct socket {
   unsigned long inode;
 };
 
+/** Until then no message can be a DNS query, so none is looked at. */
+static bool has_used_udp;
+
 static bool read_address(pid_t thread, uint64_t pointer, socklen_t size, union address *address) {
   memset(address, 0, sizeof *address);
   return pointer && size < sizeof address->bytes && read_memory(thread, pointer, address, size);
@@ -124,6 +127,7 @@ static void contact(struct call *call, uint64_t pointer, socklen_t size, bool is
     enum protocol protocol = socket_of(call).protocol;
     unsigned port = ntohs(address.v4.sin_port); // It lies at the same place in both.
     if (protocol == UDP && !is_sending && is_probe_port(port)) return;
+    if (protocol == UDP) has_used_udp = true;
     const void *host = family == AF_INET ? (void *)&address.v4.sin_addr : (void *)&address.v6.sin6_addr;
     log_address(CONNECTED, protocol, family == AF_INET6, host, port);
   } else if (family != AF_UNSPEC && family != AF_NETLINK) log_gap("it used a kind of socket that cannot be traced");
@@ -133,14 +137,33 @@ void enter_connect(struct call *call) {
   contact(call, call->args[1], (socklen_t)call->args[2], false);
 }
 
+/** Logs the name that a message asks for, if it has the shape of a DNS query: a header, and then counted labels. */
+static void log_question(pid_t thread, uint64_t pointer, size_t size) {
+  enum { HEADER = 12, MAX_LABEL = 63 };
+  unsigned char query[HEADER + 256];
+  if (size > sizeof query) size = sizeof query;
+  if (!has_used_udp || size <= HEADER || !read_memory(thread, pointer, query, size)) return;
+  if (query[2] & 0xf8 || memcmp(query + 4, "\0\1\0\0\0\0", 6) != 0) return;
+  size_t at = HEADER;
+  for (size_t length; at < size && (length = query[at]); at += length + 1) {
+    if (length > MAX_LABEL) return;
+    query[at] = '.';
+  }
+  if (at > HEADER && at < size) log_record(ASKED, UDP, (char *)query + HEADER + 1);
+}
+
 void enter_sendto(struct call *call) {
   contact(call, call->args[4], (socklen_t)call->args[5], true);
+  log_question(call->thread, call->args[1], call->args[2]);
 }
 
 static void send_message(struct call *call, uint64_t pointer) {
   struct msghdr message;
-  if (read_memory(call->thread, pointer, &message, sizeof message))
-    contact(call, (uintptr_t)message.msg_name, message.msg_namelen, true);
+  struct iovec first;
+  if (!read_memory(call->thread, pointer, &message, sizeof message)) return;
+  contact(call, (uintptr_t)message.msg_name, message.msg_namelen, true);
+  if (has_used_udp && message.msg_iovlen && read_memory(call->thread, (uintptr_t)message.msg_iov, &first, sizeof first))
+    log_question(call->thread, (uintptr_t)first.iov_base, first.iov_len);
 }
 
 void enter_sendmsg(struct call *call) {

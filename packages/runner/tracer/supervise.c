@@ -155,6 +155,7 @@ void supervise(pid_t command, const struct launch *launch) {
   forget(command);
   follow_stragglers();
   if (count > 0) log_gap("it left a process running");
+  log_keyboard();
   if (launch->filter_error) log_gap("seccomp is refused here");
   log_end(launch->start_error);
 

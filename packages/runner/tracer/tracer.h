@@ -28,6 +28,7 @@ enum event {
   // About an address. The second character is a `protocol`.
   LISTENED = 'L',
   CONNECTED = 'C',
+  ASKED = 'Q', // The text is the host name in a DNS query.
   // About the run.
   VERSION = 'V',
   GAP = 'G',
@@ -98,8 +99,14 @@ void enter_sendto(struct call *);
 void enter_sendmsg(struct call *);
 void enter_sendmmsg(struct call *);
 
+// keyboard.c
+int watch_keyboard(void);
+bool must_stop_at_reads(void);
+void enter_read(struct call *);
+void note_opening(const char *path);
+void log_keyboard(void);
+
 // calls.c
-void note_terminal(void);
 int install_filter(void);
 void enter_call(struct call *, uint32_t architecture, uint64_t number);
 

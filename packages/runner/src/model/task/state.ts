@@ -58,6 +58,7 @@ export interface TaskFlags {
   keepsOutputs: boolean;
   inputEnv: string[];
   passEnv: string[];
+  ignoredConnections: string[];
 }
 
 /** Where a task has code from a script or a plugin. */
@@ -93,6 +94,7 @@ export class TaskState {
     keepsOutputs: false,
     inputEnv: [],
     passEnv: [],
+    ignoredConnections: [],
   };
   readonly scriptCode: ScriptCode;
   /** Set by the task's constructor. */

@@ -1,3 +1,4 @@
+import { checkAddress } from "../../support/addresses.ts";
 import { BuildError, type CallSite, captureCallSite } from "../../support/errors.ts";
 import { Extensible, type Extensions } from "../extensions.ts";
 import type { Project } from "../project/project.ts";
@@ -200,6 +201,15 @@ export class Task extends Extensible {
   passEnv(...names: string[]): this {
     this.assertOpen("pass variables to");
     this.#state.flags.passEnv.push(...names.flat().map((name) => expectString("A variable's name", name)));
+    return this;
+  }
+
+  /** Connections to these hosts, `host:port`s or socket paths do not stop an observed run from being recorded. */
+  ignoreConnections(...addresses: string[]): this {
+    this.assertOpen("change the ignored connections of");
+    this.#state.flags.ignoredConnections.push(
+      ...addresses.flat().map((each) => checkAddress(expectString("An address", each))),
+    );
     return this;
   }
 

@@ -1,6 +1,6 @@
 import type * as Os from "node:os";
 import { loadLibrary } from "../../support/installation.ts";
-import { foreignAddresses } from "./connections.ts";
+import { type Connections, foreignAddresses } from "./connections.ts";
 import { type LogRecord, readLog } from "./log.ts";
 
 export interface Trace {
@@ -11,6 +11,8 @@ export interface Trace {
   paths: Map<string, PathUse>;
   /** Why it may be incomplete, or the run unrepeatable. Each is a clause to follow "because". */
   whyIncomplete: string[];
+  /** Set if it contacted anything that it did not start. */
+  connections?: Connections;
   /** The name of the errno, if the program could not be started. */
   startError?: string;
 }
@@ -45,6 +47,7 @@ export function readTrace(logFiles: readonly string[]): Trace {
   const altered: Altered = new Map();
   const contacts: LogRecord[] = [];
   const listeners: LogRecord[] = [];
+  const lookups = new Set<string>();
   const whyIncomplete = new Set<string>();
   for (const file of logFiles) {
     const log = readLog(file);
@@ -57,11 +60,12 @@ export function readTrace(logFiles: readonly string[]): Trace {
       else if (record.event === "E") trace.startError ??= errnoName(Number(record.text));
       else if (record.event === "C") contacts.push(record);
       else if (record.event === "L") listeners.push(record);
+      else if (record.event === "Q") lookups.add(record.text.toLowerCase());
       else if (!addAccess(trace.paths, altered, record)) whyIncomplete.add("its trace is damaged");
     }
   }
-  for (const address of foreignAddresses(contacts, listeners))
-    whyIncomplete.add(`it connected to ${address}, which it did not start`);
+  const addresses = [...new Set(foreignAddresses(contacts, listeners))];
+  if (addresses.length > 0) trace.connections = { addresses, lookups: [...lookups] };
   trace.whyIncomplete = [...whyIncomplete];
   return trace;
 }

@@ -41,6 +41,9 @@ export function environmentValues({ state, context }: TaskRun): Values {
   const values: Values = new Map();
   for (const [name, value] of variablesMatching(state.flags.inputEnv, context.host.inputs.env))
     values.set(`environment variable '${variableKey(name)}'`, value);
+  const { ignoredConnections } = state.flags;
+  if (ignoredConnections.length > 0)
+    values.set("the connections that it ignores", withoutRoot(JSON.stringify(ignoredConnections), context.rootDir));
   if (state.runsScriptCode || state.runsCommands) {
     values.set("the version of Node.js or the system", PLATFORM);
     values.set("the lockfile", lockfileFor(state.project.dir, context.files));

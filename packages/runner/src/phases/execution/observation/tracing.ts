@@ -3,6 +3,7 @@ import path from "node:path";
 import type { ExecResult } from "../../../model/task/context.ts";
 import { changing } from "../../../system/files/faults.ts";
 import type { Command } from "../../../system/processes/command.ts";
+import { countedConnections } from "../../../system/tracing/connections.ts";
 import { readTrace, type Trace } from "../../../system/tracing/trace.ts";
 import { tracedCommand } from "../../../system/tracing/tracer.ts";
 
@@ -30,9 +31,12 @@ export class Tracing {
     return status !== 0 && "program" in command && readTrace([log]).startError ? start(command) : traced;
   }
 
-  finish(): Trace {
+  /** Connections that are not to `ignored` addresses become reasons not to record the run. */
+  async finish(ignored: readonly string[], projectDir: string): Promise<Trace> {
     const trace = readTrace(this.#logs);
     fs.rmSync(this.#dir, { recursive: true, force: true });
+    if (trace.connections)
+      trace.whyIncomplete.push(...(await countedConnections(trace.connections, ignored, projectDir)));
     return trace;
   }
 }

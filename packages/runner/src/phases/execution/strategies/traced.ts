@@ -21,7 +21,7 @@ export const tracedStrategy: Strategy = {
     const { modes, places } = task.context.observer;
     const tracing = new Tracing(modes.tracer() ?? "", places.temporary);
     const work = await runActions(task, options, { tracing });
-    return { ...work, trace: tracing.finish() };
+    return { ...work, trace: await tracing.finish(task.state.flags.ignoredConnections, task.state.project.dir) };
   },
   collectOutputs(task, before, work) {
     const { state, context } = task;
