@@ -50,6 +50,9 @@ export function environmentValues({ state, strategy, context }: TaskRun): Values
   const values: Values = new Map();
   for (const [name, value] of variablesMatching(state.flags.inputEnv, context.host.inputs.env))
     values.set(`environment variable '${variableKey(name)}'`, value);
+  const { ignoredConnections } = state.flags;
+  if (ignoredConnections.length > 0)
+    values.set("the connections that it ignores", withoutRoot(JSON.stringify(ignoredConnections), context.rootDir));
   if (state.runsScriptCode || state.runsCommands) {
     values.set("the version of Node.js", process.versions.node.split(".")[0] ?? "");
     values.set(SYSTEM_LABEL, `${process.platform} ${process.arch}`);
