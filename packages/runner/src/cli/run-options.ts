@@ -137,7 +137,7 @@ export function runOptionsOf(commandLine: CommandLine, property: RunnerProperty,
     rerunTasks: reader.flag("rerun-tasks"),
     failsOnWarnings: reader.choice("warning-mode") === "fail",
     buildCache: reader.flag("build-cache", true),
-    explainsMisses: ["info", "debug"].includes(consoleOptionsOf(commandLine, property).level),
+    explainsMisses: ["info", "debug"].includes(consoleOptionsOf(commandLine, property).logLevel),
     cacheDebug: reader.readProperty("caching.debug", "true or false", parseBoolean) ?? false,
     cacheMaxSize: reader.readProperty("cache.local.maxSize", "a size such as 500MB or 5GB", parseSize) ?? 5 * 1024 ** 3,
     keepLimits: {

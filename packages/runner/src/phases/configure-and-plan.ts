@@ -1,5 +1,6 @@
 import type { History } from "../storage/history/history.ts";
 import { BuildError } from "../support/errors.ts";
+import { warnOfUnusedRemoteCache } from "./execution/caching/unused-remote.ts";
 import type { Supervision } from "./execution/options.ts";
 import type { Invocation, RunOptions } from "./invocation.ts";
 import type { OpenBuild } from "./open-build.ts";
@@ -34,6 +35,7 @@ export async function configureAndPlan(
   if (options.yielding.valuesOf("interactive").at(-1) === "true")
     for (const { isNamed, state } of plan) if (isNamed) state.flags.terminal = "interactive";
   await announcePlan(plan);
+  warnOfUnusedRemoteCache(plan, build, loader);
   return { plan, builtIns };
 }
 

@@ -33,6 +33,10 @@ export class StateDir {
     return path.join(this.dir, "tasks-1");
   }
 
+  get inputGroups(): string {
+    return path.join(this.dir, "inputs-1");
+  }
+
   /** A folder that git can be pointed at, made when it is asked for. */
   emptyRepository(): string {
     const dir = path.join(this.dir, "git");

@@ -10,6 +10,7 @@ import {
 } from "../../system/files/reading.ts";
 import { append, writeAtomically } from "../../system/files/writing.ts";
 import type { StateDir } from "../state-dir.ts";
+import { GroupedSnapshot, InputGroups } from "./input-groups.ts";
 import { decodeRecord, encodeRecord, type TaskRecord } from "./record.ts";
 import { recover } from "./recovery.ts";
 
@@ -26,11 +27,13 @@ export class History {
   readonly #state: StateDir;
   readonly #dir: string;
   readonly #rootDir: string;
+  readonly #groups: InputGroups;
 
   constructor(state: StateDir, rootDir: string) {
     this.#state = state;
     this.#dir = state.tasks;
     this.#rootDir = rootDir;
+    this.#groups = new InputGroups(state, rootDir);
   }
 
   load(address: TaskAddress): TaskRecord | undefined {
@@ -40,7 +43,7 @@ export class History {
 
   save(address: TaskAddress, record: TaskRecord): void {
     const file = this.#fileOf(address);
-    this.#state.write(file, () => addLine(file, encodeRecord(record, this.#rootDir)));
+    this.#state.write(file, () => addLine(file, encodeRecord(record, this.#rootDir, this.#groups)));
     if (record.holdsSecret) {
       const marker = path.join(
         this.#dir,
@@ -66,12 +69,21 @@ export class History {
     return files.flatMap((file) => this.#read(file) ?? []).filter(({ holdsSecret }) => holdsSecret);
   }
 
+  /** Call this at the end of a build. */
+  removeUnusedGroups(): void {
+    if (!this.#groups.hasGrown) return;
+    const groups = this.loadAll().flatMap(({ observedInputs }) =>
+      observedInputs instanceof GroupedSnapshot ? observedInputs.groups : [],
+    );
+    this.#groups.prune(new Set(groups.map(({ id }) => id)));
+  }
+
   #read(file: string): TaskRecord | undefined {
     try {
       const stats = statOptional(file);
       if (!stats?.isFile()) return undefined;
       const lines = borrowStart(file, stats.size);
-      const record = decodeRecord(lastLineOf(lines), this.#rootDir) ?? this.#beforeTornLine(lines);
+      const record = decodeRecord(lastLineOf(lines), this.#rootDir, this.#groups) ?? this.#beforeTornLine(lines);
       return record?.status === "unfinished" ? recover(record, this.#rootDir) : record;
     } catch {
       return undefined;
@@ -80,7 +92,11 @@ export class History {
 
   /** It still says which files are the task's, but not how the last run ended. */
   #beforeTornLine(lines: Buffer): TaskRecord | undefined {
-    const record = decodeRecord(lastLineOf(lines.subarray(0, Math.max(0, lines.lastIndexOf(NEWLINE)))), this.#rootDir);
+    const record = decodeRecord(
+      lastLineOf(lines.subarray(0, Math.max(0, lines.lastIndexOf(NEWLINE)))),
+      this.#rootDir,
+      this.#groups,
+    );
     return record && { ...record, status: "unfinished" };
   }
 

@@ -2,6 +2,7 @@ import { checkedBody, hashOf } from "../../support/hash.ts";
 import { absolutePath, displayPath } from "../../support/paths.ts";
 import type { FileQuery } from "../../system/files/query.ts";
 import type { Snapshot } from "../../system/files/snapshot.ts";
+import { GroupedSnapshot, type InputGroups } from "./input-groups.ts";
 import { type PackedSnapshot, packSnapshot, StoredSnapshot, type Summary, unpackSnapshot } from "./stored-snapshot.ts";
 
 export type ObservationMode = "trace" | "package";
@@ -72,6 +73,8 @@ export interface TaskRecord {
 /** A record as it is stored. `products`, `seen` and `bystanders` are `outputFiles`, `observedInputs` and `foreignFiles`. */
 type Head = Omit<TaskRecord, "inputs" | "outputFiles" | "observedInputs" | "foreignFiles"> & {
   seen?: Summary | undefined;
+  /** The ids of the groups that hold the rest of its observed inputs. */
+  groups?: string[] | undefined;
   /** In a line without a tab, they stand here in full. */
   inputs: Summary | PackedSnapshot;
   products: PackedSnapshot;
@@ -110,25 +113,28 @@ export function emptyRecord(task: string, rootDir: string): TaskRecord {
  * An observed task's observed inputs follow in the same way.
  * Paths in the build are relative, so a copied checkout never touches the original.
  */
-export function encodeRecord(record: TaskRecord, rootDir: string): string {
+export function encodeRecord(record: TaskRecord, rootDir: string, store: InputGroups): string {
   const { inputs, outputFiles, observedInputs, ...rest } = record;
   const { json, summary } = StoredSnapshot.of(inputs, rootDir);
-  const observed = observedInputs.size > 0 ? StoredSnapshot.of(observedInputs, rootDir) : undefined;
+  const { own, groups } = store.split(observedInputs);
+  const observed = own.size > 0 ? StoredSnapshot.of(own, rootDir) : undefined;
   const { foreignFiles, ...fields } = { ...rest, ...mapPaths(record, (file) => displayPath(rootDir, file)) };
   const products = packSnapshot(outputFiles, rootDir);
   const head: Head = { ...fields, inputs: summary, seen: observed?.summary, products, bystanders: foreignFiles };
+  if (groups.length > 0) head.groups = groups.map(({ id }) => id);
   const body = `${JSON.stringify(head)}\t${json}${observed ? `\t${observed.json}` : ""}`;
   return `${hashOf(body)} ${body}`;
 }
 
-export function decodeRecord(line: Buffer, rootDir: string): TaskRecord | undefined {
+export function decodeRecord(line: Buffer, rootDir: string, store: InputGroups): TaskRecord | undefined {
   const body = checkedBody(line);
   if (!body) return undefined;
   const tab = body.indexOf(TAB);
   const end = body.indexOf(TAB, tab + 1) + 1 || body.length + 1;
-  const { inputs, seen, products, bystanders, ...fields }: Head = JSON.parse(
+  const { inputs, seen, groups, products, bystanders, ...fields }: Head = JSON.parse(
     body.toString("utf8", 0, tab < 0 ? body.length : tab),
   );
+  const own = seen ? new StoredSnapshot(body.toString("utf8", end), seen, rootDir) : new Map();
   return {
     ...fields,
     ...mapPaths({ ...fields, foreignFiles: bystanders }, (file) => absolutePath(rootDir, file)),
@@ -137,7 +143,12 @@ export function decodeRecord(line: Buffer, rootDir: string): TaskRecord | undefi
       "paths" in inputs
         ? unpackSnapshot(inputs, rootDir)
         : new StoredSnapshot(body.toString("utf8", tab + 1, end - 1), inputs, rootDir),
-    observedInputs: seen ? new StoredSnapshot(body.toString("utf8", end), seen, rootDir) : new Map(),
+    observedInputs: groups
+      ? new GroupedSnapshot(
+          own,
+          groups.map((id) => store.get(id)),
+        )
+      : own,
     outputFiles: unpackSnapshot(products, rootDir),
   };
 }

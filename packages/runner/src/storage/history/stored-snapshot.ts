@@ -1,4 +1,5 @@
 import { hashOf } from "../../support/hash.ts";
+import { memoize } from "../../support/lazy.ts";
 import { absolutePath, displayPath } from "../../support/paths.ts";
 import { digestOf, type FileState, type Signature, type Snapshot } from "../../system/files/snapshot.ts";
 
@@ -83,14 +84,47 @@ export function unpackSnapshot(packed: PackedSnapshot, rootDir: string): Snapsho
   return states;
 }
 
+/** A snapshot that is put together only when one of its files is asked for. */
+export class LazySnapshot implements Snapshot {
+  readonly #states: () => Snapshot;
+
+  constructor(compute: () => Snapshot) {
+    this.#states = memoize(compute);
+  }
+
+  get size(): number {
+    return this.#states().size;
+  }
+
+  get(file: string): FileState | undefined {
+    return this.#states().get(file);
+  }
+
+  has(file: string): boolean {
+    return this.#states().has(file);
+  }
+
+  keys(): MapIterator<string> {
+    return this.#states().keys();
+  }
+
+  forEach(visit: (state: FileState, file: string) => void): void {
+    this.#states().forEach(visit);
+  }
+
+  [Symbol.iterator](): MapIterator<[string, FileState]> {
+    return this.#states()[Symbol.iterator]();
+  }
+}
+
 /** A snapshot in a record. Mostly nothing has changed, which `describes` can tell without parsing it. */
-export class StoredSnapshot implements Snapshot {
+export class StoredSnapshot extends LazySnapshot {
   readonly json: string;
   readonly summary: Summary;
   readonly #rootDir: string;
-  #unpacked: Snapshot | undefined;
 
   constructor(json: string, summary: Summary, rootDir: string) {
+    super(() => unpackSnapshot(JSON.parse(json), rootDir));
     this.json = json;
     this.summary = summary;
     this.#rootDir = rootDir;
@@ -110,34 +144,5 @@ export class StoredSnapshot implements Snapshot {
 
   knownDigest(dir: string): string | undefined {
     return dir === this.#rootDir ? this.summary.digest : undefined;
-  }
-
-  get size(): number {
-    return this.#states.size;
-  }
-
-  get(file: string): FileState | undefined {
-    return this.#states.get(file);
-  }
-
-  has(file: string): boolean {
-    return this.#states.has(file);
-  }
-
-  keys(): MapIterator<string> {
-    return this.#states.keys();
-  }
-
-  forEach(visit: (state: FileState, file: string) => void): void {
-    this.#states.forEach(visit);
-  }
-
-  [Symbol.iterator](): MapIterator<[string, FileState]> {
-    return this.#states[Symbol.iterator]();
-  }
-
-  get #states(): Snapshot {
-    this.#unpacked ??= unpackSnapshot(JSON.parse(this.json), this.#rootDir);
-    return this.#unpacked;
   }
 }

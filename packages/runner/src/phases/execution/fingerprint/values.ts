@@ -4,7 +4,7 @@ import { optionValue } from "../../../model/task/options.ts";
 import type { TaskState } from "../../../model/task/state.ts";
 import { SOURCE_HASH } from "../../../support/installation.ts";
 import { evaluate } from "../../../support/lazy.ts";
-import { isWithin, relativePath, portableJson } from "../../../support/paths.ts";
+import { isWithin, portableJson, relativePath } from "../../../support/paths.ts";
 import { variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
 import { configurersOf, scriptInputsOf, scriptsOf } from "../../configuration/scripts.ts";
@@ -52,7 +52,7 @@ export function environmentValues({ state, strategy, context }: TaskRun): Values
     values.set(`environment variable '${variableKey(name)}'`, value);
   const { ignoredConnections } = state.flags;
   if (ignoredConnections.length > 0)
-    values.set("the connections that it ignores", withoutRoot(JSON.stringify(ignoredConnections), context.rootDir));
+    values.set("the connections that it ignores", portableJson(JSON.stringify(ignoredConnections), context.rootDir));
   if (state.runsScriptCode || state.runsCommands) {
     values.set("the version of Node.js", process.versions.node.split(".")[0] ?? "");
     values.set(SYSTEM_LABEL, `${process.platform} ${process.arch}`);

@@ -1,9 +1,17 @@
 import path from "node:path";
+import { GroupedSnapshot, type InputGroup } from "../../../storage/history/input-groups.ts";
 import { ABSENT, LETTERS, type Probe, probeOf } from "../../../storage/history/observed-inputs.ts";
 import { hashOf } from "../../../support/hash.ts";
 import { memoize } from "../../../support/lazy.ts";
 import { foldersAbove } from "../../../support/paths.ts";
-import { type FileState, FOLDER, type Snapshot, sameSignature, stateOfFile } from "../../../system/files/snapshot.ts";
+import {
+  changesBetween,
+  type FileState,
+  FOLDER,
+  type Snapshot,
+  sameSignature,
+  stateOfFile,
+} from "../../../system/files/snapshot.ts";
 import type { FileSystemView, FolderEntry } from "../../file-system/file-system-view.ts";
 import type { Owners } from "../outputs/owners.ts";
 import type { Places } from "./scratch-paths.ts";
@@ -48,6 +56,10 @@ export class TaskView {
 
   /** Probes each of these inputs again. If none has changed, the result is `known` itself. */
   revisit(known: Snapshot): Snapshot {
+    if (known instanceof GroupedSnapshot && known.groups.every((group) => this.#isUnchanged(group))) {
+      const own = this.revisit(known.own);
+      return own === known.own ? known : new GroupedSnapshot(own, known.groups);
+    }
     let changed: Map<string, FileState> | undefined;
     known.forEach((state, file) => {
       const now = this.answer(probeOf(state.content), file, state);
@@ -93,6 +105,16 @@ export class TaskView {
       const file = path.join(dir, name);
       if (places.isScratch(file) || (kind === "folder" && this.#holdsOnlyScratch(file))) return false;
       return !this.#isGenerated(file, kind, false) && !(this.#isGenerated(file, kind, true) && hidesOthers());
+    });
+  }
+
+  /** A group looks the same to every task, so one check serves the whole build. */
+  #isUnchanged(group: InputGroup): boolean {
+    return this.#shared.files.remember(`input group ${group.id}`, () => {
+      const now = this.revisit(group.states());
+      if (changesBetween(group.states(), now).length > 0) return false;
+      if (now !== group.states()) group.refresh(now);
+      return true;
     });
   }
 

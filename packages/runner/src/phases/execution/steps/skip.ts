@@ -53,7 +53,9 @@ export function skipUpToDate(task: TaskRun, record: TaskRecord): void {
     digest: upstream === record.upstream ? record.digest : results.digestOf(outputFiles, upstream),
     outputFiles,
     // Which names are secret may have changed since the task ran. That matters only to what is pushed.
-    holdsSecret: record.holdsSecret || (caches.mayPush && holdsSecret(task, readValues, observedInputs.keys())),
+    holdsSecret:
+      record.holdsSecret ||
+      (caches.mayPush && holdsSecret(task, readValues, results.knowsSecrets ? observedInputs.keys() : [])),
   });
   for (const warning of record.standingWarnings) state.project.logger.warn("%s", warning);
   addToWatchList(task, record);
