@@ -3,17 +3,20 @@ import http from "node:http";
 import { gzipSync } from "node:zlib";
 import { onTestFinished } from "vitest";
 
-/** A registry on loopback that has an empty package of any name, in each of these versions. Gives its address. */
-export async function registry(versions) {
+/** A registry on loopback that has an empty package of any name, in each of these versions. Gives its address.
+ * `fields` adds to the manifests of some names. */
+export async function registry(versions, fields = {}) {
   const server = http.createServer((request, response) => {
     const [name, file] = decodeURIComponent(request.url.slice(1)).split("/-/");
-    if (file) return response.end(tarball(name, /(\d+\.\d+\.\d+)\.tgz$/.exec(file)[1]));
+    if (file) return response.end(tarball(name, fields, /(\d+\.\d+\.\d+)\.tgz$/.exec(file)[1]));
     const entries = versions.map((version) => {
       const dist = {
         tarball: `${address}${name}/-/${name.replace(/.*\//, "")}-${version}.tgz`,
-        shasum: createHash("sha1").update(tarball(name, version)).digest("hex"),
+        shasum: createHash("sha1")
+          .update(tarball(name, fields, version))
+          .digest("hex"),
       };
-      return [version, { name, version, dist }];
+      return [version, { name, version, ...fields[name], dist }];
     });
     const time = Object.fromEntries(versions.map((version) => [version, "2020-01-01T00:00:00.000Z"]));
     response.setHeader("content-type", "application/json");
@@ -31,8 +34,8 @@ export async function registry(versions) {
 }
 
 /** One header, one block of content, and the two empty blocks that end an archive. */
-function tarball(name, version) {
-  const content = JSON.stringify({ name, version });
+function tarball(name, manifests, version) {
+  const content = JSON.stringify({ name, version, ...manifests[name] });
   const archive = Buffer.alloc(4 * 512);
   const size = content.length.toString(8).padStart(11, "0");
   const fields = {
