@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Folder } from "./folder.js";
-import { NEWER_NODE, PEER_COMMANDS } from "./peers.js";
+import { NEWER_NODE, PEER_COMMANDS, PEER_MODULES } from "./peers.js";
 import { tsbuild, workspaceSettings } from "./tools/tsbuild.js";
 import { turbo } from "./tools/turbo.js";
 import { inEach, json, range, WORKERS } from "./work.js";
@@ -34,7 +34,7 @@ export const VITE_TASK = on({
   name: "vite",
   label: "Vite Task",
   command: [
-    path.join(PEER_COMMANDS, "vp"),
+    path.join(PEER_MODULES, "vite-plus", "bin", "vp"),
     "run",
     "-r",
     "--cache",
@@ -45,6 +45,16 @@ export const VITE_TASK = on({
   state: () => ["node_modules/.vite"],
   commandsRun: (output, total) => total - Number(/(\d+)\/\d+ cache hit/.exec(output)?.[1]),
 });
+
+export const EARLIER_VITE_TASK = {
+  ...VITE_TASK,
+  name: "earlier-vite",
+  label: "Vite Task 0.3",
+  command: [
+    path.join(PEER_MODULES, "earlier-vite-plus", "bin", "vp"),
+    ...VITE_TASK.command.slice(1).filter((word) => !word.startsWith("--remote")),
+  ],
+};
 
 export const NO_RUNNER = on({
   name: "shell",

@@ -17,7 +17,7 @@ export const NEWER_NODE = path.join(PEER_MODULES, NODE_PACKAGE, "bin");
 export function installPeers() {
   const isInstalled = ([name, version]) => {
     const file = path.join(PEER_MODULES, name, "package.json");
-    return fs.existsSync(file) && JSON.parse(fs.readFileSync(file, "utf8")).version === version;
+    return fs.existsSync(file) && JSON.parse(fs.readFileSync(file, "utf8")).version === version.replace(/^npm:.*@/, "");
   };
   if (Object.entries(VERSIONS).every(isInstalled) && fs.existsSync(NEWER_NODE)) return;
   console.error(`Installing ${Object.keys(VERSIONS).join(", ")} in ${PEERS}`);

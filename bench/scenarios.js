@@ -1,8 +1,8 @@
 import path from "node:path";
-import { NO_RUNNER, OBSERVED, TURBOREPO, VITE_TASK } from "./compilers.js";
+import { EARLIER_VITE_TASK, NO_RUNNER, OBSERVED, TURBOREPO, VITE_TASK } from "./compilers.js";
 import { BARE_LOOP, PREP } from "./templates.js";
 import { TERMINAL_SCENARIOS } from "./terminal.js";
-import { inCheckout, tsbuild, WORKSPACES } from "./tools/tsbuild.js";
+import { inCheckout, readingInstalled, tsbuild, WORKSPACES } from "./tools/tsbuild.js";
 import { turbo } from "./tools/turbo.js";
 import { COMMAND, WORKERS } from "./work.js";
 
@@ -43,7 +43,7 @@ function compilers(name, what, runs, change, against = VITE_TASK) {
     change(build);
     return build.run();
   };
-  const tools = [...new Set([OBSERVED, VITE_TASK, TURBOREPO, against])];
+  const tools = [...new Set([OBSERVED, VITE_TASK, EARLIER_VITE_TASK, TURBOREPO, against])];
   return {
     name,
     runs,
@@ -58,7 +58,7 @@ function compilers(name, what, runs, change, against = VITE_TASK) {
 /** Nothing to do in a workspace that has no build.ts. */
 function workspace(name, count, what, [tool, other], flags = []) {
   const run = (each) => (build) =>
-    build.run(0, { command: each === turbo ? each.command : [...each.command, ...flags] });
+    build.run(0, { command: each.label === turbo.label ? each.command : [...each.command, ...flags] });
   return {
     name,
     runs: 15,
@@ -193,6 +193,12 @@ export const SCENARIOS = [
   },
   workspace("workspace-20", 20, "nothing to do", [WORKSPACES.declared, turbo]),
   workspace("traced-20", 20, "traced, nothing to do", [WORKSPACES.traced, turbo]),
+  workspace(
+    "traced-100",
+    100,
+    "traced, each reading 3,000 installed files, nothing to do",
+    [WORKSPACES.traced, turbo].map(readingInstalled),
+  ),
   workspace("by-package-20", 20, "in package mode, nothing to do", [WORKSPACES.byPackage, turbo]),
   workspace(
     "discovery-1000",

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { inEach, WORKERS } from "../work.js";
+import { inEach, range, WORKERS } from "../work.js";
 import { turbo } from "./turbo.js";
 import { versionOf } from "./version.js";
 
@@ -79,3 +79,13 @@ export const WORKSPACES = {
   traced: adopting("traced", 'settings.observe("build");'),
   byPackage: adopting("by-package", 'settings.observe("build");', ["-Ptsbuild.observe.mode=package"]),
 };
+
+/** Each package's command first reads the same 3,000 installed files, as a bundler or a linter does. */
+export function readingInstalled(tool) {
+  const installed = range(3000).map((index) => [`node_modules/dep${index % 60}/file${index}.js`, `// ${index}\n`]);
+  const files = (packages, command) => ({
+    ...tool.files(packages, `cat ../node_modules/dep*/*.js > /dev/null && ${command}`),
+    ...Object.fromEntries(installed),
+  });
+  return { ...tool, name: `${tool.name}-installed`, files };
+}

@@ -142,9 +142,10 @@ describe("a server in trouble", () => {
 
   test("entries that are too large do not keep a smaller one from being pushed", async () => {
     let uploads = 0;
-    const { url, entries } = await startMemoryCache(({ method }) => method === "PUT" && ++uploads < 5 && [413]);
-    await chain(url).succeeds("a b c d e");
-    expect(entries.size).toBe(1);
+    const { url } = await startMemoryCache(({ method }) => method === "PUT" && ++uploads < 5 && [413]);
+    const box = chain(url);
+    await box.succeeds("a b c d e");
+    expect(await asNewMachine(box).outcome("e")).toBe("FROM_CACHE");
   });
 });
 

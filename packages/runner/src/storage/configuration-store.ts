@@ -7,7 +7,7 @@ import type { StateDir } from "./state-dir.ts";
 
 const MOST_ENTRIES = 24;
 
-/** A file for each command line: a checksum, then JSON. Whatever goes wrong with one, the build does without it. */
+/** Files of derived data, such as the plan of each command line: a checksum, then JSON. Whatever goes wrong with one, the build does without it. */
 export class ConfigurationStore<Entry> {
   readonly #state: StateDir;
   readonly #file: string;

@@ -11,6 +11,7 @@ import type { Plan } from "../planning/plan.ts";
 import type { ListenToTask } from "./actions/captured-log.ts";
 import { Commands } from "./actions/commands.ts";
 import { Caches } from "./caching/caches.ts";
+import { Lockfiles } from "./fingerprint/lockfile.ts";
 import { ProjectSources } from "./fingerprint/project-sources.ts";
 import { Observer } from "./observation/observer.ts";
 import type { ExecutionOptions, Scripts, Supervision } from "./options.ts";
@@ -39,6 +40,7 @@ export interface ExecutionContext extends ExecutionSetup {
   keptFiles: KeptFiles;
   owners: Owners;
   projectSources: ProjectSources;
+  lockfiles: Lockfiles;
   results: Results;
   observer: Observer;
   caches: Caches;
@@ -63,6 +65,7 @@ export function createContext(setup: ExecutionSetup): ExecutionContext {
     keptFiles: new KeptFiles(userHome, options.keepLimits),
     owners,
     projectSources,
+    lockfiles: new Lockfiles(files, stateDir),
     results: new Results(plan, history, owners, projectSources, rootDir),
     observer: new Observer(scripts.build, options.observeMode, stateDir.dir, owners, files),
     caches: new Caches(plan, scripts, options, supervision.interrupt),

@@ -25,6 +25,7 @@ export async function executePlan(context: ExecutionContext, runner: TaskRunner,
   await runner.close?.(loop.failures.length > 0);
   await context.caches.close();
   context.keptFiles.prune();
+  context.lockfiles.save();
   context.history.removeUnusedGroups();
   if (services.anyUp && loop.failures.length === 0)
     logger.lifecycle("Services are running. Press Ctrl-C to stop them.");

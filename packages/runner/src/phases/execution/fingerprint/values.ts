@@ -9,7 +9,6 @@ import { variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
 import { configurersOf, scriptInputsOf, scriptsOf } from "../../configuration/scripts.ts";
 import type { TaskRun } from "../strategy.ts";
-import { lockfileValues } from "./lockfile.ts";
 import { describeRead, encodeRead } from "./reads.ts";
 import { serialize } from "./serialize.ts";
 
@@ -57,7 +56,7 @@ export function environmentValues({ state, strategy, context }: TaskRun): Values
     values.set("the version of Node.js", process.versions.node.split(".")[0] ?? "");
     values.set(SYSTEM_LABEL, `${process.platform} ${process.arch}`);
     if (state.flags.cacheable && /^(?!false$|0$)./i.test(context.host.inputs.env.CI ?? "")) values.set(CI_LABEL, "yes");
-    for (const [label, text] of lockfileValues(state.project.dir, strategy.lockfileUse(state), context))
+    for (const [label, text] of context.lockfiles.valuesFor(state.project.dir, strategy.lockfileUse(state)))
       values.set(label, text);
   }
   return values;

@@ -28,7 +28,7 @@ export function decideActions(task: TaskRun, isCandidate: (file: string) => bool
     if (!file.ownership) return { file, removes: false, backup: "quietly" };
     // Nobody has declared this file, and git does not ignore it, so it may be a person's by now.
     if (state.flags.observed && !isDeclared(file.path) && !git.isIgnored(file.path))
-      return { file, removes: false, backup: isOutputFile(file) || file.ownership.isSource ? "no" : "quietly" };
+      return { ...actionBeforeRun(file, false, git), removes: false };
     const removes = !keepsAll && strategy.removesBeforeRun(task, file, git);
     return actionBeforeRun(file, removes, git, named.includes(file.path));
   });

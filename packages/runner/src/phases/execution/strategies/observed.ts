@@ -4,7 +4,6 @@ import { hashValues } from "../../../support/hash.ts";
 import { displayPath } from "../../../support/paths.ts";
 import type { FoundFile } from "../../../system/files/query.ts";
 import { takeFingerprint } from "../fingerprint/fingerprint.ts";
-import { lockfileValues } from "../fingerprint/lockfile.ts";
 import { createdBy } from "../observation/observer.ts";
 import { findDeletedCache } from "../observation/tool-caches.ts";
 import { clearScratchState, clearToolState } from "../observation/tool-state.ts";
@@ -51,7 +50,7 @@ export function takeObservedFingerprint(task: TaskRun, mode: ObservationMode, va
     // Installed packages differ between systems, so a portable result counts them by the lockfile.
     sharedValues: () => ({
       ...fingerprint.values,
-      ...(state.flags.portable && hashValues(lockfileValues(state.project.dir, "part", context))),
+      ...(state.flags.portable && hashValues(context.lockfiles.valuesFor(state.project.dir, "part"))),
     }),
     observedInputs: earlier && view?.revisit(earlier.observedInputs),
   };
