@@ -41,6 +41,13 @@ export function example(name) {
   return box;
 }
 
+/** A build behaves differently in CI, and these tests may themselves run there. */
+const OUTSIDE_CI = Object.fromEntries(
+  Object.keys(process.env)
+    .filter((name) => /^(?:CI$|CI_|GITHUB_|GITLAB_|TF_BUILD$)/.test(name))
+    .map((name) => [name, undefined]),
+);
+
 export class Sandbox {
   /** Holds the project folder and the user home. */
   base = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tsbuild-test-")));
@@ -110,6 +117,7 @@ export class Sandbox {
       USERPROFILE: fakeHome,
       NODE_EXTRA_CA_CERTS: undefined,
       FORCE_COLOR: undefined,
+      ...OUTSIDE_CI,
       ...added,
     };
   }

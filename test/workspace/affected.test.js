@@ -188,6 +188,84 @@ describe("--affected beyond plain files", () => {
   });
 });
 
+describe("--affected in a pipeline", () => {
+  const listed = async (box, flags = "--affected", options = {}) => {
+    const { stdout, stderr } = await box.succeeds(`projects --json ${flags}`, options);
+    const rows = JSON.parse(stdout).filter(({ path }) => path !== ":");
+    return { rows, stderr, names: rows.map(({ name }) => name.replace("@shop/", "")) };
+  };
+  const head = (box) => box.read(".git/refs/heads/feature").trim();
+
+  test("takes the base from CI, and keeps everything when there is none", async () => {
+    const box = branch();
+    box.write({ "packages/core/a.txt": "new" }).commitAll();
+    const before = head(box);
+    box.git("update-ref", "refs/remotes/origin/release", before);
+    box.write({ "packages/docs/a.txt": "new" }).commitAll();
+    box.write({ "../event.json": JSON.stringify({ before }) });
+    for (const [flags, env] of [
+      ["--affected", { GITHUB_BASE_REF: "release" }],
+      ["--affected", { GITHUB_EVENT_PATH: box.path("../event.json") }],
+      ["--affected", { CI_MERGE_REQUEST_DIFF_BASE_SHA: before, CI_COMMIT_BEFORE_SHA: "0".repeat(40) }],
+      ["--affected=release", { GITHUB_BASE_REF: "main" }],
+    ]) {
+      const { names, stderr } = await listed(box, flags, { env: { CI: "true", ...env } });
+      expect(names).toEqual(["docs"]);
+      expect(stderr).toContain(`compares with ${before.slice(0, 10)}`);
+    }
+    for (const sha of ["0".repeat(40), "1".repeat(40), head(box)]) {
+      const result = await box.succeeds("test --affected -m", { env: { CI: "true", CI_COMMIT_BEFORE_SHA: sha } });
+      expect(result.stdout.match(/:test/g)).toHaveLength(ALL.length);
+      expect(result.stderr).toContain("--affected keeps everything");
+    }
+  });
+
+  test("lists projects and tasks with reasons, and counts a package's own part of the lockfile", async () => {
+    const locked = (version) => ({
+      "pnpm-workspace.yaml": `packages: [packages/*]\ncatalog: { leaf: ${version} }`,
+      "pnpm-lock.yaml": JSON.stringify({
+        lockfileVersion: "6.0",
+        importers: { ".": {}, "packages/ui": { dependencies: { leaf: { version } } } },
+        packages: { [`/leaf@${version}`]: { resolution: { integrity: version } } },
+      }),
+    });
+    const box = branch(locked("1.0.0")).write(locked("1.0.1"));
+    const reason = "its part of pnpm-lock.yaml changed";
+    expect((await listed(box)).rows).toEqual([
+      {
+        path: ":packages:app",
+        name: "@shop/app",
+        dir: "packages/app",
+        reason: `it depends on :packages:ui, where ${reason}`,
+      },
+      { path: ":packages:ui", name: "@shop/ui", dir: "packages/ui", reason },
+    ]);
+    expect((await listed(box, "--filter ui...", { cwd: "packages/docs" })).names).toEqual(["core", "ui"]);
+    expect(JSON.parse((await box.succeeds("tasks --json --affected --filter ui...")).stdout)).toMatchObject([
+      { path: ":packages:ui:build", name: "build", project: ":packages:ui", reason },
+      { path: ":packages:ui:test" },
+    ]);
+  });
+
+  test("a file outside the packages affects an observed task that has no trace", async () => {
+    const script = buildScript('tasks.named("test", (task) => { task.observed = true; });');
+    const box = branch({ "packages/docs/build.ts": script });
+    expect(await tested(box.write({ "packages/words.txt": "" }))).toEqual(["docs"]);
+  });
+
+  test("is right with a hook's variables, in a worktree whose build is in a subfolder", async () => {
+    const box = workspace(PACKAGES, { files: { "../.gitignore": "home\nuser\ntree\n" } });
+    box.git("init", "..");
+    box.git("add", "..");
+    box.git("commit", "-m", "Start");
+    box.git("worktree", "add", "-b", "feature", "../tree");
+    box.write({ "../tree/project/packages/docs/a.txt": "" });
+    const GIT_DIR = box.path("../.git/worktrees/tree");
+    const env = { GIT_DIR, GIT_INDEX_FILE: `${GIT_DIR}/index` };
+    expect(await tested(box, "--affected", { cwd: "../tree/project", env })).toEqual(["docs"]);
+  });
+});
+
 describe("--filter", () => {
   test("combines with --affected and --shard", async () => {
     const box = branch().write({ "packages/core/a.txt": "new" });

@@ -24,6 +24,7 @@ export async function configureAndPlan(
     history,
     options,
     isGreedy: (handle) => builtIns.has(handle) && handle.state.options.has(REST_OPTION),
+    isListing: (handle) => builtIns.has(handle) && ["projects", "tasks"].includes(handle.name),
   };
   if (!options.configureOnDemand) await configurator.everything(build);
 

@@ -1,26 +1,40 @@
 import type { Task } from "../../model/task/task.ts";
 import { getOrCreate } from "../../support/lazy.ts";
 import { alignColumns, compareText, plural } from "../../support/text.ts";
+import { narrowListing } from "./narrow-listing.ts";
 import type { ReportTools } from "./report-tools.ts";
 
 const OTHER = "other";
 
-export function configureTasks(task: Task, { configurator, builtIns }: ReportTools): void {
+export function configureTasks(task: Task, tools: ReportTools): void {
+  const { configurator, builtIns } = tools;
   const all = task.option("all", {
     type: "boolean",
     description: "List each project's tasks by path, and those without a group or description.",
   });
   const names = task.option("names", { type: "boolean", description: "Print only the names, one to a line." });
   const words = task.option("words", { type: "boolean", description: "Print the names and paths, for completion." });
-  task.machineReadable = () => names() || words();
+  const json = task.option("json", { type: "boolean", description: "Print every task of the build as JSON." });
+  task.machineReadable = () => names() || words() || json();
   task.doLast(async ({ logger }) => {
     const { project } = task;
     const projects = await configurator.projects(project.descriptor.subtree);
-    const own = projects.flatMap(({ tasks }) => tasks.names.map((name) => tasks.named(name)));
+    const narrowed = await narrowListing(project.descriptor.subtree, tools);
+    const own = projects
+      .flatMap(({ tasks }) => tasks.names.map((name) => tasks.named(name)))
+      .filter((handle) => narrowed?.has(handle) ?? true);
+    if (json()) {
+      const rows = own.map((handle) => {
+        const { path, name, group = null, description = null } = handle.get();
+        return { path, name, project: handle.project.path, group, description, reason: narrowed?.get(handle) };
+      });
+      return logger.quiet("%s", JSON.stringify(rows, null, 2));
+    }
+    if (narrowed && own.length === 0) return names() || words() ? undefined : logger.quiet("No task is left.");
     const handles = [
       ...own,
       ...builtIns.names
-        .filter((name) => !own.some((each) => each.name === name))
+        .filter((name) => !narrowed && !own.some((each) => each.name === name))
         .map((name) => builtIns.get(name, project)),
     ];
     if (names()) return logger.quiet("%s", [...new Set(handles.map(({ name }) => name))].sort().join("\n"));

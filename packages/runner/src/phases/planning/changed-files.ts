@@ -1,24 +1,34 @@
 import fs from "node:fs";
 import path from "node:path";
 import { BuildError } from "../../support/errors.ts";
-import { isWithin } from "../../support/paths.ts";
-import { indent } from "../../support/text.ts";
+import { isWithin, relativePath } from "../../support/paths.ts";
 import { realPathOf } from "../../system/files/reading.ts";
 import { git, splitPaths } from "../../system/git.ts";
 import { whyGitRefuses } from "../../system/git-refusal.ts";
+import { commitOf, refusal } from "./change-base.ts";
 
-const DEFAULT_REFS = ["origin/HEAD", "origin/main", "main", "origin/master", "master"];
 const SUBMODULE_MODE = "160000";
 const LINK_MODE = "120000";
 
+export interface Changes {
+  files: string[];
+  /** What a file held in the base commit, if git can say. */
+  textBefore(file: string): string | undefined;
+}
+
 /**
- * The paths that changed since the merge base with `ref`: committed, uncommitted and untracked, with both ends of a
+ * The paths that changed since the commit `base`: committed, uncommitted and untracked, with both ends of a
  * rename, inside submodules too. A file is also given by each path that leads to it through a link that git tracks, or
- * through one of `otherLinks`. An empty `ref` means the main branch.
+ * through one of `otherLinks`.
  */
-export function changedFiles(dir: string, ref: string, otherLinks: readonly string[]): string[] {
-  const top = topOf(dir);
-  const changed = changesIn(top, mergeBase(top, ref));
+export function changesSince(top: string, base: string, otherLinks: readonly string[]): Changes {
+  return {
+    files: withLinks(top, changesIn(top, base), otherLinks),
+    textBefore: (file) => git(top, "cat-file", "blob", `${base}:${relativePath(top, file)}`),
+  };
+}
+
+function withLinks(top: string, changed: readonly string[], otherLinks: readonly string[]): string[] {
   if (changed.length === 0) return [];
   const tracked = list(top, "ls-files", "--stage", "--recurse-submodules", "-z")
     .filter((entry) => entry.startsWith(LINK_MODE))
@@ -29,7 +39,7 @@ export function changedFiles(dir: string, ref: string, otherLinks: readonly stri
   return [...new Set(changed.flatMap((file) => pathsTo(file, links)))];
 }
 
-function topOf(dir: string): string {
+export function topOf(dir: string): string {
   const toTop = git(dir, "rev-parse", "--show-cdup");
   if (toTop !== undefined) return path.resolve(dir, toTop.trim());
   const reason = whyGitRefuses(dir, "rev-parse", "--show-cdup");
@@ -37,39 +47,6 @@ function topOf(dir: string): string {
   throw new BuildError(`--affected needs git, and ${dir} is not in a git repository.`, {
     remedy: "Run it in a clone.",
   });
-}
-
-function mergeBase(top: string, given: string): string {
-  const failure = (message: string, remedy: string): BuildError =>
-    new BuildError(message, {
-      remedy:
-        git(top, "rev-parse", "--is-shallow-repository")?.trim() === "true"
-          ? "This is a shallow clone. Clone with fetch-depth: 0, or run: git fetch --unshallow origin '+refs/heads/*:refs/remotes/origin/*'"
-          : remedy,
-    });
-  const ref = (given ? [given] : DEFAULT_REFS).find((each) => hasCommit(top, each));
-  if (ref === undefined) {
-    throw failure(
-      given
-        ? `--affected: git does not know the ref '${given}'.`
-        : `--affected found none of ${DEFAULT_REFS.join(", ")} to compare with.`,
-      "Name a branch, tag or commit with --affected=<ref>, and fetch it first if it is remote.",
-    );
-  }
-  const args = ["merge-base", "--end-of-options", ref, "HEAD"];
-  const base = git(top, ...args)?.trim();
-  if (base) return base;
-  const reason = whyGitRefuses(top, ...args);
-  throw reason
-    ? refusal(top, reason)
-    : failure(
-        `--affected: HEAD and '${ref}' have no commit in common here.`,
-        "Name a ref that shares history with HEAD.",
-      );
-}
-
-function hasCommit(top: string, ref: string): boolean {
-  return git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`) !== undefined;
 }
 
 /** With no `base`, everything counts as changed. */
@@ -90,7 +67,7 @@ function changesIn(top: string, base: string | undefined): string[] {
     // Nothing says what was in it, so it counts as a package that has gone.
     else if (!isRepository(file)) changed.push(file, path.join(file, "package.json"));
     else {
-      const isComparable = oldMode === SUBMODULE_MODE && hasCommit(file, oldHash);
+      const isComparable = oldMode === SUBMODULE_MODE && commitOf(file, oldHash) !== undefined;
       for (const each of changesIn(file, isComparable ? oldHash : undefined)) changed.push(each);
     }
   }
@@ -125,10 +102,4 @@ function list(top: string, ...args: string[]): string[] {
   const output = git(top, ...args);
   if (output === undefined) throw refusal(top, whyGitRefuses(top, ...args));
   return splitPaths(output);
-}
-
-function refusal(dir: string, reason: string): BuildError {
-  return new BuildError(`--affected needs git, which failed in ${dir}:\n${indent(reason)}`, {
-    remedy: "Put that right, so that 'git status' works there.",
-  });
 }

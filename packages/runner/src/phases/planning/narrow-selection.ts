@@ -17,11 +17,13 @@ export interface Narrowing {
 export async function narrow(
   selection: Selection,
   { excluded, filters, affected, shard }: Narrowing,
-  sources: { finder: TaskFinder; loader: ScriptLoader; history: History },
+  sources: { finder: TaskFinder; loader: ScriptLoader; history: History; isListing(handle: TaskHandle): boolean },
 ): Promise<Selection> {
-  const { finder } = sources;
+  const { finder, isListing } = sources;
   if (filters.length === 0 && affected === undefined && !shard) return selection;
-  let kept = [...new Set(selection.flat())].filter((handle) => !excluded.has(handle));
+  let kept = [...new Set(selection.flat())].filter((handle) => !excluded.has(handle) && !isListing(handle));
+  const listings = selection.flat().filter(isListing);
+  if (kept.length === 0 && listings.length > 0) return selection;
   if (filters.length > 0) {
     const { filterProjects } = await import("./filter.ts");
     const projects = await filterProjects(filters, finder);
@@ -34,7 +36,7 @@ export async function narrow(
     const found = await findAffected(await buildGraph(kept, excluded, finder, []), affected, sources);
     kept = kept.filter((handle) => found.has(handle));
   }
-  const ours = new Set(shard ? deal(kept, shard) : kept);
+  const ours = new Set([...(shard ? deal(kept, shard) : kept), ...listings]);
   // A task that wraps the others is needed wherever one of them runs.
   return selection.map((handles) =>
     handles.some((handle) => ours.has(handle))

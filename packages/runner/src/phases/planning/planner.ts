@@ -21,7 +21,7 @@ export interface PlanOptions {
   excluded: readonly string[];
   yielding: YieldingOptions;
   anyOrder: boolean;
-  /** A git ref, or empty for the main branch. */
+  /** A git ref, or empty for the default base. */
   affected: string | undefined;
   shard: { index: number; count: number } | undefined;
 }
@@ -32,6 +32,8 @@ export interface Planner {
   history: History;
   options: PlanOptions;
   isGreedy(handle: TaskHandle): boolean;
+  /** Whether it applies `--filter` and `--affected` to what it lists, and so is never left out by them. */
+  isListing(handle: TaskHandle): boolean;
 }
 
 /** Turns words into a plan. Whatever is wrong with them, the graph or, if `validates`, the tasks is reported at once. */

@@ -4,7 +4,7 @@ import { optionValue } from "../../../model/task/options.ts";
 import type { TaskState } from "../../../model/task/state.ts";
 import { SOURCE_HASH } from "../../../support/installation.ts";
 import { evaluate } from "../../../support/lazy.ts";
-import { isWithin, relativePath, portableJson } from "../../../support/paths.ts";
+import { isWithin, portableJson, relativePath } from "../../../support/paths.ts";
 import { variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
 import { configurersOf, scriptInputsOf, scriptsOf } from "../../configuration/scripts.ts";
