@@ -52,7 +52,7 @@ export function environmentValues({ state, strategy, context }: TaskRun): Values
     values.set(`environment variable '${variableKey(name)}'`, value);
   const { ignoredConnections } = state.flags;
   if (ignoredConnections.length > 0)
-    values.set("the connections that it ignores", withoutRoot(JSON.stringify(ignoredConnections), context.rootDir));
+    values.set("the connections that it ignores", portableJson(JSON.stringify(ignoredConnections), context.rootDir));
   if (state.runsScriptCode || state.runsCommands) {
     values.set("the version of Node.js", process.versions.node.split(".")[0] ?? "");
     values.set(SYSTEM_LABEL, `${process.platform} ${process.arch}`);
