@@ -83,3 +83,24 @@ test.each(["pnpm-lock.yaml", "package-lock.json", "yarn.lock", "bun.lock"])("an 
     expect(part(text)).toBe(part(text.replaceAll("\n", "\r\n")));
   }
 });
+
+test("Bun: a package gets the nearest entry of each name", () => {
+  const box = sandbox();
+  const lock = (version) =>
+    json({
+      lockfileVersion: 1,
+      workspaces: {
+        "": {},
+        app: { name: "app", dependencies: { lib: "workspace:*" } },
+        lib: { name: "lib", dependencies: { leaf: "^2.0.0" } },
+        other: { name: "other", dependencies: { leaf: "1.0.0" } },
+      },
+      packages: {
+        lib: ["lib@workspace:lib"],
+        leaf: ["leaf@1.0.0", "", {}, "sha512-a"],
+        "lib/leaf": [`leaf@${version}`, "", {}, "sha512-b"],
+      },
+    });
+  const parts = (text) => NAMES.map((name) => lockfilePart(box.path("bun.lock"), box.path(name), text));
+  expect(differing(parts(lock("2.0.0")), parts(lock("2.0.1")))).toEqual(["app", "lib"]);
+});

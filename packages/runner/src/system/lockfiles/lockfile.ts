@@ -3,6 +3,7 @@ import { hashOf } from "../../support/hash.ts";
 import { getOrCreate } from "../../support/lazy.ts";
 import { relativePath } from "../../support/paths.ts";
 import { readOptionalFile, readOptionalText } from "../files/reading.ts";
+import { readBun } from "./bun.ts";
 import { foldersUpFrom, type Installed, type Locked, type LockGraph } from "./graph.ts";
 import { readNpm } from "./npm.ts";
 import { readPnpm } from "./pnpm.ts";
@@ -20,6 +21,7 @@ const FORMATS: Record<string, Format> = {
   "pnpm-lock.yaml": { read: readPnpm, records: [".pnpm/lock.yaml"] },
   "package-lock.json": NPM,
   "npm-shrinkwrap.json": NPM,
+  "bun.lock": { read: readBun, records: [] },
   "yarn.lock": {
     read: (text, rootDir) => (/^__metadata:/m.test(text) ? readYarnBerry : readYarnClassic)(text, rootDir),
     records: [".yarn-state.yml", ".yarn-integrity"],
