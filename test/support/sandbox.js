@@ -110,6 +110,9 @@ export class Sandbox {
       USERPROFILE: fakeHome,
       NODE_EXTRA_CA_CERTS: undefined,
       FORCE_COLOR: undefined,
+      GITHUB_ACTIONS: undefined,
+      GITHUB_STEP_SUMMARY: undefined,
+      GITLAB_CI: undefined,
       ...added,
     };
   }

@@ -16,6 +16,7 @@ import { type CommandLine, parseCommandLine } from "./parse.ts";
 import { captureOutput, handleSignals, lowerPriority, superviseScripts } from "./process-hooks.ts";
 import { consoleOptionsOf, propertyInputsOf, runOptionsOf } from "./run-options.ts";
 import { LocalSession, type Session, type SessionTools } from "./session.ts";
+import { Summaries } from "./summaries.ts";
 
 export const EXIT = { success: 0, failure: 1, usage: 2, interrupted: 130 } as const;
 
@@ -34,7 +35,8 @@ export async function runOnce(
   const session: Session = runningServices
     ? new (await import("./watched-session.ts")).WatchedSession(runningServices, tools)
     : new LocalSession(screen, tools);
-  const timeline = testKit || commandLine.options.profile ? new Timeline() : undefined;
+  const timeline = new Timeline();
+  const summaries = new Summaries(commandLine, timeline, env);
 
   // How to print is itself a matter of properties, so what reading those has to say must wait.
   const early: BuildEvent[] = [];
@@ -62,7 +64,7 @@ export async function runOnce(
       },
     });
   const report = (event: BuildEvent): void => {
-    timeline?.handle(event);
+    timeline.handle(event);
     if (isReporting) session.report(event);
     else early.push(event);
   };
@@ -84,7 +86,15 @@ export async function runOnce(
   const finish = (failures: Failure[]): void => {
     decide(undecided);
     startReporting(() => undefined);
-    invocation.emit({ type: "finished", failures, interrupted: isInterrupted() });
+    // Ctrl-C is the ordinary way to stop services, so only the exit status tells of it.
+    const interrupted = isInterrupted() && (runningServices !== undefined || !timeline.hasOnlyServicesLeft);
+    try {
+      summaries.write(failures, interrupted, invocation);
+    } catch (error) {
+      errors.push(error);
+      failures.push(...invocation.describe(error));
+    }
+    invocation.emit({ type: "finished", failures, interrupted });
     session.end();
   };
   const onEarlyExit = (): void => {
@@ -104,6 +114,7 @@ export async function runOnce(
     const options = runOptionsOf(line, property, invocation.location.rootDir);
     // The loader reports a script's files only the first time, so a second reading cannot be cached.
     if (line !== commandLine) options.configurationCache = false;
+    summaries.options = options;
     if (options.lowPriority) lowerPriority();
     if (options.profile) profileDir = path.join(options.stateDir, "profile");
     await runPipeline(line.words, options, invocation, { ...signals, services: session.services });
@@ -134,7 +145,7 @@ export async function runOnce(
 
   const failures = errors.flatMap((error) => invocation.describe(error));
   finish(failures);
-  if (timeline && profileDir) {
+  if (profileDir) {
     const [page, trace] = (await import("../console/profile.ts")).writeProfile(
       profileDir,
       timeline,
@@ -145,7 +156,7 @@ export async function runOnce(
   if (testKit)
     fs.writeFileSync(
       testKit.resultsFile,
-      JSON.stringify(Array.from(timeline?.tasks.values() ?? [], ({ name, outcome }) => ({ path: name, outcome }))),
+      JSON.stringify(Array.from(timeline.tasks.values(), ({ name, outcome }) => ({ path: name, outcome }))),
     );
   if (isInterrupted()) return EXIT.interrupted;
   if (successor && errors.length === 0) return successor();

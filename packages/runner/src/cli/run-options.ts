@@ -73,7 +73,7 @@ class OptionReader {
     return this.read(name, "true or false", parseBoolean) ?? byDefault;
   }
 
-  choice<Name extends "console" | "priority" | "warning-mode">(
+  choice<Name extends "console" | "output-logs" | "priority" | "warning-mode">(
     name: Name,
   ): (typeof OPTIONS)[Name]["choices"][number] | undefined {
     const choices: readonly (typeof OPTIONS)[Name]["choices"][number][] = OPTIONS[name].choices;
@@ -148,6 +148,7 @@ export function runOptionsOf(commandLine: CommandLine, property: RunnerProperty,
       maxSize: reader.readProperty("kept.maxSize", "a size such as 500MB or 5GB", parseSize) ?? 1024 ** 3,
     },
     observeMode: reader.readProperty("observe.mode", enumerate(OBSERVE_MODES, "or"), oneOf(OBSERVE_MODES)) ?? "auto",
+    outputLogs: reader.choice("output-logs"),
     offline: reader.flag("offline"),
     affected: options.affected?.at(-1),
     shard: reader.read("shard", "i/n, with i from 1 to n", parseShard),

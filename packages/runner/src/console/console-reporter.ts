@@ -1,6 +1,7 @@
 import {
   type BuildEvent,
   type Failure,
+  isFlaky,
   LOG_LEVELS,
   type LogLevel,
   type OutputStream,
@@ -14,8 +15,11 @@ import { isTerminal } from "../system/processes/own-terminal.ts";
 import { formatFailure } from "./failure-text.ts";
 import { InteractiveProcess } from "./interactive-process.ts";
 import { LiveView } from "./live-view.ts";
+import { logGroupsFor } from "./log-groups.ts";
+import { OutputFilter } from "./output-filter.ts";
 import type { ScreenWithFooter } from "./screen-with-footer.ts";
 import type { ServiceView } from "./service-view.ts";
+import { tallyOf } from "./tally.ts";
 import { TaskBlocks } from "./task-blocks.ts";
 import { createPalette, type Palette } from "./terminal.ts";
 
@@ -25,15 +29,6 @@ export interface ConsoleOptions {
   warningMode: "all" | "summary" | "none" | "fail";
   stacktrace: boolean;
 }
-
-const COUNTED_AS: Record<TaskOutcome, string> = {
-  SUCCESS: "executed",
-  FAILED: "failed",
-  FROM_CACHE: "from cache",
-  UP_TO_DATE: "up-to-date",
-  SKIPPED: "skipped",
-  NO_SOURCE: "without source",
-};
 
 export interface Style {
   isRich: boolean;
@@ -65,6 +60,8 @@ export class ConsoleReporter {
   readonly #live: LiveView | undefined;
   readonly #elapsed: () => string;
   readonly #outcomes = new Map<string, TaskOutcome>();
+  readonly #flaky = new Map<string, number | undefined>();
+  readonly #filter = new OutputFilter((task, stream, text) => this.#show(task, stream, text, true));
   /** A terminal shows progress as it happens, so only tasks with something to say leave a heading there. */
   readonly #headsEveryTask: boolean;
   readonly #keepsReplayedCodes = memoize(() => isTerminal(1));
@@ -88,7 +85,7 @@ export class ConsoleReporter {
   }
 
   handle(event: BuildEvent): void {
-    if (!this.#isMachineReadable) this.#live?.handle(event);
+    if (!this.#isMachineReadable && !this.#filter.withholds(event)) this.#live?.handle(event);
     switch (event.type) {
       case "output":
         this.#print(event, event.stream, event.text);
@@ -102,8 +99,10 @@ export class ConsoleReporter {
       case "planned":
         this.#isMachineReadable = event.machineReadable;
         if (event.machineReadable) this.#live?.close();
+        else if (this.#shows("lifecycle")) this.#blocks.groups = logGroupsFor(process.env);
         return;
       case "task-started":
+        if (!this.#isMachineReadable) this.#filter.start(event);
         if (event.isService) this.#services.add(event.task);
         else {
           this.#services.remove(event.task);
@@ -115,6 +114,7 @@ export class ConsoleReporter {
         return;
       case "keyboard":
         if (this.interactive) return;
+        this.#filter.release(event.task);
         this.#blocks.promote(event.task);
         this.#display.reserve();
         this.interactive = new InteractiveProcess(event.task, this.#display);
@@ -122,6 +122,8 @@ export class ConsoleReporter {
       case "task-finished":
         if (event.task === this.interactive?.task) this.#dismissInteractive();
         this.#outcomes.set(event.task, event.outcome);
+        if (isFlaky(event)) this.#flaky.set(event.task, event.attempts);
+        this.#filter.finish(event.task, event.outcome);
         this.#blocks.finish(event.task, event.outcome);
         // The live view can be drawn only at the start of a line.
         if (this.#live && !this.#isMachineReadable) this.#blocks.endFinishedLine();
@@ -138,6 +140,7 @@ export class ConsoleReporter {
   close(): void {
     this.#dismissInteractive();
     this.#live?.close();
+    this.#filter.flush();
     this.#blocks.flush();
   }
 
@@ -148,13 +151,18 @@ export class ConsoleReporter {
     this.#display.release();
   }
 
-  #print({ task, replayed }: PrintEvent, stream: OutputStream, text: string): void {
+  #print(event: PrintEvent, stream: OutputStream, raw: string): void {
+    const text = event.replayed && !this.#keepsReplayedCodes() ? asPlainText(raw) : raw;
+    if (this.#filter.withholds(event)) this.#filter.hold(event, stream, text);
+    else this.#show(event.task, stream, text, event.replayed);
+  }
+
+  #show(task: string | undefined, stream: OutputStream, text: string, holds = false): void {
     if (this.interactive && task === this.interactive.task) this.interactive.print(stream, text);
     else if (task !== undefined && this.#services.has(task)) {
       this.#blocks.printIdle();
       this.#services.print(task, stream, text);
-    } else
-      this.#blocks.print(task, stream, replayed && !this.#keepsReplayedCodes() ? asPlainText(text) : text, replayed);
+    } else this.#blocks.print(task, stream, text, holds);
   }
 
   #shows(level: LogLevel): boolean {
@@ -168,8 +176,11 @@ export class ConsoleReporter {
     if (level === "warn") this.#warnings++;
     if (!this.#shows(level) || (level === "warn" && /summary|none/.test(this.#options.warningMode))) return;
     const isStderr = level === "error" || level === "warn" || (this.#isMachineReadable && level !== "quiet");
-    const line = level === "warn" ? `${this.#palette.yellow("Warning:")} ${text}` : text;
-    this.#print(event, isStderr ? "stderr" : "stdout", `${line}\n`);
+    const label = level === "warn" ? `${this.#palette.yellow("Warning:")} ` : "";
+    // In its task's group, a warning would go unseen.
+    if (label && this.#blocks.groups && event.task)
+      this.#show(undefined, "stderr", `${label}[${event.task}] ${text}\n`);
+    else this.#print(event, isStderr ? "stderr" : "stdout", `${label}${text}\n`);
   }
 
   #heading(task: string, outcome: TaskOutcome | undefined, hasOutput: boolean): string | undefined {
@@ -184,7 +195,7 @@ export class ConsoleReporter {
       outcome === undefined || outcome === "SUCCESS"
         ? ""
         : ` ${(outcome === "FAILED" ? red : yellow)(outcome.replaceAll("_", "-"))}`;
-    return bold(`> Task ${task}`) + status;
+    return bold(`> Task ${task}`) + status + (this.#flaky.has(task) ? ` ${yellow("FLAKY")}` : "");
   }
 
   #finish(failures: readonly Failure[], interrupted: boolean): void {
@@ -207,15 +218,11 @@ export class ConsoleReporter {
 
     const verdict = bold(hasFailed ? red("BUILD FAILED") : green("BUILD SUCCESSFUL"));
     const outcomes = [...this.#outcomes.values()];
-    const counts = Object.entries(COUNTED_AS).flatMap(([outcome, label]) => {
-      const count = outcomes.filter((each) => each === outcome).length;
-      const isCutShort = outcome === "FAILED" && interrupted && failures.length === 0;
-      return count > 0 ? [`${count} ${isCutShort ? "interrupted" : label}`] : [];
-    });
-    const tally = outcomes.length > 0 ? `${plural(outcomes.length, "task")}: ${counts.join(", ")}\n` : "";
+    const tally = outcomes.length > 0 ? `${tallyOf(outcomes, interrupted && failures.length === 0)}\n` : "";
+    const flaky = Array.from(this.#flaky, ([task, attempts]) => `Flaky: ${task} passed on attempt ${attempts}.\n`);
     this.#display.write(
       hasFailed ? "stderr" : "stdout",
-      `\n${verdict} in ${this.#elapsed()}${interrupted ? " (interrupted)" : ""}\n${tally}`,
+      `\n${verdict} in ${this.#elapsed()}${interrupted ? " (interrupted)" : ""}\n${tally}${flaky.join("")}`,
     );
   }
 }

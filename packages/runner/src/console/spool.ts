@@ -11,6 +11,8 @@ type Piece = [stream: OutputStream, text: string];
 
 /** Output that has to wait its turn. What does not fit in a megabyte waits on disk. */
 export class Spool {
+  /** Whether it holds more than white space. */
+  hasText = false;
   #pieces: Piece[] = [];
   #length = 0;
   #hasRoom = true;
@@ -21,6 +23,7 @@ export class Spool {
   }
 
   add(stream: OutputStream, text: string): void {
+    this.hasText ||= /\S/.test(text);
     const last = this.#pieces.at(-1);
     if (last?.[0] === stream && last[1].length < MOST_IN_MEMORY) last[1] += text;
     else this.#pieces.push([stream, text]);
@@ -57,6 +60,7 @@ export class Spool {
     }
     for (const piece of this.#pieces.splice(0)) write(...piece);
     this.#length = 0;
+    this.hasText = false;
   }
 }
 

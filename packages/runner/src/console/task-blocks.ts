@@ -1,4 +1,5 @@
 import type { OutputStream, TaskOutcome } from "../events/events.ts";
+import type { LogGroups } from "./log-groups.ts";
 import type { ScreenWithFooter } from "./screen-with-footer.ts";
 import { Spool } from "./spool.ts";
 
@@ -9,6 +10,8 @@ export type Heading = (task: string, outcome: TaskOutcome | undefined, hasOutput
 export class TaskBlocks {
   readonly #display: ScreenWithFooter;
   readonly #heading: Heading;
+  /** If set, no task streams, since only its outcome tells whether to fold its output. */
+  groups: LogGroups | undefined;
   readonly #running = new Map<string, Spool>();
   readonly #finished: { task: string; outcome: TaskOutcome; spool: Spool }[] = [];
   /** The headings of tasks that had nothing to do. They come by the hundred, and one write serves them all. */
@@ -76,7 +79,7 @@ export class TaskBlocks {
   }
 
   #streamIfAlone(): void {
-    if (this.#streaming !== undefined || this.#running.size !== 1) return;
+    if (this.groups || this.#streaming !== undefined || this.#running.size !== 1) return;
     for (const [task, spool] of this.#running) {
       if (spool.isEmpty) return;
       this.#streaming = task;
@@ -89,8 +92,18 @@ export class TaskBlocks {
   }
 
   #printBlock(task: string, outcome: TaskOutcome | undefined, spool: Spool): void {
-    this.#writeHeading(task, outcome, !spool.isEmpty);
-    spool.drain((stream, text) => this.#write(stream, text));
+    const { groups } = this;
+    if (groups && spool.hasText && outcome !== undefined && outcome !== "FAILED") {
+      this.#display.endLine();
+      this.#write("stdout", groups.open(this.#heading(task, outcome, true) ?? task));
+      // CI reads the two streams apart, so what went to standard error could land outside the group.
+      spool.drain((_, text) => this.#write("stdout", groups.withoutMarkers(text)));
+      this.#display.endLine();
+      this.#write("stdout", groups.close());
+    } else {
+      this.#writeHeading(task, outcome, !spool.isEmpty);
+      spool.drain((stream, text) => this.#write(stream, groups?.withoutMarkers(text) ?? text));
+    }
   }
 
   #writeHeading(task: string, outcome: TaskOutcome | undefined, hasOutput: boolean): void {

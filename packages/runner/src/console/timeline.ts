@@ -1,4 +1,4 @@
-import type { BuildEvent, Phase, PlannedTask, TaskOutcome } from "../events/events.ts";
+import type { BuildEvent, Phase, Reuse, TaskOutcome } from "../events/events.ts";
 
 /** Times are milliseconds since the process started. */
 export interface Span {
@@ -14,21 +14,26 @@ export interface TaskSpan extends Span {
   lane: number;
   /** The agent that ran it, if one did. */
   agent?: string | undefined;
+  attempts?: number | undefined;
+  reuse?: Reuse | undefined;
 }
 
 /** Records what happened when. */
 export class Timeline {
   readonly phases: Span[] = [{ name: "start-up", start: 0, end: 0 }];
   readonly tasks = new Map<string, TaskSpan>();
+  /** Unset until the build has a plan. */
+  planned: (BuildEvent & { type: "planned" }) | undefined;
   readonly #lanes: (string | undefined)[] = [];
-  #plan: () => PlannedTask[] = () => [];
+  #hasService = false;
 
   handle(event: BuildEvent): void {
     const now = process.uptime() * 1000;
     if (event.type === "phase" || event.type === "finished")
       this.#enter(event.type === "phase" ? event.phase : undefined, now);
-    else if (event.type === "planned") this.#plan = event.tasks;
+    else if (event.type === "planned") this.planned = event;
     else if (event.type === "task-started") {
+      this.#hasService ||= event.isService;
       const free = this.#lanes.indexOf(undefined);
       const lane = free < 0 ? this.#lanes.length : free;
       this.#lanes[lane] = event.task;
@@ -41,10 +46,16 @@ export class Timeline {
       if (!span) return;
       if (this.#lanes[span.lane] === event.task) {
         this.#lanes[span.lane] = undefined;
-        Object.assign(span, { end: now, reasons: event.reasons });
+        Object.assign(span, { end: now, reasons: event.reasons, attempts: event.attempts, reuse: event.reuse });
       }
       span.outcome = event.outcome;
     }
+  }
+
+  /** Whether every task has passed, so that only services can be keeping the build alive. */
+  get hasOnlyServicesLeft(): boolean {
+    const passed = [...this.tasks.values()].filter(({ outcome }) => outcome !== "FAILED");
+    return this.#hasService && passed.length === this.planned?.count;
   }
 
   /** The chain of related tasks that took longest, which no number of workers could shorten. */
@@ -53,7 +64,7 @@ export class Timeline {
     const lengthOf = (path: string | undefined): number => chains.get(path ?? "")?.length ?? -1;
     const longest = (paths: Iterable<string>): string | undefined =>
       [...paths].reduce<string | undefined>((best, path) => (lengthOf(path) > lengthOf(best) ? path : best), undefined);
-    for (const { path, after } of this.#plan()) {
+    for (const { path, after } of this.planned?.tasks() ?? []) {
       const span = this.tasks.get(path);
       const previous = longest(after);
       if (span) chains.set(path, { length: Math.max(0, lengthOf(previous)) + span.end - span.start, previous });

@@ -7,6 +7,18 @@ export type LogLevel = (typeof LOG_LEVELS)[number];
 /** How a task ended. */
 export type TaskOutcome = "SUCCESS" | "FAILED" | "UP_TO_DATE" | "FROM_CACHE" | "SKIPPED" | "NO_SOURCE";
 
+export const OUTPUT_LOGS = ["full", "new-only", "errors-only", "none"] as const;
+/** Which of a task's output is shown: all, all but what the cache replays, only that of a failure, or none. */
+export type OutputLogs = (typeof OUTPUT_LOGS)[number];
+
+/** An earlier result that took the place of a run. */
+export interface Reuse {
+  /** Unset if the task was up to date. */
+  cache?: "local" | "remote";
+  /** How many milliseconds the earlier run took, if that is known. */
+  duration: number | undefined;
+}
+
 /** `exited` is by itself, and `stopped` by us. */
 export type ServiceState = "starting" | "ready" | "exited" | "stopped";
 
@@ -47,12 +59,24 @@ export type BuildEvent =
   | PrintEvent
   | { type: "phase"; phase: Phase }
   | { type: "planned"; tasks: () => PlannedTask[]; count: number; machineReadable: boolean }
-  | { type: "task-started"; task: string; isService: boolean }
+  | { type: "task-started"; task: string; isService: boolean; outputLogs?: OutputLogs | undefined }
   | { type: "service"; task: string; state: ServiceState }
   /** The task has the keyboard until it finishes. Unless keys are relayed to it, it reads our input itself. */
   | { type: "keyboard"; task: string; isRelayed: boolean }
   | { type: "task-moved"; task: string; agent: string | undefined }
-  | { type: "task-finished"; task: string; outcome: TaskOutcome; reasons: readonly string[] }
+  | {
+      type: "task-finished";
+      task: string;
+      outcome: TaskOutcome;
+      reasons: readonly string[];
+      attempts?: number;
+      reuse?: Reuse | undefined;
+    }
   | { type: "finished"; failures: Failure[]; interrupted: boolean };
+
+/** Whether a task passed, but not at the first attempt. */
+export function isFlaky({ outcome, attempts = 1 }: { outcome: TaskOutcome; attempts?: number | undefined }): boolean {
+  return attempts > 1 && outcome !== "FAILED";
+}
 
 export type Emit = (event: BuildEvent) => void;

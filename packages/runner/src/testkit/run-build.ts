@@ -38,7 +38,8 @@ export interface BuildResult {
 }
 
 // They would make a test depend on the machine, or make a nested test runner report to ours.
-const NOT_INHERITED = /^(?:TSBUILD_|ORG_GRADLE_PROJECT_|NODE_TEST_CONTEXT$)/;
+const NOT_INHERITED =
+  /^(?:TSBUILD_|ORG_GRADLE_PROJECT_|(?:NODE_TEST_CONTEXT|GITHUB_ACTIONS|GITHUB_STEP_SUMMARY|GITLAB_CI)$)/;
 
 /**
  * Runs the real command in a process of its own, and prints nothing. A failed build is a result, not an exception.

@@ -40,7 +40,9 @@ export class BuiltIns implements BuiltInTasks {
     return getOrCreate(this.#handles, `${project.ownerId} ${name}`, () => {
       const [description, configure] = BUILT_INS.get(name) ?? [];
       const handle = new TaskHandle(project, name, Task);
-      handle.addCallback((task) => configure?.(Object.assign(task, { description, group: "help" }), this.#tools));
+      // Its output is its result, so the property tsbuild.output-logs must not hide it.
+      const settings = { description, group: "help", outputLogs: "full" };
+      handle.addCallback((task) => configure?.(Object.assign(task, settings), this.#tools));
       return handle;
     });
   }

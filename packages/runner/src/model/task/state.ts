@@ -1,3 +1,4 @@
+import type { OutputLogs } from "../../events/events.ts";
 import { BuildError, type CallSite } from "../../support/errors.ts";
 import type { Lazy } from "../../support/lazy.ts";
 import type { FileQuery, FoundFile } from "../../system/files/query.ts";
@@ -55,6 +56,9 @@ export interface TaskFlags {
   observed: boolean;
   terminal: TerminalUse;
   timeout: number | undefined;
+  retries: number;
+  locks: string[];
+  outputLogs: OutputLogs | undefined;
   keepsOutputs: boolean;
   inputEnv: string[];
   passEnv: string[];
@@ -91,6 +95,9 @@ export class TaskState {
     observed: false,
     terminal: "none",
     timeout: undefined,
+    retries: 0,
+    locks: [],
+    outputLogs: undefined,
     keepsOutputs: false,
     inputEnv: [],
     passEnv: [],

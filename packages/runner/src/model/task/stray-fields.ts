@@ -13,7 +13,7 @@ export function checkAssignedFields({ task, handle, project, id }: TaskState, kn
     }
     // A type from a script may have fields that start out undefined.
     if (!Object.hasOwn(handle.type, BUILT_IN)) continue;
-    const hint = didYouMean(name, ["description", "group", "enabled", "cacheable", "timeout"]);
+    const hint = didYouMean(name, ["description", "group", "enabled", "cacheable", "timeout", "retries", "outputLogs"]);
     project.logger.warn("%s", `Task '${id}' has no setting '${name}', so assigning it has no effect.${hint}`);
   }
 }

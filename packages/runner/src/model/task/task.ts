@@ -1,3 +1,4 @@
+import type { OutputLogs } from "../../events/events.ts";
 import { checkAddress } from "../../support/addresses.ts";
 import { BuildError, type CallSite, captureCallSite } from "../../support/errors.ts";
 import { Extensible, type Extensions } from "../extensions.ts";
@@ -5,6 +6,7 @@ import type { Project } from "../project/project.ts";
 import { callback, currentScope, describeValue, expectString, syncCallback } from "../scope.ts";
 import type { Action, TaskContext } from "./context.ts";
 import { TaskInputs, TaskOutputs } from "./files.ts";
+import { expectOutputLogs, expectRetries, expectTimeout } from "./flag-values.ts";
 import { TaskHandle } from "./handle.ts";
 import { declareOption, type OptionSpec, type OptionType } from "./options.ts";
 import { BUILT_IN, type RelationKind, type TaskKind, type TaskState } from "./state.ts";
@@ -139,12 +141,34 @@ export class Task extends Extensible {
 
   set timeout(milliseconds: number | undefined) {
     this.assertOpen("change the timeout of");
-    if (milliseconds !== undefined && !(typeof milliseconds === "number" && milliseconds > 0)) {
-      throw new BuildError(
-        `A timeout must be a positive number of milliseconds, but is ${describeValue(milliseconds)}.`,
-      );
-    }
-    this.#state.flags.timeout = milliseconds;
+    this.#state.flags.timeout = expectTimeout(milliseconds);
+  }
+
+  /** How many more times it is run if it fails or times out. A task that then passes is reported as flaky. */
+  get retries(): number {
+    return this.#state.flags.retries;
+  }
+
+  set retries(retries: number) {
+    this.assertOpen("change the retries of");
+    this.#state.flags.retries = expectRetries(retries);
+  }
+
+  /** Which of its output is shown. `--output-logs` overrides it. */
+  get outputLogs(): OutputLogs | undefined {
+    return this.#state.flags.outputLogs;
+  }
+
+  set outputLogs(mode: OutputLogs | undefined) {
+    this.assertOpen("change the logs of");
+    this.#state.flags.outputLogs = expectOutputLogs(mode);
+  }
+
+  /** Tasks of a build that name the same lock never run at the same time. A service holds it only until it is ready. */
+  lock(name: string): this {
+    this.assertOpen("add a lock to");
+    this.#state.flags.locks.push(expectString("A lock's name", name));
+    return this;
   }
 
   /** These tasks are scheduled too, and must succeed before this one starts. */

@@ -22,6 +22,8 @@ export interface Entry {
   printed: PrintEvent[];
   announcements: string[];
   machineReadable: boolean;
+  /** The options among the words that turned out to be ours, and no task's. */
+  takenOptions: readonly string[];
   hasRemoteCache: boolean;
   plan: SerializedPlan;
 }
@@ -70,7 +72,7 @@ export class ConfigurationCache {
   store(
     plan: Plan,
     { build, loader }: OpenBuild,
-    output: Pick<Entry, "printed" | "machineReadable">,
+    output: Pick<Entry, "printed" | "machineReadable" | "takenOptions">,
     evaluated: EvaluatedTasks,
   ): string | undefined {
     const { secrets, properties } = this.#invocation;

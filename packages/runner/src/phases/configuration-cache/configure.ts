@@ -42,7 +42,10 @@ export async function configureWithCache(
     ? new ConfigurationCache(words, options, invocation, stateDir)
     : undefined;
   const found = cache?.find();
-  if (cache && typeof found === "object") return fromCache(found, cache, invocation, planFromScripts);
+  if (cache && typeof found === "object") {
+    for (const word of found.takenOptions) options.yielding.take(word, []);
+    return fromCache(found, cache, invocation, planFromScripts);
+  }
   if (cache) tell(invocation, `The configuration is not reused, because ${found}.`);
   else invocation.files.configurationInputs.isRecording = false;
 
@@ -60,7 +63,8 @@ export async function configureWithCache(
       if (plan.some(({ state }) => builtIns.has(state.handle))) return;
       // When this is replayed, no project is being configured.
       const printed = allPrinted.filter(({ text }) => !text.startsWith("Configuring project "));
-      const obstacle = cache?.store(plan, opened, { printed, machineReadable }, evaluated);
+      const takenOptions = options.yielding.taken;
+      const obstacle = cache?.store(plan, opened, { printed, machineReadable, takenOptions }, evaluated);
       if (obstacle) tell(invocation, `The configuration is not cached, because ${obstacle}.`);
     },
   };

@@ -17,9 +17,14 @@ export function conflictTest({ observer }: ExecutionContext): (a: TaskNode, b: T
     other.state.kind !== "service" &&
     isWithin(state.project.dir, other.state.project.dir) &&
     !observer.modes.canTrace();
-  return (a, b) =>
+  // A task starts only when all its locks are free, and holds none while it waits, so locks cannot deadlock. For the
+  // same reason a service gives its locks up once it is ready: it may stay up for a task that needs one of them.
+  const shareLock = (a: TaskNode, b: TaskNode): boolean =>
+    a.state.flags.locks.some((name) => b.state.flags.locks.includes(name));
+  const interfere = (a: TaskNode, b: TaskNode): boolean =>
     wouldMistakeOutputs(a, b) ||
     wouldMistakeOutputs(b, a) ||
     (takesKeyboard(a) && takesKeyboard(b)) ||
     rootsOf(a).some((one) => rootsOf(b).some((other) => overlaps(one, other)));
+  return (task, running) => shareLock(task, running) || (task.state.kind !== "service" && interfere(task, running));
 }

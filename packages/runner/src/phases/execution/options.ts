@@ -1,3 +1,4 @@
+import type { OutputLogs } from "../../events/events.ts";
 import type { Build } from "../../model/settings/build.ts";
 import type { ScriptLoader } from "../../scripts/script-loader.ts";
 import type { KeepLimits } from "../../storage/kept-files.ts";
@@ -19,6 +20,8 @@ export interface ExecutionOptions {
   explainsMisses: boolean;
   offline: boolean;
   observeMode: "auto" | "trace" | "package";
+  /** For tasks that do not set their own. */
+  outputLogs: OutputLogs | undefined;
   keepLimits: KeepLimits;
   initScripts: readonly string[];
   stateDir: string;

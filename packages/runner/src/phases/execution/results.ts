@@ -1,3 +1,4 @@
+import type { Reuse } from "../../events/events.ts";
 import type { TaskHandle } from "../../model/task/handle.ts";
 import type { TaskState } from "../../model/task/state.ts";
 import type { History, TaskAddress } from "../../storage/history/history.ts";
@@ -31,6 +32,8 @@ const MOST_REASONS = 20;
 export class Results {
   /** The paths of the tasks that have run. */
   readonly executed = new Set<string>();
+  /** The earlier results that took the place of a run, by the path of the task. */
+  readonly reused = new Map<string, Reuse>();
   /** Hears of an error from something that an action left running. */
   onLateFailure: (state: TaskState, error: unknown) => void = () => {};
   readonly #reasons = new Map<string, readonly string[]>();

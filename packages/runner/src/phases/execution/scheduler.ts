@@ -88,9 +88,7 @@ export class Scheduler<T extends Schedulable<T>> {
         this.#settle(task);
         continue;
       }
-      const rival = this.#rules.needsWorker(task)
-        ? [...this.#running].find(([other]) => this.#rules.conflicts(task, other))
-        : undefined;
+      const rival = [...this.#running].find(([other]) => this.#rules.conflicts(task, other));
       if (rival) {
         rival[1].push(task);
         continue;

@@ -1,5 +1,5 @@
 // The data that the steps of one task pass along, and the interface through which they reach its kind's behaviour.
-import type { PrintEvent } from "../../events/events.ts";
+import type { PrintEvent, Reuse } from "../../events/events.ts";
 import type { Reads } from "../../model/properties/reads.ts";
 import type { OutputSpec, TaskState } from "../../model/task/state.ts";
 import type { ObservationMode, TaskRecord } from "../../storage/history/record.ts";
@@ -134,6 +134,8 @@ export interface Work {
   hasNoSource: boolean;
   failure: { error: unknown } | undefined;
   startedAt: number;
+  /** Set by a restore. */
+  reuse?: Reuse;
   /** For a copy that looked only at changed files: the output files that it left alone, and the sources that it read. */
   incremental?: { outputFiles: ReadonlyMap<string, FileState>; read: readonly string[] } | undefined;
   trace?: Trace | undefined;

@@ -1,7 +1,7 @@
-import type { TaskOutcome } from "../../events/events.ts";
+import type { OutputLogs, TaskOutcome } from "../../events/events.ts";
 import { inScope } from "../../model/scope.ts";
 import type { TaskState } from "../../model/task/state.ts";
-import { ContextError } from "../../support/errors.ts";
+import { ContextError, messageOf } from "../../support/errors.ts";
 import { withRemedy } from "../../system/files/faults.ts";
 import { knownInputsOf } from "../planning/declared-paths.ts";
 import { predecessorsOf, type TaskNode } from "../planning/plan.ts";
@@ -81,21 +81,58 @@ export class TaskLoop {
   async #run(node: TaskNode): Promise<void> {
     const { state } = node;
     const { host, services, results } = this.#context;
-    host.emit({ type: "task-started", task: state.id, isService: state.kind === "service" });
+    const { id: task } = state;
+    host.emit({
+      type: "task-started",
+      task,
+      isService: state.kind === "service",
+      outputLogs: this.#outputLogsOf(state),
+    });
     let outcome: TaskOutcome;
-    try {
-      const result = inScope({ task: state }, () => this.#runner.run(node, this.#leaseFor(node)));
-      outcome = typeof result === "string" ? result : await result;
-    } catch (error) {
-      outcome = "FAILED";
-      this.#fail(state, error);
-    }
-    node.state.runtime = undefined;
-    if (outcome === "SUCCESS") results.executed.add(state.id);
-    host.emit({ type: "task-finished", task: state.id, outcome, reasons: results.reasonsOf(state) });
+    let attempts = 0;
+    let error: unknown;
+    do {
+      attempts++;
+      try {
+        const result = inScope({ task: node.state }, () => this.#runner.run(node, this.#leaseFor(node)));
+        outcome = typeof result === "string" ? result : await result;
+      } catch (thrown) {
+        outcome = "FAILED";
+        error = thrown;
+      }
+      node.state.runtime = undefined;
+    } while (
+      outcome === "FAILED" &&
+      attempts <= state.flags.retries &&
+      (await this.#prepareRetry(state, attempts, error))
+    );
+    // A retry that was skipped has not made up for the failure.
+    if (attempts > 1 && outcome === "SKIPPED") outcome = "FAILED";
+    if (outcome === "FAILED") this.#fail(state, error);
+    if (outcome === "SUCCESS") results.executed.add(task);
+    const reuse = outcome === "FROM_CACHE" || outcome === "UP_TO_DATE" ? results.reused.get(task) : undefined;
+    host.emit({ type: "task-finished", task, outcome, reasons: results.reasonsOf(state), attempts, reuse });
     this.#scheduler.finish(node, outcome !== "FAILED");
     services.release(node, outcome);
     this.#wake();
+  }
+
+  /** What is set for the whole build does not silence a service, whose output is often what the user came for. */
+  #outputLogsOf({ kind, flags }: TaskState): OutputLogs | undefined {
+    const { yielding, outputLogs } = this.#context.options;
+    if (kind === "service") return flags.outputLogs;
+    return (yielding.valuesOf("output-logs").at(-1)?.toLowerCase() as OutputLogs) ?? flags.outputLogs ?? outputLogs;
+  }
+
+  /** Announces the next attempt, or returns false if the build has been interrupted. */
+  async #prepareRetry({ id, flags }: TaskState, attempts: number, error: unknown): Promise<boolean> {
+    const { host, supervision } = this.#context;
+    // An attempt may fail without ever yielding, and a signal must still get through.
+    await new Promise((resolve) => setImmediate(resolve));
+    if (supervision.interrupt.aborted) return false;
+    const text = `Attempt ${attempts} of ${flags.retries + 1} failed, so it runs again: ${messageOf(error)}`;
+    host.emit({ type: "log", level: "lifecycle", task: id, text });
+    return true;
   }
 
   #leaseFor(node: TaskNode): WorkerLease {

@@ -18,6 +18,8 @@ export const WITHOUT_EFFECT = /^--(?:no-)?(?:daemon|watch-fs)$|^--no-scan$/;
 export interface YieldingOptions {
   /** Takes the word, and its value from the queue, if it is one of them. */
   take(word: string, queue: string[]): boolean;
+  /** What `take` has taken, each as one word. A cached plan reads no words, so it gives these to `take` again. */
+  readonly taken: readonly string[];
   /** Throws if an option that was needed before the words could be read has turned out to belong to a task. */
   confirm(): void;
   /** Every value given, in order. A flag's is `"true"` or `"false"`. */

@@ -21,6 +21,7 @@ export interface Manifest {
   log: PrintEvent[];
   /** As in a record. */
   standingWarnings?: string[];
+  duration?: number | undefined;
   /** In an entry of their own: the paths that an observed command used. */
   paths?: string[];
   /** In an index, which has no items: the sets of reads that results have been stored under. */
@@ -108,6 +109,7 @@ function parseManifest(json: string, key: string): Manifest {
       ...(manifest.readSets ?? []),
     ].every((set) => set.every((read) => typeof read === "string"));
     if (!manifest.items.every(isItem) || !manifest.log.every(isPrintEvent) || !readsAreText) throw new TypeError();
+    if (!Number.isFinite(manifest.duration)) manifest.duration = undefined;
   } catch {
     throw new DamagedEntry("its manifest is malformed");
   }

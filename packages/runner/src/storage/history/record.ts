@@ -60,6 +60,8 @@ export interface TaskRecord {
   upstream: string;
   digest: string;
   holdsSecret: boolean;
+  /** How many milliseconds the run took that made this result, here or elsewhere. */
+  duration?: number | undefined;
   warned: boolean;
   /** To be repeated while it is up to date. */
   standingWarnings: string[];

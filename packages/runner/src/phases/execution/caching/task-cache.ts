@@ -115,6 +115,7 @@ export class TaskCache {
         ...(sources.has(file) && { isSource: true }),
       })),
       log: work.log,
+      duration: record.duration,
       standingWarnings: work.standingWarnings,
       toolState: record.observation?.toolState.map((file) => relativePath(dir, file)) ?? [],
       usedCacheAt: record.observation?.caches?.length ? Date.now() : undefined,

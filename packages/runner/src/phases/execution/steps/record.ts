@@ -44,12 +44,14 @@ export function record(task: TaskRun, work: Work, collected: Collected): TaskRec
     holdsSecret:
       holdsSecret(task, work.reads, [...work.copied, ...observedInputs.keys()]) ||
       (failure !== undefined && earlier?.holdsSecret === true),
+    duration: work.reuse ? work.reuse.duration : Date.now() - work.startedAt,
     warned: work.warned,
     standingWarnings: work.standingWarnings,
   };
   if (!task.alwaysRuns || outputFiles.size > 0 || earlier) history.save(addressOf(state), saved);
   owners.note(saved);
   results.enterRecord(state, saved);
+  if (work.reuse) results.reused.set(state.id, work.reuse);
   addToWatchList(task, saved);
   if (failure) throw failure.error;
   return saved;

@@ -47,6 +47,7 @@ export async function restore(task: TaskRun, cache: TaskCache): Promise<[Work, C
     hasNoSource: false,
     failure: undefined,
     startedAt: Date.now(),
+    reuse: { cache: hit.place, duration: hit.entry.manifest.duration },
   };
   const stored = (hit.entry.manifest.toolState ?? []).map((file) => absolutePath(state.project.dir, file));
   // A cold run removes these files, so an entry may name only its own, or those in a scratch folder.

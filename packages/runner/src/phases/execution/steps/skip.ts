@@ -57,6 +57,7 @@ export function skipUpToDate(task: TaskRun, record: TaskRecord): void {
       record.holdsSecret ||
       (caches.mayPush && holdsSecret(task, readValues, results.knowsSecrets ? observedInputs.keys() : [])),
   });
+  results.reused.set(state.id, { duration: record.duration });
   for (const warning of record.standingWarnings) state.project.logger.warn("%s", warning);
   addToWatchList(task, record);
 }
