@@ -67,7 +67,7 @@ test("the manual's options are those of the table", () => {
 
 test("the manual lists the ordinary variables", () => {
   const [list] = /^`PATH`.*?\n\n/ms.exec(read("docs/caching.md"));
-  expect(list.match(/[A-Z_*]+/g)).toEqual(ORDINARY_VARIABLES);
+  expect(list.match(/[\w*]+/g)).toEqual(ORDINARY_VARIABLES);
 });
 
 test("the manual lists what observing leaves out", () => {

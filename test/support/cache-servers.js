@@ -60,7 +60,7 @@ async function startProcess(port, program, args, options, onEnd = onTestFinished
 }
 
 /** `onEnd` is given what stops it. */
-export async function startTurborepoCache(token, onEnd = onTestFinished) {
+export async function startTurborepoCache(token, onEnd = onTestFinished, variables = {}) {
   const box = new Sandbox();
   const { dir } = box;
   onEnd(() => box.dispose());
@@ -75,6 +75,7 @@ export async function startTurborepoCache(token, onEnd = onTestFinished) {
     STORAGE_PATH: dir,
     STORAGE_PATH_USE_TMP_FOLDER: "false",
     NODE_ENV: "production",
+    ...variables,
   };
   return startProcess(
     port,

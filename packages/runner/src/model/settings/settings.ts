@@ -31,6 +31,11 @@ export interface RemoteCacheSettings {
   token?: Lazy<string | undefined>;
   /** Turborepo's team: an id that starts with `team_`, or a slug. */
   team?: Lazy<string | undefined>;
+  /**
+   * Signs what is pushed, and refuses what is not signed with it. Only for `"turborepo"`, where the default is the
+   * variable `TURBO_REMOTE_CACHE_SIGNATURE_KEY`.
+   */
+  signatureKey?: Lazy<string | undefined>;
   /** How many milliseconds the server may stay silent. The default is 10,000. */
   timeout?: number;
 }

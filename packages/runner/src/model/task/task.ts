@@ -197,7 +197,7 @@ export class Task extends Extensible {
     return this;
   }
 
-  /** Lets these environment variables through to a cacheable task's commands, without making them inputs. `*` matches any text. */
+  /** Lets these environment variables reach a cacheable or observed task's commands without being inputs. `*` matches any text. */
   passEnv(...names: string[]): this {
     this.assertOpen("pass variables to");
     this.#state.flags.passEnv.push(...names.flat().map((name) => expectString("A variable's name", name)));

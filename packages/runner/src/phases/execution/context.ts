@@ -54,7 +54,13 @@ export function createContext(setup: ExecutionSetup): ExecutionContext {
   const owners = new Owners(history, rootDir);
   const projectSources = new ProjectSources(history, git, rootDir, files);
   const processes = new Processes(path.join(stateDir.locks, `${process.pid}-${Date.now()}.killed`));
-  const commands = new Commands(processes, host.inputs.env, host.emit, supervision.keyboard);
+  const commands = new Commands(
+    processes,
+    host.inputs.env,
+    path.join(stateDir.dir, "shims"),
+    host.emit,
+    supervision.keyboard,
+  );
   return {
     ...setup,
     rootDir,

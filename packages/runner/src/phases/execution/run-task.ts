@@ -1,7 +1,9 @@
 // The steps of one task, in order. What differs between kinds of task is in strategies/.
+
 import type { TaskOutcome } from "../../events/events.ts";
 import type { TaskRecord } from "../../storage/history/record.ts";
 import type { TaskNode } from "../planning/plan.ts";
+import { warnOfWithheldVariables } from "./actions/withheld-warning.ts";
 import { explainMiss } from "./caching/explain-miss.ts";
 import { taskCacheFor } from "./caching/task-cache.ts";
 import type { ExecutionContext } from "./context.ts";
@@ -79,6 +81,7 @@ export async function runHere(task: TaskRun, isForced: boolean, mayRerun = true)
   const cache = taskCacheFor(task);
   const before = strategy.prepareRun(task, cache !== undefined);
   const work = await strategy.runActions(task, { keepsLog: cache !== undefined, isForced });
+  if (mayRerun) warnOfWithheldVariables(task, work);
   const collected = strategy.collectOutputs(task, before, work);
   accountForMovedFiles(task, before, work, collected);
   if (collected.coldRerun && mayRerun) {

@@ -127,6 +127,8 @@ export interface Work {
   copied: readonly string[];
   /** The commands that it started. */
   commands?: readonly string[];
+  /** The names of the variables that it set for them. */
+  ownVariables?: readonly string[];
   log: PrintEvent[];
   warned: boolean;
   /** Warnings that are repeated while the task is up to date. */

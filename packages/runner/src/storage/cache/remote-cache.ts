@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import zlib from "node:zlib";
 import { errorCode, messageOf } from "../../support/errors.ts";
 import { DamagedEntry } from "./entry.ts";
+import { Signer, TAG_HEADER } from "./signature.ts";
 import { RemoteFailure, type Request, Transport } from "./transport.ts";
 
 export interface RemoteConfig {
@@ -14,6 +15,7 @@ export interface RemoteConfig {
   push: boolean;
   authorization: string | undefined;
   team: string | undefined;
+  signatureKey: string | undefined;
   timeout: number;
 }
 
@@ -26,11 +28,14 @@ export class RemoteCache {
   readonly #config: RemoteConfig;
   readonly #signal: AbortSignal;
   readonly #transport: Transport;
+  readonly #signer: Signer | undefined;
 
   constructor(config: RemoteConfig, signal: AbortSignal) {
     this.#config = config;
     this.#signal = signal;
     this.#transport = new Transport(config.timeout, signal);
+    const { signatureKey, team } = config;
+    this.#signer = signatureKey ? new Signer(signatureKey, team?.startsWith("team_") ? team : "") : undefined;
   }
 
   /** Whether the server has the entry, which is then in `file`. */
@@ -49,14 +54,25 @@ export class RemoteCache {
       if (socket.bytesRead - startBytes < (Date.now() - started) * 10)
         response.destroy(new RemoteFailure("is too slow"));
     }, this.#config.timeout);
+    const unpack = (source: NodeJS.ReadableStream): Promise<void> =>
+      pipeline(source, zlib.createGunzip({ chunkSize: 1 << 16 }), fs.createWriteStream(file, { mode: 0o600 }));
+    const packed = `${file}.gz`;
     try {
-      await pipeline(response, zlib.createGunzip({ chunkSize: 1 << 16 }), fs.createWriteStream(file, { mode: 0o600 }));
+      if (this.#signer) {
+        // Nothing is unpacked before it is known to be genuine.
+        await pipeline(response, fs.createWriteStream(packed, { mode: 0o600 }));
+        clearInterval(pace);
+        await this.#signer.verify(key, packed, response.headers[TAG_HEADER]?.toString());
+      }
+      await unpack(this.#signer ? fs.createReadStream(packed) : response);
       return true;
     } catch (error) {
+      if (error instanceof DamagedEntry) throw error;
       if (errorCode(error)?.startsWith("Z_")) throw new DamagedEntry("it is truncated or corrupt");
       throw error instanceof RemoteFailure ? error : new RemoteFailure(`broke off a download (${messageOf(error)})`);
     } finally {
       clearInterval(pace);
+      fs.rmSync(packed, { force: true });
     }
   }
 
@@ -71,8 +87,10 @@ export class RemoteCache {
       zlib.createGzip({ level: 1, chunkSize: 1 << 16 }),
       fs.createWriteStream(scratchFile, { mode: 0o600 }),
     );
-    const response = await this.#request("PUT", key, scratchFile);
+    const response = await this.#request("PUT", key, scratchFile, await this.#signer?.tagOf(key, scratchFile));
     response.resume();
+    // A server that keeps the first upload of a key may answer a later one with 409.
+    if (response.statusCode === 409) return;
     if (Math.floor((response.statusCode ?? 0) / 100) !== 2) throw refusal(response);
   }
 
@@ -90,12 +108,15 @@ export class RemoteCache {
     return address;
   }
 
-  async #request(method: Request["method"], key: string, body?: string): Promise<http.IncomingMessage> {
+  async #request(method: Request["method"], key: string, body?: string, tag?: string): Promise<http.IncomingMessage> {
     let url = this.#addressOf(key);
+    let servedTag: string | string[] | undefined;
     for (let redirects = 0; ; redirects++) {
       const authorization = url.origin === this.#config.url.origin ? this.#config.authorization : undefined;
-      const response = await this.#sendPatiently({ method, url, authorization, body });
+      const response = await this.#sendPatiently({ method, url, authorization, body, tag });
       const { statusCode = 0, headers } = response;
+      // A server may give the tag with a redirect to plain storage.
+      servedTag = headers[TAG_HEADER] ??= servedTag;
       const follows = (method === "PUT" ? [307, 308] : [301, 302, 303, 307, 308]).includes(statusCode);
       if (!follows || !headers.location || !URL.canParse(headers.location, url.href)) return response;
       response.resume();

@@ -7,6 +7,7 @@ import type * as HttpProxy from "http-proxy-agent";
 import type * as HttpsProxy from "https-proxy-agent";
 import { loadLibrary } from "../../support/installation.ts";
 import { getOrCreate } from "../../support/lazy.ts";
+import { TAG_HEADER } from "./signature.ts";
 
 /** Its message goes on from "The remote cache at <origin>". */
 export class RemoteFailure extends Error {
@@ -25,6 +26,8 @@ export interface Request {
   authorization: string | undefined;
   /** The file to send. */
   body: string | undefined;
+  /** The signature of that file. */
+  tag?: string | undefined;
 }
 
 /** Sends single requests over kept connections, directly or through the proxy that the environment names. */
@@ -38,10 +41,11 @@ export class Transport {
     this.#signal = signal;
   }
 
-  send({ method, url, authorization, body }: Request): Promise<http.IncomingMessage> {
+  send({ method, url, authorization, body, tag }: Request): Promise<http.IncomingMessage> {
     const timeout = this.#timeout;
     const headers: http.OutgoingHttpHeaders = {
       ...(authorization && { authorization }),
+      ...(tag && { [TAG_HEADER]: tag }),
       ...(body && { "content-type": "application/octet-stream", "content-length": fs.statSync(body).size }),
     };
     return new Promise((resolve, reject) => {

@@ -18,11 +18,23 @@ export type { Environment };
 /** Lists the builds that a command was started under, for when its ancestors cannot be seen. */
 export const PARENT_BUILDS_VARIABLE = "TSBUILD_PARENT_BUILDS";
 
+export const LIBRARY_PATHS: readonly string[] = ["LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "DYLD_FALLBACK_LIBRARY_PATH"];
+
+export const CERTIFICATE_PATHS: readonly string[] = [
+  "NODE_EXTRA_CA_CERTS",
+  "SSL_CERT_FILE",
+  "SSL_CERT_DIR",
+  "CURL_CA_BUNDLE",
+  "REQUESTS_CA_BUNDLE",
+];
+
 /** What a cacheable task's commands see without declaring it. The manual lists these. */
 export const ORDINARY_VARIABLES: readonly string[] = [
   ...["PATH", "HOME", "USER", "LOGNAME", "SHELL", "TMPDIR", "TMP", "TEMP", "LANG", "LC_*", "TZ", "TERM", "NO_COLOR"],
   ...["SYSTEMROOT", "SYSTEMDRIVE", "WINDIR", "COMSPEC", "PATHEXT", "USERPROFILE", "APPDATA", "LOCALAPPDATA"],
-  "TSBUILD_USER_HOME",
+  ...["TSBUILD_USER_HOME", "CI", "NODE_OPTIONS", "COREPACK_HOME", ...LIBRARY_PATHS],
+  ...["HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY", "NO_PROXY", "http_proxy", "https_proxy", "all_proxy", "no_proxy"],
+  ...["NODE_USE_ENV_PROXY", "NODE_USE_SYSTEM_CA", ...CERTIFICATE_PATHS],
 ];
 
 export function variablesMatching(patterns: readonly string[], env: Environment): [string, string][] {

@@ -25,6 +25,8 @@ export class Actions {
   /** The files that `context.copy` has read. */
   readonly copied: string[] = [];
   readonly commands: string[] = [];
+  /** The names of the variables that they set for those commands. */
+  readonly ownVariables: string[] = [];
   readonly #state: TaskState;
   readonly #context: ExecutionContext;
   readonly #tracing: Tracing | undefined;
@@ -141,6 +143,7 @@ export class Actions {
     this.#controller.signal.throwIfAborted();
     const site = captureCallSite(caller);
     this.commands.push(describeCommand(command));
+    this.ownVariables.push(...Object.keys(options.env ?? {}));
     const start = (launch: Command): Promise<ExecResult> =>
       this.#context.commands.run(this.#state, command, options, this.adopt, launch);
     const result = this.#tracing?.run(command, start) ?? start(command);

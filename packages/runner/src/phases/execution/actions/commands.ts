@@ -7,13 +7,13 @@ import {
   type Command,
   describeCommand,
   type Environment,
-  ORDINARY_VARIABLES,
   PARENT_BUILDS_VARIABLE,
-  variablesMatching,
   withLocalPrograms,
 } from "../../../system/processes/command.ts";
 import type { Child, Exit, Processes, StartOptions, Wiring } from "../../../system/processes/processes.ts";
 import { mergeVariables } from "../../../system/processes/variables.ts";
+import { inheritedVariables } from "./inherited-variables.ts";
+import { hideWatchman } from "./watchman.ts";
 
 const WITHHELD =
   "The task is cacheable, so all but a few environment variables were withheld. If it needs one, declare it with inputs.env() or passEnv().";
@@ -36,12 +36,14 @@ export interface KeyboardLine {
 export class Commands {
   readonly #processes: Processes;
   readonly #env: Environment;
+  readonly #shimDir: string;
   readonly #emit: Emit;
   readonly #keyboard: KeyboardLine | undefined;
 
-  constructor(processes: Processes, env: Environment, emit: Emit, keyboard?: KeyboardLine) {
+  constructor(processes: Processes, env: Environment, shimDir: string, emit: Emit, keyboard?: KeyboardLine) {
     this.#processes = processes;
     this.#env = env;
+    this.#shimDir = shimDir;
     this.#emit = emit;
     this.#keyboard = keyboard;
   }
@@ -58,7 +60,7 @@ export class Commands {
     const wiring = options.capture ? "pipes" : wirings[state.flags.terminal];
     const pagers =
       (wiring === "output" || wiring === "open") && this.#processes.terminals.areAvailable ? NO_PAGERS : {};
-    const env = mergeVariables(visibleVariables(state, this.#env), pagers, options.env, {
+    const env = mergeVariables(inheritedVariables(state, this.#env), pagers, options.env, {
       [PARENT_BUILDS_VARIABLE]: parents,
     });
     return { cwd, env: withLocalPrograms(env, cwd), input: options.input, wiring };
@@ -74,6 +76,7 @@ export class Commands {
     const start = this.startOptions(state, options, "keyboard");
     const child = this.#processes.start(command, {
       ...start,
+      ...(state.flags.observed && { env: { ...start.env, ...hideWatchman(command, start.env, this.#shimDir) } }),
       onOutput: (stream, text) => {
         if (!options.capture) this.#emit({ type: "output", task: state.id, stream, text });
         onOutput(stream, text);
@@ -136,12 +139,4 @@ export class Commands {
 
 export function describeExit({ code, signal }: Exit): string {
   return signal ? `was ended by the signal ${signal}` : `exited with status ${code}`;
-}
-
-/** A cacheable task's commands see only what is declared, so that no variable can change a result unnoticed. */
-function visibleVariables({ flags: { cacheable, inputEnv, passEnv } }: TaskState, env: Environment): Environment {
-  if (!cacheable) return env;
-  return Object.fromEntries(
-    [ORDINARY_VARIABLES, inputEnv, passEnv].flatMap((patterns) => variablesMatching(patterns, env)),
-  );
 }

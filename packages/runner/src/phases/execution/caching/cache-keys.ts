@@ -2,8 +2,9 @@
 import { hashOf, hashOfEntries } from "../../../support/hash.ts";
 import { relativePath } from "../../../support/paths.ts";
 import { digestOf } from "../../../system/files/snapshot.ts";
-import { CI_LABEL, SYSTEM_LABEL } from "../fingerprint/values.ts";
+import { SYSTEM_LABEL } from "../fingerprint/values.ts";
 import type { Reach } from "../observation/shared-paths.ts";
+import { CI_LABEL } from "../observation/variables.ts";
 import type { TaskRun } from "../strategy.ts";
 
 export interface BaseKey {

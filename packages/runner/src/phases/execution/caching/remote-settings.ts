@@ -53,14 +53,19 @@ export function remoteCacheOf(settings: Settings): { config: RemoteConfig; crede
   const password = read("password") ?? decode(url.password);
   const token = read("token")?.trim() ?? "";
   if (/[^ -~]/.test(token)) throw wrong("token", "one line of ASCII");
+  const ownKey = read("signatureKey");
+  if (ownKey && protocol !== "turborepo")
+    throw wrong("protocol", '"turborepo" when it has a signatureKey, because only that protocol carries signatures');
+  const turboKey = settings.build.host.inputs.env.TURBO_REMOTE_CACHE_SIGNATURE_KEY ?? "";
+  const signatureKey = protocol === "turborepo" ? (ownKey ?? turboKey) : "";
   url.username = "";
   url.password = "";
   const basic = username || password ? Buffer.from(`${username}:${password}`).toString("base64") : "";
-  for (const secret of [password, token, basic]) secrets.conceal(secret);
+  for (const secret of [password, token, basic, signatureKey]) secrets.conceal(secret);
   const authorization = token ? `Bearer ${token}` : basic ? `Basic ${basic}` : undefined;
   return {
-    config: { url, protocol, push: push === "true", authorization, team: read("team"), timeout },
-    credentials: [password, token, address],
+    config: { url, protocol, push: push === "true", authorization, team: read("team"), signatureKey, timeout },
+    credentials: [password, token, address, signatureKey],
   };
 }
 

@@ -8,6 +8,7 @@ import { isWithin, portableJson, relativePath } from "../../../support/paths.ts"
 import { variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
 import { configurersOf, scriptInputsOf, scriptsOf } from "../../configuration/scripts.ts";
+import { CI_LABEL, isCi } from "../observation/variables.ts";
 import type { TaskRun } from "../strategy.ts";
 import { lockfileValues } from "./lockfile.ts";
 import { describeRead, encodeRead } from "./reads.ts";
@@ -15,8 +16,6 @@ import { serialize } from "./serialize.ts";
 
 /** A portable result's key leaves this value out. */
 export const SYSTEM_LABEL = "the system or the architecture";
-/** A result that was made in CI, where checks are often stricter, serves every build. Any other never serves CI. */
-export const CI_LABEL = "whether CI is set";
 
 /** Texts by a label for messages. */
 type Values = Map<string, string>;
@@ -56,7 +55,7 @@ export function environmentValues({ state, strategy, context }: TaskRun): Values
   if (state.runsScriptCode || state.runsCommands) {
     values.set("the version of Node.js", process.versions.node.split(".")[0] ?? "");
     values.set(SYSTEM_LABEL, `${process.platform} ${process.arch}`);
-    if (state.flags.cacheable && /^(?!false$|0$)./i.test(context.host.inputs.env.CI ?? "")) values.set(CI_LABEL, "yes");
+    if (state.flags.cacheable && isCi(context.host.inputs.env)) values.set(CI_LABEL, "yes");
     for (const [label, text] of lockfileValues(state.project.dir, strategy.lockfileUse(state), context))
       values.set(label, text);
   }

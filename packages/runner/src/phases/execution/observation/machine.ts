@@ -27,11 +27,16 @@ const INSTALLATION = /^\/(?:s?bin|lib\w*|usr|opt|nix|snap)(?:\/|$)/;
 export class Machine {
   readonly #places: Places;
   readonly #searchPath: string[];
+  readonly #systemPaths: string[];
   readonly #programFolders: ReadonlySet<string>;
   readonly #programs = new Map<string, string | undefined>();
   readonly #nodeVersions = new Map<string, string>();
 
-  constructor(places: Places, searchPath: string) {
+  /** `systemPaths` are files and folders that variables name as parts of the system, such as its certificates. */
+  constructor(places: Places, searchPath: string, systemPaths: readonly string[] = []) {
+    this.#systemPaths = systemPaths
+      .filter((each) => path.isAbsolute(each))
+      .flatMap((each) => [each, orNothing(() => realPathOf(each)) ?? each]);
     this.#places = places;
     // The folders that package managers add for their scripts belong to the checkout, or lie above it.
     this.#searchPath = searchPath
@@ -57,6 +62,7 @@ export class Machine {
       SYSTEM_FOLDERS.test(name) ||
       LIBRARY.test(name) ||
       PACKAGE_MANAGER.test(name) ||
+      this.#systemPaths.some((each) => isWithin(each, file)) ||
       this.#places.isInXdgFolder(file)
     )
       return true;

@@ -1,10 +1,11 @@
 import path from "node:path";
 import type { Project } from "../../../model/project/project.ts";
 import type { Build } from "../../../model/settings/build.ts";
+import type { TaskFlags } from "../../../model/task/state.ts";
 import type { TaskRecord } from "../../../storage/history/record.ts";
 import { getOrCreate, memoize } from "../../../support/lazy.ts";
 import { isWithin } from "../../../support/paths.ts";
-import { variablesMatching } from "../../../system/processes/command.ts";
+import { CERTIFICATE_PATHS, variablesMatching } from "../../../system/processes/command.ts";
 import type { FileSystemView } from "../../file-system/file-system-view.ts";
 import { type TaskNode, withDependencies } from "../../planning/plan.ts";
 import type { ExecutionOptions } from "../options.ts";
@@ -13,7 +14,7 @@ import { Machine } from "./machine.ts";
 import { ModeChoice } from "./mode.ts";
 import { Places } from "./scratch-paths.ts";
 import { type SharedViewState, TaskView } from "./task-view.ts";
-import { countedVariables, type Variables } from "./variables.ts";
+import { countedVariables, temporaryIndexHashes, type Variables } from "./variables.ts";
 
 /** What the observed tasks of a build share. It costs nothing until one is looked at. */
 export class Observer {
@@ -46,15 +47,26 @@ export class Observer {
   }
 
   get machine(): Machine {
-    this.#machine ??= new Machine(this.places, variablesMatching(["PATH"], this.#build.host.inputs.env)[0]?.[1] ?? "");
+    const valuesOf = (...names: string[]): string[] =>
+      variablesMatching(names, this.#build.host.inputs.env).map(([, value]) => value);
+    this.#machine ??= new Machine(
+      this.places,
+      valuesOf("PATH")[0] ?? "",
+      valuesOf("COREPACK_HOME", ...CERTIFICATE_PATHS),
+    );
     return this.#machine;
   }
 
-  variables(isCacheable: boolean, isTraced: boolean): Variables {
+  variables(flags: TaskFlags, isTraced: boolean, earlier?: TaskRecord): Variables {
     const { host, rootDir } = this.#build;
-    return getOrCreate(this.#variables, `${isCacheable} ${isTraced}`, () =>
-      countedVariables(host.inputs.env, rootDir, isCacheable, isTraced),
+    const { env } = host.inputs;
+    const { hashes, sharedHashes } = getOrCreate(
+      this.#variables,
+      [flags.cacheable, isTraced, ...flags.passEnv].join(),
+      () => countedVariables(env, rootDir, flags, isTraced),
     );
+    const index = flags.cacheable ? {} : temporaryIndexHashes(env, earlier?.observedInputs.keys() ?? []);
+    return { hashes: { ...hashes, ...index }, sharedHashes };
   }
 
   viewFor(node: TaskNode, own: ReadonlySet<string>, paths: () => Iterable<string>): TaskView {

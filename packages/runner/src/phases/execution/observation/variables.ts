@@ -1,9 +1,12 @@
 import path from "node:path";
+import type { TaskFlags } from "../../../model/task/state.ts";
 import { hashValues } from "../../../support/hash.ts";
-import { isWithin } from "../../../support/paths.ts";
-import { realPathOf } from "../../../system/files/reading.ts";
-import { type Environment, variablesMatching } from "../../../system/processes/command.ts";
+import { compileNamePatterns } from "../../../system/files/patterns.ts";
+import { readOptionalJson } from "../../../system/files/reading.ts";
+import { type Environment, LIBRARY_PATHS, variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
+import { orNothing } from "../../../system/watching/watch-list.ts";
+import { isFromLauncher, plainNodeOptions, plainNodePath, plainPath } from "./launchers.ts";
 
 /**
  * Variables that differ between terminals and between CI runs, and so do not count. The manual lists these.
@@ -22,39 +25,70 @@ export const VOLATILE_VARIABLES: readonly string[] = `
   .trim()
   .split(/\s+/);
 
-/** Of the ordinary variables that a cacheable task sees, those that do not merely name the user or the machine. */
-const SHARED = ["LANG", "LC_*", "TZ"];
+/** Of the ordinary variables that a cacheable task sees, those in its key, and those that count only in this checkout. */
+const SHARED = ["TZ", "NODE_OPTIONS"];
+const LOCAL = ["LANG", "LC_*", ...LIBRARY_PATHS];
 
+/** A result that was made in CI, where checks are often stricter, serves every build. Any other never serves CI. */
+export const CI_LABEL = "whether CI is set";
+
+/** Hashes by a label for messages. */
 export interface Variables {
-  /** Both by a label for messages. */
-  texts: ReadonlyMap<string, string>;
+  /** For the record in this checkout. */
   hashes: Record<string, string>;
+  /** For the key of a cacheable task. */
+  sharedHashes: Record<string, string>;
+}
+
+export function isCi(env: Environment): boolean {
+  return /^(?!false$|0$)./i.test(env.CI ?? "");
 }
 
 /** The inherited variables that count for an observed task. Only a trace ties it to the programs on its path. */
 export function countedVariables(
   env: Environment,
   rootDir: string,
-  isCacheable: boolean,
+  { cacheable, passEnv }: Pick<TaskFlags, "cacheable" | "passEnv">,
   isTraced: boolean,
 ): Variables {
-  const patterns = isCacheable
-    ? [...SHARED, ...(isTraced ? ["PATH"] : [])]
-    : ["*", ...VOLATILE_VARIABLES.map((name) => `!${name}`)];
-  const texts = new Map(
-    variablesMatching(patterns, env).map(([name, value]) => [
-      `environment variable '${variableKey(name)}'`,
-      name.toUpperCase() === "PATH" ? plainPath(value, rootDir) : value,
-    ]),
+  const isOnlyPassed = compileNamePatterns(passEnv);
+  const textsOf = (patterns: readonly string[]): Map<string, string> => {
+    const texts = new Map<string, string>();
+    for (const [name, value] of variablesMatching(patterns, env)) {
+      const text = isOnlyPassed(name) ? undefined : countedText(name, value, env, rootDir);
+      if (text !== undefined) texts.set(`environment variable '${variableKey(name)}'`, text);
+    }
+    return texts;
+  };
+  const texts = textsOf(
+    cacheable
+      ? [...SHARED, ...LOCAL, ...(isTraced ? ["PATH"] : [])]
+      : ["*", ...VOLATILE_VARIABLES.map((name) => `!${name}`)],
   );
-  return { texts, hashes: hashValues(texts) };
+  if (cacheable && isCi(env)) texts.set(CI_LABEL, "yes");
+  if (!cacheable) texts.set("the version or the config in the root's package.json", packageFields(rootDir));
+  return { hashes: hashValues(texts), sharedHashes: hashValues(textsOf(SHARED)) };
 }
 
-/** Version managers give each terminal a link of its own, and package managers add folders that commands get anyway. */
-function plainPath(value: string, rootDir: string): string {
-  const dirs = value
-    .split(path.delimiter)
-    .filter((dir) => !/node_modules[\\/]\.bin$/.test(dir) || !isWithin(path.resolve(dir, "../.."), rootDir))
-    .map((dir) => (path.isAbsolute(dir) ? realPathOf(dir) : dir).replaceAll(rootDir, "<root>"));
-  return [...new Set(dirs)].join(path.delimiter);
+/** What counts of a variable's value, if anything does. */
+function countedText(name: string, value: string, env: Environment, rootDir: string): string | undefined {
+  const key = variableKey(name);
+  if (key === "PATH") return plainPath(value, env, rootDir);
+  if (key === "NODE_PATH") return plainNodePath(value) || undefined;
+  if (key === "NODE_OPTIONS") return plainNodeOptions(value, rootDir) || undefined;
+  return isFromLauncher(name, value) ? undefined : value;
+}
+
+/** A launcher exports these as `npm_package_*`. They count by the file, which is the same with and without one. */
+function packageFields(rootDir: string): string {
+  const manifest = orNothing(() => readOptionalJson<Record<string, unknown>>(path.join(rootDir, "package.json")));
+  return JSON.stringify([manifest?.version, manifest?.config]);
+}
+
+/** For `git commit -a`, a hook gets a temporary index. That matters only to a task that has read the usual one. */
+export function temporaryIndexHashes(env: Environment, used: Iterable<string>): Record<string, string> {
+  const index = env.GIT_INDEX_FILE;
+  if (!index || path.basename(index) === "index") return {};
+  const readsIndex = [...used].some((file) => /[\\/]\.git[\\/](?:.*[\\/])?index$/.test(file));
+  return readsIndex ? hashValues(new Map([["environment variable 'GIT_INDEX_FILE'", index]])) : {};
 }

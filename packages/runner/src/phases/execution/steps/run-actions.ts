@@ -23,6 +23,7 @@ export async function runActions(task: TaskRun, { keepsLog }: RunOptions, additi
     reads: actions.reads,
     copied: actions.copied,
     commands: actions.commands,
+    ownVariables: actions.ownVariables,
     log: log.events,
     warned: false,
     standingWarnings: [],

@@ -43,7 +43,7 @@ export function takeObservedFingerprint(task: TaskRun, mode: ObservationMode, va
     .findInputFiles(task)
     .filter(({ path }) => !created.has(path) && !(earlier?.outputFiles.has(path) && isDeclared(path)));
   const fingerprint = takeFingerprint(task, files, [...values, [OBSERVATION_LABEL, mode]]);
-  const variables = context.observer.variables(state.flags.cacheable, mode === "trace");
+  const variables = context.observer.variables(state.flags, mode === "trace", earlier);
   const view = earlier && context.observer.viewFor(node, created, () => earlier.observedInputs.keys());
   return {
     ...fingerprint,

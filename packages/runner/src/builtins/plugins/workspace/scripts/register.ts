@@ -5,6 +5,7 @@ import type { Workspace } from "../workspace.ts";
 import { canSplit, registerBeforeAndAfter } from "./before-after-tasks.ts";
 import { type FanOut, fanOutOf, hookOf, type ScriptSet, scriptSetOf } from "./fan-out.ts";
 import { addFanOutWarning } from "./fan-out-warnings.ts";
+import { addFrameworkVariables, frameworkVariables } from "./frameworks.ts";
 import { Launcher } from "./launcher.ts";
 
 export const DEFAULT_SERVICES: readonly string[] = ["dev", "start", "watch"];
@@ -36,16 +37,17 @@ export class ScriptTasks {
   register(project: Project, own: WorkspacePackage): void {
     const { environment } = this.#workspace;
     const set = scriptSetOf(own, this.#workspace);
+    const inferred = frameworkVariables(own.manifest, environment);
     for (const name of set.scripts.keys()) {
       if (!isScriptName(name) || this.#isExcluded(project.descriptor, name)) continue;
       const fanOut = fanOutOf(name, set);
-      if (!fanOut) this.#registerScript(project, own, name, set);
+      if (!fanOut) this.#registerScript(project, own, name, set, inferred);
       // If a package manager is running this very script, the rest of it is being done.
       else if (!fanOut.lines.includes(environment.outer.script ?? "")) this.#replaceFanOut(project, name, fanOut, set);
     }
   }
 
-  #registerScript(project: Project, own: WorkspacePackage, name: string, set: ScriptSet): void {
+  #registerScript(project: Project, own: WorkspacePackage, name: string, set: ScriptSet, inferred: string[]): void {
     const line = set.scripts.get(name) ?? "";
     // Where a plugin has taken the name already, its task runs the script.
     const taskName = project.tasks.has(name) ? `script:${name}` : name;
@@ -67,6 +69,12 @@ export class ScriptTasks {
       const post = isService ? undefined : hookOf("post", name, set);
       if (pre) task.doFirst(this.#launcher.action(task, own, pre)).inputs.property(pre.script, pre.line);
       if (post) task.doLast(this.#launcher.action(task, own, post)).inputs.property(post.script, post.line);
+    });
+
+    const { environment } = this.#workspace;
+    if (isService || inferred.length === 0) return;
+    project.afterEvaluate(({ tasks }) => {
+      tasks.named(taskName, (task) => addFrameworkVariables(task, inferred, environment));
     });
   }
 
