@@ -10,7 +10,6 @@ import { variableKey } from "../../../system/processes/variables.ts";
 import { configurersOf, scriptInputsOf, scriptsOf } from "../../configuration/scripts.ts";
 import { CI_LABEL, isCi } from "../observation/variables.ts";
 import type { TaskRun } from "../strategy.ts";
-import { lockfileValues } from "./lockfile.ts";
 import { describeRead, encodeRead } from "./reads.ts";
 import { serialize } from "./serialize.ts";
 
@@ -56,7 +55,7 @@ export function environmentValues({ state, strategy, context }: TaskRun): Values
     values.set("the version of Node.js", process.versions.node.split(".")[0] ?? "");
     values.set(SYSTEM_LABEL, `${process.platform} ${process.arch}`);
     if (state.flags.cacheable && isCi(context.host.inputs.env)) values.set(CI_LABEL, "yes");
-    for (const [label, text] of lockfileValues(state.project.dir, strategy.lockfileUse(state), context))
+    for (const [label, text] of context.lockfiles.valuesFor(state.project.dir, strategy.lockfileUse(state)))
       values.set(label, text);
   }
   return values;
