@@ -8,6 +8,7 @@ import {
 } from "../../packages/runner/src/phases/execution/actions/variable-uses.ts";
 import {
   countedVariables,
+  sharedVariables,
   temporaryIndexHashes,
 } from "../../packages/runner/src/phases/execution/observation/variables.ts";
 import { locate, testWith } from "../support/programs.js";
@@ -98,20 +99,18 @@ testWith(
   const yarn = `node ${locate("npm:yarn")}/bin/yarn.js`;
   const commit = "git -c user.name=a -c user.email=a@example.com commit --allow-empty -m x";
   for (const line of ["npx --no dump", "npm run go", `${pnpm} exec dump`, `${pnpm} go`, `${yarn} go`, commit])
-    expect(
-      under(line).map(({ hashes }) => hashes),
-      line,
-    ).toEqual(direct.map(({ hashes }) => hashes));
+    expect(under(line), line).toEqual(direct);
   expect(under("npm_config_target_arch=arm64 npm run go")[0]).not.toEqual(direct[0]);
 });
 
 test("the shared key has TZ and NODE_OPTIONS without its memory limits, and the record has more", () => {
   const local = { PATH: "/x", LANG: "C", LC_ALL: "C", CI: "1", NODE_OPTIONS: "--max-old-space-size=4096" };
-  expect(counted(local, true).sharedHashes).toEqual({});
-  expect(Object.keys(counted(local, true).hashes).join()).toMatch(/PATH.*LANG.*LC_ALL.*CI/);
-  expect(counted({ CI: "false" }, true).hashes).toEqual({});
-  expect(Object.keys(counted({ TZ: "UTC", NODE_OPTIONS: "--conditions=x" }, true).sharedHashes)).toHaveLength(2);
-  expect(counted({ TZ: "UTC" }, true, ["TZ"])).toEqual(counted({}, true));
+  const shared = (env, passEnv = []) => [...sharedVariables(env, "/repo", passEnv).keys()].join();
+  expect(shared(local)).toBe("whether CI is set");
+  expect(Object.keys(counted(local, true)).join()).toMatch(/PATH.*LANG.*LC_ALL/);
+  expect(shared({ CI: "false" })).toBe("");
+  expect(shared({ TZ: "UTC", NODE_OPTIONS: "--conditions=x" })).toMatch(/TZ.*NODE_OPTIONS/);
+  expect(shared({ TZ: "UTC" }, ["TZ"])).toBe("");
   for (const env of [{ COLOR: "red" }, { npm_config_flavor: "demo" }]) expect(counted(env)).not.toEqual(counted({}));
 });
 

@@ -8,7 +8,7 @@ import { isWithin, portableJson, relativePath } from "../../../support/paths.ts"
 import { variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
 import { configurersOf, scriptInputsOf, scriptsOf } from "../../configuration/scripts.ts";
-import { CI_LABEL, isCi } from "../observation/variables.ts";
+import { sharedVariables } from "../observation/variables.ts";
 import type { TaskRun } from "../strategy.ts";
 import { describeRead, encodeRead } from "./reads.ts";
 import { serialize } from "./serialize.ts";
@@ -45,16 +45,18 @@ export function configuredValues(task: TaskRun): { values: Values; unrepeatable?
 
 /** The values that can be found without any script. */
 export function environmentValues({ state, strategy, context }: TaskRun): Values {
-  const values: Values = new Map();
-  for (const [name, value] of variablesMatching(state.flags.inputEnv, context.host.inputs.env))
+  const { env } = context.host.inputs;
+  const { cacheable, inputEnv, passEnv } = state.flags;
+  const usesTools = state.runsScriptCode || state.runsCommands;
+  const values: Values = cacheable && usesTools ? sharedVariables(env, context.rootDir, passEnv) : new Map();
+  for (const [name, value] of variablesMatching(inputEnv, env))
     values.set(`environment variable '${variableKey(name)}'`, value);
   const { ignoredConnections } = state.flags;
   if (ignoredConnections.length > 0)
     values.set("the connections that it ignores", portableJson(JSON.stringify(ignoredConnections), context.rootDir));
-  if (state.runsScriptCode || state.runsCommands) {
+  if (usesTools) {
     values.set("the version of Node.js", process.versions.node.split(".")[0] ?? "");
     values.set(SYSTEM_LABEL, `${process.platform} ${process.arch}`);
-    if (state.flags.cacheable && isCi(context.host.inputs.env)) values.set(CI_LABEL, "yes");
     for (const [label, text] of context.lockfiles.valuesFor(state.project.dir, strategy.lockfileUse(state)))
       values.set(label, text);
   }

@@ -14,7 +14,7 @@ import { Machine } from "./machine.ts";
 import { ModeChoice } from "./mode.ts";
 import { Places } from "./scratch-paths.ts";
 import { type SharedViewState, TaskView } from "./task-view.ts";
-import { countedVariables, temporaryIndexHashes, type Variables } from "./variables.ts";
+import { countedVariables, temporaryIndexHashes } from "./variables.ts";
 
 /** What the observed tasks of a build share. It costs nothing until one is looked at. */
 export class Observer {
@@ -22,7 +22,7 @@ export class Observer {
   readonly #build: Build;
   readonly #shared: () => SharedViewState;
   #machine: Machine | undefined;
-  readonly #variables = new Map<string, Variables>();
+  readonly #variables = new Map<string, Record<string, string>>();
 
   constructor(
     build: Build,
@@ -57,16 +57,14 @@ export class Observer {
     return this.#machine;
   }
 
-  variables(flags: TaskFlags, isTraced: boolean, earlier?: TaskRecord): Variables {
+  variables(flags: TaskFlags, isTraced: boolean, earlier?: TaskRecord): Record<string, string> {
     const { host, rootDir } = this.#build;
     const { env } = host.inputs;
-    const { hashes, sharedHashes } = getOrCreate(
-      this.#variables,
-      [flags.cacheable, isTraced, ...flags.passEnv].join(),
-      () => countedVariables(env, rootDir, flags, isTraced),
+    const hashes = getOrCreate(this.#variables, [flags.cacheable, isTraced, ...flags.passEnv].join(), () =>
+      countedVariables(env, rootDir, flags, isTraced),
     );
     const index = flags.cacheable ? {} : temporaryIndexHashes(env, earlier?.observedInputs.keys() ?? []);
-    return { hashes: { ...hashes, ...index }, sharedHashes };
+    return { ...hashes, ...index };
   }
 
   viewFor(node: TaskNode, own: ReadonlySet<string>, paths: () => Iterable<string>): TaskView {

@@ -32,42 +32,41 @@ const LOCAL = ["LANG", "LC_*", ...LIBRARY_PATHS];
 /** A result that was made in CI, where checks are often stricter, serves every build. Any other never serves CI. */
 export const CI_LABEL = "whether CI is set";
 
-/** Hashes by a label for messages. */
-export interface Variables {
-  /** For the record in this checkout. */
-  hashes: Record<string, string>;
-  /** For the key of a cacheable task. */
-  sharedHashes: Record<string, string>;
-}
-
-export function isCi(env: Environment): boolean {
+function isCi(env: Environment): boolean {
   return /^(?!false$|0$)./i.test(env.CI ?? "");
 }
 
-/** The inherited variables that count for an observed task. Only a trace ties it to the programs on its path. */
+/** The ordinary variables that count in a cacheable task's key, as texts by a label for messages. */
+export function sharedVariables(env: Environment, rootDir: string, passEnv: readonly string[]): Map<string, string> {
+  const texts = textsOf(SHARED, env, rootDir, passEnv);
+  return isCi(env) ? texts.set(CI_LABEL, "yes") : texts;
+}
+
+/** Hashes of the variables that count for an observed task in this checkout. Only a trace ties it to the programs on its path. */
 export function countedVariables(
   env: Environment,
   rootDir: string,
   { cacheable, passEnv }: Pick<TaskFlags, "cacheable" | "passEnv">,
   isTraced: boolean,
-): Variables {
+): Record<string, string> {
+  if (cacheable) return hashValues(textsOf([...LOCAL, ...(isTraced ? ["PATH"] : [])], env, rootDir, passEnv));
+  const texts = textsOf(["*", ...VOLATILE_VARIABLES.map((name) => `!${name}`)], env, rootDir, passEnv);
+  return hashValues(texts.set("the version or the config in the root's package.json", packageFields(rootDir)));
+}
+
+function textsOf(
+  patterns: readonly string[],
+  env: Environment,
+  rootDir: string,
+  passEnv: readonly string[],
+): Map<string, string> {
   const isOnlyPassed = compileNamePatterns(passEnv);
-  const textsOf = (patterns: readonly string[]): Map<string, string> => {
-    const texts = new Map<string, string>();
-    for (const [name, value] of variablesMatching(patterns, env)) {
-      const text = isOnlyPassed(name) ? undefined : countedText(name, value, env, rootDir);
-      if (text !== undefined) texts.set(`environment variable '${variableKey(name)}'`, text);
-    }
-    return texts;
-  };
-  const texts = textsOf(
-    cacheable
-      ? [...SHARED, ...LOCAL, ...(isTraced ? ["PATH"] : [])]
-      : ["*", ...VOLATILE_VARIABLES.map((name) => `!${name}`)],
-  );
-  if (cacheable && isCi(env)) texts.set(CI_LABEL, "yes");
-  if (!cacheable) texts.set("the version or the config in the root's package.json", packageFields(rootDir));
-  return { hashes: hashValues(texts), sharedHashes: hashValues(textsOf(SHARED)) };
+  const texts = new Map<string, string>();
+  for (const [name, value] of variablesMatching(patterns, env)) {
+    const text = isOnlyPassed(name) ? undefined : countedText(name, value, env, rootDir);
+    if (text !== undefined) texts.set(`environment variable '${variableKey(name)}'`, text);
+  }
+  return texts;
 }
 
 /** What counts of a variable's value, if anything does. */

@@ -46,7 +46,7 @@ export function takeObservedFingerprint(task: TaskRun, mode: ObservationMode, va
   const view = earlier && context.observer.viewFor(node, created, () => earlier.observedInputs.keys());
   return {
     ...fingerprint,
-    values: { ...fingerprint.values, ...variables.hashes },
+    values: { ...fingerprint.values, ...variables },
     // Installed packages differ between systems, so a portable result counts them by the lockfile.
     sharedValues: () => ({
       ...fingerprint.values,
