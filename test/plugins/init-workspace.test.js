@@ -65,6 +65,7 @@ test("init observes the scripts that only build or check, and names the others",
   const box = monorepo({ a: { scripts: { ...safe, ...unsafe, postbundle: "npm publish" } } });
   const { stdout } = await box.succeeds("init");
   expect(settingsOf(box)).toContain('settings.observe("build", "test:unit", "typeCheck", "format:check");');
+  expect(stdout).toMatch(/To share.*\n.*configureTasks\(\["build", .*task.cacheable = true/);
   expect(/^Left out.*?: (.*)/m.exec(stdout)[1].split(", ")).toEqual(Object.keys(unsafe));
 });
 
@@ -157,7 +158,9 @@ describe("from turbo.json", () => {
     ])
       expect(settings).toContain(part);
     expect(settings).not.toContain("generated/**");
-    expect(stdout).toMatch(/Not carried over.*'ui'.*'outputLogs' of 'lint'/s);
+    expect(stdout).toMatch(/Not carried over.*'ui'.*the task 'topo'/s);
+    expect(settings).toContain('task.outputLogs = "new-only"');
+    expect(settings).toContain("task.cacheable = true; task.portable = true;");
     expect(await typeErrors(box)).toBe("");
     expect((await box.fails("web:storybook")).stderr).toMatch(/service/i);
   });
@@ -169,6 +172,35 @@ describe("from turbo.json", () => {
     expect((await box.succeeds("lint --affected -m")).tasks).toHaveLength(0);
     box.write({ [ODD_NAME]: "" });
     expect((await box.succeeds("lint --affected -m")).tasks).toHaveLength(2);
+  });
+
+  test("gathering tasks, hooks, opting out, structured inputs and exclusions keep their meaning", async () => {
+    const tasks = {
+      prebuild: { env: ["EARLY"] },
+      build: { dependsOn: ["prebuild", "typo"], env: ["SHOP_*", "!SHOP_REGION"], outputLogs: "hash-only" },
+      lint: { inputs: [{ mode: "jit", globs: ["$TURBO_ROOT$/rules.json"] }] },
+      verify: { dependsOn: ["build", "lint", "b#missing"] },
+    };
+    const say = (text) => `node -p "'ran ${text} ' + process.env.SHOP_REGION"`;
+    const box = monorepo(
+      {
+        a: { scripts: { prebuild: say("pre"), build: say("build"), lint: "exit 0" } },
+        b: { scripts: scripts("lint") },
+      },
+      {
+        "turbo.json": json({ globalEnv: ["SHOP_REGION"], tasks }),
+        "packages/b/turbo.json": json({ extends: ["//"], tasks: { lint: { extends: false } } }),
+      },
+      { scripts: { verify: "turbo run verify" } },
+    );
+    const { stdout } = await box.succeeds("init");
+    for (const part of ["'typo'", "'b#missing'", "'hash-only', so it is 'none'", "'!SHOP_REGION'", "false': b#lint"])
+      expect(stdout).toContain(part);
+    for (const part of ["/rules.json`", 'env("SHOP_*", "EARLY")']) expect(settingsOf(box)).toContain(part);
+    const result = await box.succeeds("verify --output-logs=full", { env: { SHOP_REGION: "north" } });
+    expect(result.stdout.match(/ran \w+ \w+/g)).toEqual(["ran pre north", "ran build north"]);
+    const paths = result.tasks.map((task) => task.path).filter((each) => !each.endsWith(":verify"));
+    expect(paths.sort()).toEqual([":packages:a:build", ":packages:a:lint"]);
   });
 
   test("the pipeline of version 1 is read", async () => {
@@ -209,8 +241,9 @@ test("from nx.json", async () => {
       test: {
         dependsOn: [
           { target: "build", dependencies: true },
-          { target: "codegen", projects: ["b"] },
+          { target: "codegen", projects: ["tag:api"] },
         ],
+        parallelism: false,
         cache: false,
       },
       "@nx/js:tsc": { cache: true },
@@ -225,14 +258,21 @@ test("from nx.json", async () => {
       },
       b: { scripts: scripts("build", "codegen") },
     },
-    { "nx.json": json(nx), "packages/b/project.json": json({ targets: { e2e: { executor: "x" } } }) },
+    { "nx.json": json(nx), "packages/b/project.json": json({ tags: ["api"], targets: { e2e: { executor: "x" } } }) },
   );
   const { stdout } = await box.succeeds("init");
   expect(await planOf(box, "test lint")).toMatchObject({
     ":packages:a:test": [":packages:b:build", ":packages:b:codegen"],
     ":packages:a:lint": [":packages:a:build", ":packages:b:build", ":packages:b:codegen"],
   });
-  for (const part of ['observe("build", "lint")', 'outputs.files("dist")', 'env("MODE")', "/babel.config.json`"])
+  for (const part of [
+    'lock("serial")',
+    'observe("build", "lint")',
+    'outputs.files("dist")',
+    'env("MODE")',
+    "/babel.config.json`",
+  ])
     expect(settingsOf(box)).toContain(part);
-  for (const lost of ["'plugins'", "'@nx/js:tsc'", "'{options.out}'", "target 'e2e'"]) expect(stdout).toContain(lost);
+  for (const lost of ["'tags'", "'plugins'", "'@nx/js:tsc'", "'{options.out}'", "target 'e2e'"])
+    expect(stdout).toContain(lost);
 });

@@ -16,7 +16,7 @@ import {
 
 type Fields = Record<string, unknown>;
 
-const TARGET_KEYS = ["dependsOn", "inputs", "outputs", "cache", "continuous"];
+const TARGET_KEYS = ["dependsOn", "inputs", "outputs", "cache", "continuous", "parallelism"];
 const ROOT_KEYS = ["$schema", "targetDefaults", "namedInputs", "tasksRunnerOptions"];
 
 export function readNx(workspace: Workspace): RunnerConfig | undefined {
@@ -33,9 +33,10 @@ export function readNx(workspace: Workspace): RunnerConfig | undefined {
   }
   const cacheable = stringsOf(recordOf(recordOf(recordOf(nx.tasksRunnerOptions).default).options).cacheableOperations);
 
+  const tags = new Map<WorkspacePackage, string[]>();
   const projects = new Map<WorkspacePackage, Fields>();
   const targetsOf = (own: WorkspacePackage): Fields =>
-    getOrCreate(projects, own, () => readTargets(own, rootDir, lost));
+    getOrCreate(projects, own, () => readTargets(own, rootDir, lost, tags));
 
   function configFor(name: string, own: WorkspacePackage): TaskConfig | undefined {
     const key = defaults.has(name)
@@ -44,7 +45,7 @@ export function readNx(workspace: Workspace): RunnerConfig | undefined {
     const layers = [cacheable.includes(name) && { cache: true }, key && defaults.get(key), targetsOf(own)[name]];
     const given = layers.filter((layer) => layer && !Array.isArray(layer));
     if (given.length === 0) return undefined;
-    const context = { name, own, workspace, scripts, lost, namedInputs: recordOf(nx?.namedInputs) };
+    const context = { name, own, workspace, scripts, lost, tags, namedInputs: recordOf(nx?.namedInputs) };
     return toConfig(Object.assign({}, ...given), context);
   }
 
@@ -55,17 +56,22 @@ export function readNx(workspace: Workspace): RunnerConfig | undefined {
     configOf: (own, name) =>
       own !== root || members.length === 0 || own.manifest.nx ? configFor(name, own) : undefined,
     global: { inputs: [], env: [], passEnv: [] },
+    taskKeys: [],
+    sharesResults: false,
     passesThroughMissing: false,
     lost,
   };
 }
 
-/** From `nx` in package.json, and from project.json. */
-function readTargets({ dir, manifest }: WorkspacePackage, rootDir: string, lost: Set<string>): Fields {
+/** From `nx` in package.json, and from project.json. It adds the tags that it finds there to `tags`. */
+function readTargets(own: WorkspacePackage, rootDir: string, lost: Set<string>, tags: Context["tags"]): Fields {
+  const { dir, manifest } = own;
   const folder = relativePath(rootDir, dir) || "the root";
   const targets: Fields = Object.create(null);
   for (const project of [recordOf(manifest.nx), readJsonc(path.join(dir, "project.json"), rootDir) ?? {}]) {
     if (listOf(project.implicitDependencies).length > 0) lost.add(`'implicitDependencies' of ${folder}`);
+    if (listOf(project.tags).length > 0) lost.add("'tags' of projects: --filter goes by names and folders");
+    getOrCreate(tags, own, () => []).push(...stringsOf(project.tags));
     for (const [name, target] of Object.entries(recordOf(project.targets))) {
       if (textsOf(manifest.scripts).has(name)) targets[name] = { ...recordOf(targets[name]), ...recordOf(target) };
       else lost.add(`the target '${name}' of ${folder}: it is not a script`);
@@ -80,6 +86,7 @@ interface Context {
   workspace: Workspace;
   scripts: ReadonlySet<string>;
   namedInputs: Fields;
+  tags: Map<WorkspacePackage, string[]>;
   lost: Set<string>;
 }
 
@@ -89,7 +96,11 @@ function toConfig(fields: Fields, context: Context): TaskConfig {
   const inputs = expandInputs(listOf(fields.inputs), context.namedInputs, []);
   for (const input of inputs) if (recordOf(input).runtime) lost.add(`the runtime input of '${name}'`);
   const paths = (patterns: readonly string[]): string[] => patterns.flatMap((pattern) => pathOf(pattern, context));
+  const runsAlone = fields.parallelism === false;
+  if (runsAlone)
+    lost.add(`running '${name}' all alone: its lock keeps it only from other tasks with 'parallelism: false'`);
   return {
+    runsAlone,
     dependsOn: listOf(fields.dependsOn).flatMap((entry) => dependenciesOf(entry, context)),
     inputs: outsidePackage(paths(stringsOf(inputs).filter((input) => input.includes("{workspaceRoot}")))),
     outputs: paths(stringsOf(fields.outputs).map((output) => output.replace(/^(!?)(?=[^!{])/, "$1{workspaceRoot}/"))),
@@ -120,17 +131,26 @@ function pathOf(pattern: string, { name, own, workspace, lost }: Context): strin
   return [local.replaceAll("{projectRoot}", folder).replaceAll("{projectName}", own.manifest.name ?? folder)];
 }
 
-function dependenciesOf(entry: unknown, { name, workspace, scripts, lost }: Context): string[] {
+function dependenciesOf(entry: unknown, { name, workspace, scripts, lost, tags }: Context): string[] {
   const fields = typeof entry === "string" ? parseDependency(entry, workspace, scripts) : recordOf(entry);
   if (fields.params === "forward") lost.add(`'params' in the dependencies of '${name}'`);
   const target = String(fields.target);
   const targets = target.includes("*") ? [...scripts].filter(compileNamePatterns([target], false)) : [target];
+  if (targets.length === 0) lost.add(`the dependency on '${target}': no package has such a script`);
   const projects = stringsOf([fields.projects ?? "self"].flat());
   if (fields.dependencies || projects[0] === "dependencies") return targets.map((each) => `^${each}`);
   if (projects[0] === "self") return targets.filter((each) => each !== name);
-  const packages = [...workspace.byName.keys()].filter(compileNamePatterns(projects, false));
+  const matches = (own: WorkspacePackage, patterns: readonly string[]): boolean =>
+    [own.manifest.name ?? "", ...(tags.get(own) ?? []).map((tag) => `tag:${tag}`)].some(
+      compileNamePatterns(patterns, false),
+    );
+  const taking = projects.filter((each) => !each.startsWith("!"));
+  const excluding = projects.filter((each) => each.startsWith("!")).map((each) => each.slice(1));
+  const packages = [...workspace.byName].flatMap(([packageName, [own]]) =>
+    own && matches(own, taking) && !matches(own, excluding) ? packageName : [],
+  );
   if (packages.length === 0)
-    lost.add(`the dependency of '${name}' on ${projects.join(", ")}: no package has that name`);
+    lost.add(`the dependency of '${name}' on ${projects.join(", ")}: no package has that name or tag`);
   return packages.flatMap((each) => targets.map((script) => `${each}#${script}`));
 }
 

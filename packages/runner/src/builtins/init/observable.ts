@@ -16,7 +16,7 @@ const EFFECT_IN_LINE = [
   /[/-](?:deploy|publish|release|migrate|upload)\.\w+\b|\b(?:semantic-release|release-it|gh-pages|start-server-and-test)\b/,
   /\s--(?:fix|write|apply|watch|watchAll|update|updateSnapshot|ui)(?![\w-]|=false)/,
   /\b(?:tsc|rollup|webpack|prettier|sass|mocha|vitest)\b[^&|;]*\s-w\b|\b(?:jest|vitest)\b[^&|;]*\s-u\b/,
-  /\bgit (?:push|commit|tag)\b|\b(?:p?npm|yarn) (?:install|ci|audit|outdated)\b|\b(?:playwright test|cypress run|db push|dprint fmt)\b/,
+  /\bgit (?:push|commit|tag)\b|\b(?:p?npm|yarn|bun) (?:install|ci|audit|outdated)\b|\b(?:playwright test|cypress run|db push|dprint fmt)\b/,
   // Another runner has a memory of its own.
   /(?<![\w./-])(?:tsbuild|turbo|nx|lerna|wireit)(?![\w./-])/,
 ];

@@ -4,6 +4,7 @@ import { commandsOf, mentionedScripts } from "../plugins/workspace/scripts/comma
 import { fanOutOf, hookOf, type ScriptSet, scriptSetOf } from "../plugins/workspace/scripts/fan-out.ts";
 import { isScriptName } from "../plugins/workspace/scripts/register.ts";
 import type { Workspace } from "../plugins/workspace/workspace.ts";
+import { configWithHooks } from "./hooks.ts";
 import type { RunnerConfig, TaskConfig } from "./task-config.ts";
 
 /** A script of one package. */
@@ -32,7 +33,7 @@ export function findScripts(workspace: Workspace, runner: RunnerConfig | undefin
         lines: linesRunBy(name, set),
         treatment: !fanOut ? "task" : fanOut.before.length + fanOut.after.length > 0 ? "split" : "replaced",
         isHook: /^(?:pre|post)/.test(name) && set.scripts.has(name.replace(/^(?:pre|post)/, "")),
-        config: runner?.configOf(own, name),
+        config: runner && configWithHooks(runner, own, name, set),
       };
     });
   });

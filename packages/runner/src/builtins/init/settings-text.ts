@@ -7,6 +7,8 @@ export interface SettingsPlan {
   services: readonly string[] | undefined;
   exclude: readonly string[] | undefined;
   observed: readonly string[];
+  /** The names of the tasks that only gather others. */
+  gathering: readonly string[];
   rules: readonly Rule[];
 }
 
@@ -16,13 +18,24 @@ const WIDTH = 118;
 const OWN = `/** Those of the tasks that this task's package has. */
 const own = (task: Task, ...names: string[]) => names.filter((name) => task.project.tasks.has(name));`;
 
-export function settingsText({ services, exclude, observed, rules }: SettingsPlan): string {
+export function settingsText({ services, exclude, observed, gathering, rules }: SettingsPlan): string {
   const usesOwn = rules.some(({ calls }) => calls.some(({ optional }) => optional?.length));
   const observation = [
     "// These are skipped, or restored from the cache, until something that they read changes.",
     list("settings.observe(", observed.map(literal), ");", WIDTH),
   ];
-  const paragraphs = [[pluginText(services, exclude)], observed.length > 0 ? observation : [], rules.map(ruleText)];
+  const registration = [
+    "// These run no script, and only gather other tasks.",
+    "settings.allProjects(({ tasks }) => {",
+    ...gathering.map(literal).map((name) => `  if (!tasks.has(${name})) tasks.register(${name});`),
+    "});",
+  ];
+  const paragraphs = [
+    [pluginText(services, exclude)],
+    observed.length > 0 ? observation : [],
+    gathering.length > 0 ? registration : [],
+    rules.map(ruleText),
+  ];
   const body = paragraphs.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n");
   return `${[
     `import { defineSettings, ${usesOwn ? "type Task, " : ""}workspacePlugin } from "@tsbuild/runner";`,
@@ -39,15 +52,19 @@ function pluginText(services: SettingsPlan["services"], exclude: SettingsPlan["e
   return `settings.apply(\n${indent(`workspacePlugin.with({\n${indent(options.join("\n"))}\n}),`)}\n);`;
 }
 
-function ruleText({ names, calls }: Rule): string {
+export function ruleText({ names, calls }: Rule): string {
   const [only] = names;
   const head =
     names.length === 1 && only !== undefined
       ? `settings.configureTasks(${literal(only)}, (task) =>`
       : list("settings.configureTasks([", names.map(literal), "], (task) =>", WIDTH - 2);
-  const statements = calls.map((call) => list(`task.${call.method}(`, argumentsOf(call), ")", WIDTH - 3));
+  const statements = calls.map((call) =>
+    call.value
+      ? `task.${call.method} = ${JSON.stringify(call.value)}`
+      : list(`task.${call.method}(`, argumentsOf(call), ")", WIDTH - 3),
+  );
   const short = `${head} ${statements[0]});`;
-  if (statements.length === 1 && short.length <= WIDTH && !short.includes("\n")) return short;
+  if (statements.length === 1 && !calls[0]?.value && short.length <= WIDTH && !short.includes("\n")) return short;
   return `${head} {\n${indent(statements.map((statement) => `${statement};`).join("\n"))}\n});`;
 }
 

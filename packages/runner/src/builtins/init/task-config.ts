@@ -20,6 +20,10 @@ export interface TaskConfig {
   passEnv: string[];
   isCached: boolean;
   isPersistent: boolean | undefined;
+  /** A value for `task.outputLogs`. */
+  outputLogs?: string | undefined;
+  /** Whether it must not run beside other tasks. */
+  runsAlone?: boolean;
 }
 
 /** The configuration of Turborepo or Nx. */
@@ -28,6 +32,12 @@ export interface RunnerConfig {
   file: string;
   /** What holds for a package's task, if anything is said about it. */
   configOf(own: WorkspacePackage, name: string): TaskConfig | undefined;
+  /** Whether a package has opted out of a task, although it may have the script. */
+  isRemoved?(own: WorkspacePackage, name: string): boolean;
+  /** The entries that define a task even where there is no script: `name`, `package#name` or `//#name`. */
+  taskKeys: readonly string[];
+  /** Whether its cached tasks got only the variables that they declare, and so can be shared as they are. */
+  sharesResults: boolean;
   /** What holds for every task. */
   global: Pick<TaskConfig, "inputs" | "env" | "passEnv">;
   /** Whether a task that a package lacks still brings in its own dependencies. */

@@ -44,6 +44,7 @@ export class TaskDependencies {
     // `scope` is how the task that is being translated refers to `own`.
     const follow = (scope: Scope, own: WorkspacePackage, entry: string): void => {
       const [, prefix = "", name = ""] = /^(\^|[^#]*#)?(.*)$/s.exec(entry) ?? [];
+      if (!prefix.endsWith("#")) this.#noteIfMissing(entry, name, [this.#workspace.root, ...this.#workspace.members]);
       if (prefix === "") reach(scope, own, name);
       else if (prefix !== "^") for (const named of this.#named(prefix.slice(0, -1), entry)) reach("#", named, name);
       else {
@@ -62,7 +63,17 @@ export class TaskDependencies {
     if (found.length === 0) this.#runner.lost.add(`the dependency on '${entry}': no package has that name`);
     else if (found[0] === root && !this.has(root, entry.slice(name.length + 1)))
       this.#runner.lost.add(`the dependency on '${entry}': the root has no such task`);
+    else this.#noteIfMissing(entry, entry.slice(name.length + 1), found);
     return found;
+  }
+
+  /** An entry matches nothing if none of these packages has the task, or goes on from it to others. */
+  #noteIfMissing(entry: string, name: string, packages: readonly WorkspacePackage[]): void {
+    const runner = this.#runner;
+    const leadsOn = (own: WorkspacePackage): boolean =>
+      runner.passesThroughMissing && Boolean(runner.configOf(own, name)?.dependsOn.length);
+    if (!packages.some((own) => this.has(own, name)) && !packages.some(leadsOn))
+      runner.lost.add(`the dependency on '${entry}': there is no such script`);
   }
 }
 

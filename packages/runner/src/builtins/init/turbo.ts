@@ -4,6 +4,7 @@ import { displayPath } from "../../support/paths.ts";
 import { recordOf, type WorkspacePackage } from "../plugins/workspace/manifest.ts";
 import type { Workspace } from "../plugins/workspace/workspace.ts";
 import {
+  listOf,
   outsidePackage,
   ROOT_PREFIX,
   type RunnerConfig,
@@ -24,6 +25,8 @@ const TASK_KEYS = [
   "persistent",
   "extends",
   "description",
+  "outputLogs",
+  "outputMode",
 ];
 const ROOT_KEYS = [
   "$schema",
@@ -34,6 +37,14 @@ const ROOT_KEYS = [
   "globalEnv",
   "globalPassThroughEnv",
 ];
+/** `hash-only` prints no output either, but a hash for each task. */
+const OUTPUT_LOGS = new Map([
+  ["full", "full"],
+  ["new-only", "new-only"],
+  ["errors-only", "errors-only"],
+  ["none", "none"],
+  ["hash-only", "none"],
+]);
 const INHERITED = "$TURBO_EXTENDS$";
 
 export function readTurbo({ rootDir, root, members, byName }: Workspace): RunnerConfig | undefined {
@@ -48,23 +59,23 @@ export function readTurbo({ rootDir, root, members, byName }: Workspace): Runner
     return entry === undefined ? undefined : recordOf(entry);
   };
 
-  /** A package's own file changes single fields of what it extends: the root's entry, or other packages' too. */
+  /** A package's own file changes single fields of what it extends: the root's entry, or other packages' too. `null` is a task that was removed. */
   function withOwnFile(
-    inherited: Fields | undefined,
+    inherited: Fields | null | undefined,
     own: WorkspacePackage,
     name: string,
     trail: WorkspacePackage[],
-  ): Fields | undefined {
+  ): Fields | null | undefined {
     const parents = stringsOf(fileOf(own)?.fields.extends).flatMap((each) => byName.get(each)?.[0] ?? []);
     const base = parents
       .filter((parent) => !trail.includes(parent))
       .reduce((fields, parent) => withOwnFile(fields, parent, name, [...trail, own]), inherited);
     const entry = entryIn(own, name);
-    if (entry?.extends === false) return Object.keys(entry).length > 1 ? entry : undefined;
+    if (entry?.extends === false) return Object.keys(entry).length > 1 ? entry : null;
     return entry ? merge(base ?? {}, entry) : base;
   }
 
-  function fieldsOf(own: WorkspacePackage, name: string): Fields | undefined {
+  function fieldsOf(own: WorkspacePackage, name: string): Fields | null | undefined {
     if (own === root) return entryIn(root, `//#${name}`) ?? (members.length === 0 ? entryIn(root, name) : undefined);
     // `package#task` replaces the general entry as a whole.
     return withOwnFile(entryIn(root, `${own.manifest.name}#${name}`) ?? entryIn(root, name), own, name, []);
@@ -73,7 +84,14 @@ export function readTurbo({ rootDir, root, members, byName }: Workspace): Runner
   const globals = stringsOf(rootFile.fields.globalDependencies);
   return {
     file: rootFile.name,
-    configOf: (own, name) => toConfig(fieldsOf(own, name)),
+    configOf: (own, name) => toConfig(fieldsOf(own, name), name, lost),
+    isRemoved: (own, name) => fieldsOf(own, name) === null,
+    taskKeys: [root, ...members].flatMap((own) =>
+      Object.keys(tasksOf(fileOf(own)?.fields ?? {})).filter(
+        (key) => entryIn(own, key)?.extends !== false || fieldsOf(own, key),
+      ),
+    ),
+    sharesResults: true,
     global: {
       inputs: globals
         .filter((each) => !isVariable(each))
@@ -110,19 +128,31 @@ function tasksOf(fields: Fields): Fields {
 function merge(base: Fields, entry: Fields): Fields {
   const own = Object.entries(entry).map(([key, value]) => [
     key,
-    Array.isArray(value) ? value.flatMap((each) => (each === INHERITED ? stringsOf(base[key]) : each)) : value,
+    Array.isArray(value) ? value.flatMap((each) => (each === INHERITED ? listOf(base[key]) : each)) : value,
   ]);
   return { ...base, ...Object.fromEntries(own) };
 }
 
-function toConfig(fields: Fields | undefined): TaskConfig | undefined {
+function toConfig(fields: Fields | null | undefined, name: string, lost: Set<string>): TaskConfig | undefined {
   if (!fields) return undefined;
   const patterns = (value: unknown): string[] =>
     stringsOf(value).map((each) => each.replace("$TURBO_ROOT$/", ROOT_PREFIX));
   const dependsOn = stringsOf(fields.dependsOn);
+  const inputs = listOf(fields.inputs).flatMap((input) => {
+    const { mode, globs } = recordOf(input);
+    if (mode !== "dependencyOutputs") return globs ?? input;
+    lost.add(`the 'dependencyOutputs' input of '${name}': observation finds which of them it reads`);
+    return [];
+  });
+  // Turborepo 1 calls it the mode.
+  const logs = fields.outputLogs ?? fields.outputMode;
+  const outputLogs = OUTPUT_LOGS.get(String(logs));
+  if (logs && logs !== outputLogs)
+    lost.add(`'outputLogs' of '${name}': there is no '${logs}'${outputLogs ? `, so it is '${outputLogs}'` : ""}`);
   return {
+    outputLogs,
     dependsOn: dependsOn.filter((each) => !isVariable(each)),
-    inputs: outsidePackage(patterns(fields.inputs)),
+    inputs: outsidePackage(patterns(inputs)),
     outputs: patterns(fields.outputs),
     env: [...stringsOf(fields.env), ...variablesIn(dependsOn)],
     passEnv: stringsOf(fields.passThroughEnv),

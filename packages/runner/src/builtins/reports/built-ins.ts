@@ -5,6 +5,7 @@ import { Task } from "../../model/task/task.ts";
 import type { BuiltInTasks } from "../../phases/planning/task-finder.ts";
 import { getOrCreate } from "../../support/lazy.ts";
 import { configureInit } from "../init/init.ts";
+import { configurePrune } from "../prune/prune.ts";
 import { configureExec } from "./exec.ts";
 import { configureGraph } from "./graph.ts";
 import { configureHelp } from "./help.ts";
@@ -22,13 +23,14 @@ const BUILT_INS = new Map<string, [description: string, configure: (task: Task, 
   ["inputs", ["Lists what the last run of a task read, missed, listed and wrote.", configureInputs]],
   ["projects", ["Lists the projects and included builds.", configureProjects]],
   ["properties", ["Lists the properties, and where each value comes from.", configureProperties]],
+  ["prune", ["Writes what a Docker build of the packages after it needs.", configurePrune]],
   ["tasks", ["Lists the tasks.", configureTasks]],
 ]);
 
 /** They belong to no project's container, so a build is free to use their names. */
 export class BuiltIns implements BuiltInTasks {
   readonly names = [...BUILT_INS.keys()];
-  readonly yielding = ["inputs", "exec"];
+  readonly yielding = ["inputs", "exec", "prune"];
   readonly #handles = new Map<string, TaskHandle>();
   readonly #tools: ReportTools;
 

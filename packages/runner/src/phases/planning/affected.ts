@@ -29,6 +29,7 @@ const ROOT_FILES = [
   ".npmrc",
   ".yarnrc",
   ".yarnrc.yml",
+  "bunfig.toml",
   "settings.ts",
 ];
 

@@ -26,7 +26,7 @@ interface Adopted {
 }
 
 /**
- * Makes a project of each package in a pnpm, npm or Yarn workspace, and a task of each of its scripts.
+ * Makes a project of each package in a pnpm, npm, Yarn or Bun workspace, and a task of each of its scripts.
  *
  * ```ts
  * export default defineSettings((settings) => settings.apply(workspacePlugin));

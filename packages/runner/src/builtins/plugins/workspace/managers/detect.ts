@@ -1,5 +1,6 @@
 import path from "node:path";
 import { recordOf } from "../manifest.ts";
+import { bun } from "./bun.ts";
 import type { ManagerSetup, PackageManager } from "./manager.ts";
 import { npm } from "./npm.ts";
 import { pnpm } from "./pnpm.ts";
@@ -11,9 +12,12 @@ type Known = Omit<ManagerSetup, "version">;
 const MARKS = [
   ["pnpm-workspace.yaml", "pnpm"],
   ["pnpm-lock.yaml", "pnpm"],
+  ["bun.lock", "bun"],
+  ["bun.lockb", "bun"],
   [".yarnrc.yml", "yarn"],
   ["package-lock.json", "npm"],
   ["yarn.lock", "yarn"],
+  ["bunfig.toml", "bun"],
 ] as const;
 
 /** The package manager that the root's manifest names, or else the one whose files are there. npm is the default. */
@@ -41,6 +45,7 @@ export function detectManager(known: Known): { manager: PackageManager; version:
     return made(pnpm, declaredVersion ?? (format && (Number(format) >= 9 ? format : "8")));
   }
   if (name === "npm") return made(npm);
+  if (name === "bun") return made(bun);
 
   if (declaredVersion !== undefined) return made(Number.parseInt(declaredVersion, 10) < 2 ? yarnClassic : yarnBerry);
   const yarnLock = trackedFiles.readHead(path.join(rootDir, "yarn.lock"));
@@ -53,6 +58,6 @@ export function detectManager(known: Known): { manager: PackageManager; version:
 function declaredManager({ root: { manifest } }: Known): { name: string | undefined; version: string | undefined } {
   const engine = recordOf([recordOf(manifest.devEngines).packageManager].flat()[0]);
   const text = String(manifest.packageManager ?? `${engine.name}@${engine.version}`);
-  const [, name, version] = /^\^?(npm|pnpm|yarn)(?:@[>=^~]*(\d[^+\s]*)?|$)/.exec(text) ?? [];
+  const [, name, version] = /^\^?(npm|pnpm|yarn|bun)(?:@[>=^~]*(\d[^+\s]*)?|$)/.exec(text) ?? [];
   return { name, version };
 }

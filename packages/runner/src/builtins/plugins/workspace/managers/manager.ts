@@ -17,10 +17,10 @@ export interface Script {
   line: string;
 }
 
-/** All in which npm, pnpm and the two Yarns differ. */
+/** All in which npm, pnpm, Bun and the two Yarns differ. */
 export interface PackageManager {
   /** Its command. */
-  name: "npm" | "pnpm" | "yarn";
+  name: "npm" | "pnpm" | "yarn" | "bun";
 
   /** The packages beside the root. */
   findPackages(): WorkspacePackage[];

@@ -4,7 +4,7 @@ import { orNothing } from "../../../../system/watching/watch-list.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** Where each manager's package keeps its program. */
-const ENTRIES = { npm: "bin/npm-cli.js", pnpm: "bin/pnpm.cjs", yarn: "bin/yarn.js" };
+const ENTRIES = { npm: "bin/npm-cli.js", pnpm: "bin/pnpm.cjs", yarn: "bin/yarn.js", bun: "bin/bun.exe" };
 
 /** The values that the package manager would give a script as `npm_execpath` and `npm_config_user_agent`. */
 export function identifyManager(workspace: Workspace): { execPath: string; userAgent: string } {

@@ -5,8 +5,9 @@ const RUNS_PACKAGES = [
   /\bpnpm\b.*\s(?:-r|--recursive|-F|--filter)\b/,
   /\bnpm\b.*\s(?:-ws?|--ws|--workspaces?)(?:[\s=]|$)/,
   /\byarn workspaces?\s/,
+  /\bbun(?! (?:test|build)\b)(?:\s.*)?\s(?:-F|--filter|--workspaces)\b/,
 ];
-const RUNNER = /^(?:npx|p?npm|yarn|tsbuild|turbo|nx|lerna)$/;
+const RUNNER = /^(?:npx|p?npm|yarn|bunx?|tsbuild|turbo|nx|lerna)$/;
 const CHOOSING_OPTION = /^(?:-F|--filter|--scope|--projects|--workspace|--include|--from|--exclude|--ignore)$/;
 
 /** A command that has tsbuild, another runner or a package manager run a script in the packages. */
