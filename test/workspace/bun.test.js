@@ -37,14 +37,16 @@ test("a root script that has Bun run the packages' scripts is replaced by their 
 
 testWith("bun")("the packages and the shell are Bun's, and it installs what prune wrote", async () => {
   const bunfig = `telemetry = false\n[install]\nregistry = "${await registry(["1.0.0"])}"\n`;
-  const box = bunWorkspace({ build: "echo {a,b}-$npm_package_name" }, { "bunfig.toml": bunfig });
+  const box = bunWorkspace({ build: "echo {a,b}-c" }, { "bunfig.toml": bunfig });
   box.write({ "packages/app/package.json": box.read("packages/app/package.json").replace("catalog:", "^1.0.0") });
   const env = { ...process.env, ...UNCONFIGURED, ...box.env({ DO_NOT_TRACK: "1" }) };
   const bun = (cwd, ...args) =>
     execFileSync(locate("bun"), args, { cwd: box.path(cwd), env, encoding: "utf8", stdio: "pipe" });
   bun(".", "install");
-  const printed = (text) => text.match(/a-\w+ b-\w+/g);
-  expect(printed((await box.succeeds("build")).stdout)).toEqual(printed(bun(".", "run", "build")));
+  const result = await box.succeeds("build");
+  const installed = Array.from(box.read("bun.lock").matchAll(/@workspace:packages\/(\w+)/g), ([, name]) => name);
+  expect(started(result).sort()).toEqual(installed.map((name) => `:packages:${name}:build`));
+  expect(result.stdout).toContain(bun("packages/lib", "run", "build").trim());
 
   await box.succeeds("prune app");
   bun("out/json", "install", "--frozen-lockfile");
