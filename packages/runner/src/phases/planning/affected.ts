@@ -23,7 +23,15 @@ import { dependenciesOf, sharedDependenciesOf } from "./upstream.ts";
 
 const MANIFESTS = ["package.json", "package.yaml"];
 const LITERAL_IMPORT = /\b(?:import|require)\(\s*["'](\.[^"']*)["']/g;
-const ROOT_FILES = [...MANIFESTS, "pnpm-workspace.yaml", ".npmrc", ".yarnrc", ".yarnrc.yml", "settings.ts"];
+const ROOT_FILES = [
+  ...MANIFESTS,
+  "pnpm-workspace.yaml",
+  ".npmrc",
+  ".yarnrc",
+  ".yarnrc.yml",
+  "bunfig.toml",
+  "settings.ts",
+];
 
 type Subject = Project | TaskHandle;
 

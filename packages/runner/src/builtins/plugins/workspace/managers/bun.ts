@@ -7,6 +7,11 @@ import type { ManagerSetup, PackageManager } from "./manager.ts";
 import { needsPortableShell } from "./portable-shell.ts";
 import { fromCatalog, overridesOf } from "./settings-files.ts";
 
+/** Runs a line in Bun's shell. `bun exec` would drop the arguments, and `bun run` would repeat `pre` and `post` scripts. */
+const RUN_LINE = `const [raw, ...args] = process.argv.slice(1);
+const line = [raw, ...args.map((arg) => Bun.$.escape(arg))].join(" ");
+process.exit((await Bun.$(Object.assign([line], { raw: [line] })).nothrow()).exitCode);`.replaceAll("\n", " ");
+
 export function bun(setup: ManagerSetup): PackageManager {
   const { rootDir, root, trackedFiles } = setup;
   const bunfig = trackedFiles.read(path.join(rootDir, "bunfig.toml")) ?? "";
@@ -36,6 +41,7 @@ export function bun(setup: ManagerSetup): PackageManager {
     // Bun prefers bash to sh, so scripts may rely on it.
     shell: !isWindows && trackedFiles.hasFile("/bin/bash") ? "/bin/bash" : undefined,
     variables: () => ({ npm_config_local_prefix: rootDir }),
-    commandFor: ({ line }) => (usesOwnShell && needsPortableShell(line) ? ["bun", "exec", line] : undefined),
+    commandFor: ({ line }) =>
+      usesOwnShell && needsPortableShell(line) ? ["bun", "--no-env-file", "-e", RUN_LINE, "--", line] : undefined,
   };
 }
