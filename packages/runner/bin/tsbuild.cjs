@@ -12,9 +12,32 @@ const IS_BUILD = !process.argv.some((word) =>
 
 const bundle = path.join(__dirname, "..", "dist", "tsbuild.cjs");
 const cacheFile = path.join(__dirname, "..", ".cache", `${process.version}-${process.platform}-${process.arch}`);
-const source = fs.readFileSync(bundle, "latin1");
+if (process.versions.bun)
+  refuse(
+    "tsbuild runs on Node, but Bun's own runtime has started it.",
+    "Install Node 20.19 or later, and use 'bun run tsbuild', without --bun or the setting run.bun in bunfig.toml.",
+  );
+const source = readBundle();
 // V8 takes any source of the same length for the same one, so the bundle starts with a hash of itself.
 const firstLine = source.slice(0, source.indexOf("\n"));
+
+function refuse(problem, remedy) {
+  fs.writeSync(2, `${problem}\n${remedy}\n`);
+  process.exit(1);
+}
+
+function readBundle() {
+  try {
+    return fs.readFileSync(bundle, "latin1");
+  } catch (error) {
+    if (error.code !== "ENOENT") throw error;
+    return refuse(
+      `This copy of tsbuild was not built: ${bundle} is missing.`,
+      "In a clone, run 'npx --yes pnpm@10 install'. An install from git needs npm or pnpm, with scripts allowed.\n" +
+        "With Bun or Yarn, install the tarballs instead. docs/install.md in tsbuild's repository has the commands.",
+    );
+  }
+}
 
 function readCache() {
   try {

@@ -16,7 +16,6 @@ export function templateFiles(type: string, dir: string): [name: string, text: s
         .replace(/[^a-z\d]+/g, "-")
         .replace(/^-|-$/g, "") || "app",
     version: VERSION,
-    runner: relativePath(dir, RUNNER_DIR),
   };
   return findFiles({ root }, { followLinks: true }).map(({ path: file }) => {
     const name = relativePath(root, file).replace(/\.template$/, "");
