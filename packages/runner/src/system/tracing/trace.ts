@@ -1,16 +1,18 @@
 import type * as Os from "node:os";
 import { loadLibrary } from "../../support/installation.ts";
-import { foreignAddresses } from "./connections.ts";
+import { type Connections, foreignAddresses } from "./connections.ts";
 import { type LogRecord, readLog } from "./log.ts";
 
 export interface Trace {
   /**
    * By absolute real path. Each link followed on the way, and the final target, are entries of their own, as are the
-   * interpreters of programs. /proc, /sys and /dev are left out.
+   * interpreters of programs. /proc, /sys and /dev are left out, except for /dev/shm.
    */
   paths: Map<string, PathUse>;
   /** Why it may be incomplete, or the run unrepeatable. Each is a clause to follow "because". */
   whyIncomplete: string[];
+  /** Set if it contacted anything that it did not start. */
+  connections?: Connections;
   /** The name of the errno, if the program could not be started. */
   startError?: string;
 }
@@ -27,6 +29,8 @@ export interface PathUse {
   listed?: true;
   /** It was created, opened for writing, truncated, chmod-ed, renamed onto or away, also with its folder, or deleted. */
   changed?: true;
+  /** What was there before was opened for appending, as a log is. */
+  appended?: true;
 }
 
 const KINDS: Readonly<Record<string, PathUse["before"]>> = {
@@ -43,6 +47,7 @@ export function readTrace(logFiles: readonly string[]): Trace {
   const altered: Altered = new Map();
   const contacts: LogRecord[] = [];
   const listeners: LogRecord[] = [];
+  const lookups = new Set<string>();
   const whyIncomplete = new Set<string>();
   for (const file of logFiles) {
     const log = readLog(file);
@@ -55,11 +60,12 @@ export function readTrace(logFiles: readonly string[]): Trace {
       else if (record.event === "E") trace.startError ??= errnoName(Number(record.text));
       else if (record.event === "C") contacts.push(record);
       else if (record.event === "L") listeners.push(record);
+      else if (record.event === "Q") lookups.add(record.text.toLowerCase());
       else if (!addAccess(trace.paths, altered, record)) whyIncomplete.add("its trace is damaged");
     }
   }
-  for (const address of foreignAddresses(contacts, listeners))
-    whyIncomplete.add(`it connected to ${address}, which it did not start`);
+  const addresses = [...new Set(foreignAddresses(contacts, listeners))];
+  if (addresses.length > 0) trace.connections = { addresses, lookups: [...lookups] };
   trace.whyIncomplete = [...whyIncomplete];
   return trace;
 }
@@ -73,7 +79,7 @@ type Altered = Map<PathUse, PathUse["read"]>;
 /** Returns false for a record that makes no sense. */
 function addAccess(paths: Trace["paths"], altered: Altered, { event, detail, text }: LogRecord): boolean {
   const before = KINDS[detail];
-  if (!before || !"bsrluw".includes(event) || !text.startsWith("/")) return false;
+  if (!before || !"bsrlpuw".includes(event) || !text.startsWith("/")) return false;
   const use = paths.get(text) ?? { before };
   paths.set(text, use);
   const everything = use.before === "absent" || use.before === "folder" ? "stat" : "content";
@@ -87,6 +93,9 @@ function addAccess(paths: Trace["paths"], altered: Altered, { event, detail, tex
       break;
     case "l":
       use.listed = true;
+      break;
+    case "p":
+      if (use.before === "file" && use.read === "content") use.appended = true;
       break;
     case "u":
       if (!use.changed) {
