@@ -34,6 +34,7 @@ async function main(): Promise<void> {
   const screen = createScreen();
   let status: number;
   try {
+    if (process.versions.pnp) await (await import("../scripts/plug-n-play.ts")).importModuleLibraries();
     status = await dispatch(process.argv.slice(2), screen);
   } catch (error) {
     const failures = describeFailures(error, process.cwd());

@@ -3,6 +3,7 @@ import path from "node:path";
 import { RUNNER_DIR } from "../support/installation.ts";
 import { upwards } from "../support/paths.ts";
 import { isDirectory, isFile, listOptionalDirectory, readOptionalJson } from "../system/files/reading.ts";
+import { findWithPlugNPlay } from "./plug-n-play.ts";
 
 export interface Manifest {
   name?: string;
@@ -39,6 +40,11 @@ export function readManifest(dir: string): Manifest | undefined {
 
 /** The real folder of an installed package. First-party ones are also found beside the running runner. */
 export function findInstalledPackage(name: string, fromDir: string, recordInput?: RecordInput): string | undefined {
+  const mapped = findWithPlugNPlay(name, fromDir);
+  if (mapped) {
+    recordInput?.(mapped.mapFile);
+    return mapped.dir;
+  }
   const inModules = (start: string): string[] => upwards(start).map((dir) => path.join(dir, "node_modules", name));
   const besideRunner = name.startsWith(FIRST_PARTY)
     ? [path.join(RUNNER_DIR, "..", path.basename(name)), ...inModules(RUNNER_DIR)]

@@ -4,7 +4,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as TsxCommonJs from "tsx/cjs/api";
 import type * as TsxModules from "tsx/esm/api";
-import { loadLibrary, RUNNER_DIR, resolveLibrary } from "../support/installation.ts";
+import { loadLibrary, RUNNER_DIR, resolveTsxModuleApi } from "../support/installation.ts";
 import { toPosix } from "../support/paths.ts";
 import { sleep } from "../support/sleep.ts";
 import { writeAtomically } from "../system/files/writing.ts";
@@ -32,10 +32,7 @@ export function registerTsx(
   // tsx keeps its cache in the temporary folder, and lists all of it at each start. So each build gets its own.
   const variables = { TMPDIR: cacheDir, TEMP: cacheDir, TSX_TSCONFIG_PATH: configFile };
   withVariables(variables, () => {
-    // On Node 20 only the ES module build of this API works.
-    const { exports } = loadLibrary<{ exports: Record<string, { import: { default: string } }> }>("tsx/package.json");
-    const api = path.join(resolveLibrary("tsx/package.json"), "..", exports["./esm/api"]?.import.default ?? "");
-    loadLibrary<typeof TsxModules>(api).register({ namespace, tsconfig: configFile ?? false });
+    loadLibrary<typeof TsxModules>(resolveTsxModuleApi()).register({ namespace, tsconfig: configFile ?? false });
   });
 
   if (SYNCHRONOUS_HOOKS.test(process.versions.node)) {

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { findInstalledPackage, RUNNER } from "../../scripts/packages.ts";
+import { findWithPlugNPlay } from "../../scripts/plug-n-play.ts";
 import { StateDir } from "../../storage/state-dir.ts";
 import { RUNNER_DIR } from "../../support/installation.ts";
 import { upwards } from "../../support/paths.ts";
@@ -36,6 +37,7 @@ function notedIn(dir: string): string[] {
 }
 
 function link(dir: string, name: string): boolean {
+  if (findWithPlugNPlay(name, dir)) return false;
   if (upwards(dir).some((each) => fs.existsSync(path.join(each, "node_modules", name)))) return false;
   const target = name === RUNNER ? RUNNER_DIR : findInstalledPackage(name, dir);
   if (!target) return false;
