@@ -11,11 +11,13 @@ import { lstatOptional } from "../../system/files/reading.ts";
  * A global install runs scripts without these links, but an editor finds types only in `node_modules`. Gives the
  * packages that it linked, and notes them for `restoreEditorLinks`.
  */
-export function linkForEditors(dir: string, names: readonly string[]): string[] {
-  const linked = [...new Set(names)].filter((name) => link(dir, name));
-  if (linked.length === 0) return [];
+export function linkForEditors(dir: string, names: readonly string[], needsInstall: boolean): string[] {
+  // A first `npm install` would copy a link's target into the lockfile, so the build after it makes the links.
+  const isPostponed = needsInstall && !fs.existsSync(path.join(dir, "node_modules"));
+  const linked = isPostponed ? [] : [...new Set(names)].filter((name) => link(dir, name));
+  if (linked.length === 0 && !isPostponed) return [];
   const note = noteFileOf(dir);
-  const all = new Set([...notedIn(dir), ...linked]);
+  const all = new Set([...notedIn(dir), ...(isPostponed ? names : linked)]);
   new StateDir(path.dirname(note)).write(note, () => fs.writeFileSync(note, [...all].join("\n")));
   return linked;
 }

@@ -24,7 +24,9 @@ export function configureInit(task: Task): void {
     const files: [string, string][] = adoption ? [["settings.ts", adoption.settings]] : templateFiles(type, dir);
     const written = files.map(([name, text]) => writeIfAbsent(dir, name, text, adoption !== undefined));
     const imported = files.flatMap(([, text]) => text.match(/(?<=from ")@tsbuild\/[\w-]+/g) ?? []);
-    const linked = linkForEditors(dir, imported).map((name) => `Linked node_modules/${name}, for your editor`);
+    const linked = linkForEditors(dir, imported, type === "plugin").map(
+      (name) => `Linked node_modules/${name}, for your editor`,
+    );
     logger.quiet("%s", [...written, ...linked, ...(adoption?.report ?? []), "", `Next: ${NEXT_STEP[type]}`].join("\n"));
   });
 }
