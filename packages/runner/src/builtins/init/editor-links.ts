@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { findInstalledPackage, RUNNER } from "../../scripts/packages.ts";
+import { findWithPlugNPlay } from "../../scripts/plug-n-play.ts";
 import { StateDir } from "../../storage/state-dir.ts";
 import { RUNNER_DIR } from "../../support/installation.ts";
 import { upwards } from "../../support/paths.ts";
@@ -10,11 +11,13 @@ import { lstatOptional } from "../../system/files/reading.ts";
  * A global install runs scripts without these links, but an editor finds types only in `node_modules`. Gives the
  * packages that it linked, and notes them for `restoreEditorLinks`.
  */
-export function linkForEditors(dir: string, names: readonly string[]): string[] {
-  const linked = [...new Set(names)].filter((name) => link(dir, name));
-  if (linked.length === 0) return [];
+export function linkForEditors(dir: string, names: readonly string[], needsInstall: boolean): string[] {
+  // A first `npm install` would copy a link's target into the lockfile, so the build after it makes the links.
+  const isPostponed = needsInstall && !fs.existsSync(path.join(dir, "node_modules"));
+  const linked = isPostponed ? [] : [...new Set(names)].filter((name) => link(dir, name));
+  if (linked.length === 0 && !isPostponed) return [];
   const note = noteFileOf(dir);
-  const all = new Set([...notedIn(dir), ...linked]);
+  const all = new Set([...notedIn(dir), ...(isPostponed ? names : linked)]);
   new StateDir(path.dirname(note)).write(note, () => fs.writeFileSync(note, [...all].join("\n")));
   return linked;
 }
@@ -36,6 +39,7 @@ function notedIn(dir: string): string[] {
 }
 
 function link(dir: string, name: string): boolean {
+  if (findWithPlugNPlay(name, dir)) return false;
   if (upwards(dir).some((each) => fs.existsSync(path.join(each, "node_modules", name)))) return false;
   const target = name === RUNNER ? RUNNER_DIR : findInstalledPackage(name, dir);
   if (!target) return false;
