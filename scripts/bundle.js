@@ -90,6 +90,14 @@ const [command, library] = await Promise.all([
   }),
   build({
     ...common,
+    absWorkingDir: runner,
+    entryPoints: { daemon: "src/system/daemon/main.ts" },
+    format: "esm",
+    outdir: "dist",
+    define,
+  }),
+  build({
+    ...common,
     absWorkingDir: plugin,
     entryPoints: ["src/index.ts"],
     format: "esm",

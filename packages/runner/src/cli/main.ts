@@ -10,13 +10,14 @@ import { EXIT, runOnce } from "./run-once.ts";
 async function dispatch(argv: readonly string[], screen: Screen): Promise<number> {
   if (argv[0] === "--get-yargs-completions") return complete(argv.slice(1), screen);
   const commandLine = parseCommandLine(argv);
-  const { help, version, completion, continuous } = commandLine.options;
+  const { help, version, completion, continuous, status, stop } = commandLine.options;
   const runningServices = process.env[WATCHED_VARIABLE];
   delete process.env[WATCHED_VARIABLE];
 
   if (help) screen.write("stdout", await (await import("./help.ts")).helpText());
   else if (version) screen.write("stdout", `${VERSION}\n`);
   else if (completion) screen.write("stdout", (await import("./completion.ts")).completionScript(process.env));
+  else if (status || stop) await (await import("./daemons.ts")).manageDaemons(commandLine, screen);
   else if (continuous && !runningServices) return (await import("./continuous.ts")).runContinuously(argv, screen);
   else return runOnce(argv, screen, runningServices ? JSON.parse(runningServices) : undefined);
   return EXIT.success;

@@ -129,6 +129,11 @@ export function runOptionsOf(commandLine: CommandLine, property: RunnerProperty,
     dryRun: reader.flag("dry-run"),
     configureOnDemand: reader.flag("configure-on-demand", true),
     configurationCache: reader.flag("configuration-cache", true),
+    daemon: reader.flag("daemon"),
+    daemonIdleTimeout:
+      reader.readProperty("daemon.idletimeout", "a number of milliseconds", (text) =>
+        /^\d+$/.test(text) ? Number(text) : undefined,
+      ) ?? 3 * 60 * 60 * 1000,
     parallel: reader.flag("parallel", true),
     maxWorkers: workers ?? loadLibrary<typeof Os>("node:os").availableParallelism(),
     lowPriority: reader.choice("priority") === "low",

@@ -19,7 +19,8 @@ export function yieldingOptionsOf({ options, assumedEnv }: CommandLine): Yieldin
       const found = DEFINITIONS.find(
         ([name, { kind, yields }]) => yields && (typed === name || (kind === "toggle" && typed === `no-${name}`)),
       );
-      if (!found) return false;
+      // These two are commands of their own, and mean nothing in a build.
+      if (!found || typed === "status" || typed === "stop") return false;
       const [name, option] = found;
       const isFlag = option.kind === "flag" || option.kind === "toggle";
       const value = inline ?? (isFlag ? String(typed === name) : takeValue(word, option, queue));

@@ -20,6 +20,8 @@ import type { BuiltInTasks } from "./planning/task-finder.ts";
 export interface RunOptions extends PlanOptions, ExecutionOptions {
   dryRun: boolean;
   configurationCache: boolean;
+  daemon: boolean;
+  daemonIdleTimeout: number;
   configureOnDemand: boolean;
   lowPriority: boolean;
   profile: boolean;

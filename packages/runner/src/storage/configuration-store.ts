@@ -11,16 +11,19 @@ const MOST_ENTRIES = 24;
 export class ConfigurationStore<Entry> {
   readonly #state: StateDir;
   readonly #file: string;
+  /** That of the entry which was loaded. */
+  checksum = "";
 
-  constructor(state: StateDir, key: string) {
+  constructor(state: StateDir, key: string, dir = state.configurations) {
     this.#state = state;
-    this.#file = path.join(state.configurations, key);
+    this.#file = path.join(dir, key);
   }
 
   load(): Entry | undefined {
     try {
       const bytes = readOptionalFile(this.#file);
       const body = bytes && checkedBody(bytes);
+      if (body) this.checksum = bytes.toString("latin1", 0, bytes.length - body.length);
       return body && JSON.parse(body.toString());
     } catch {
       return undefined;

@@ -29,6 +29,10 @@ export class StateDir {
     return path.join(this.dir, "configurations-2");
   }
 
+  get checkpoints(): string {
+    return path.join(this.dir, "checkpoints-1");
+  }
+
   get tasks(): string {
     return path.join(this.dir, "tasks-1");
   }

@@ -1,5 +1,6 @@
 import type { TaskOutcome } from "../../events/events.ts";
 import { inScope } from "../../model/scope.ts";
+import type { OnRecorded } from "../daemon/daemon-runner.ts";
 import type { ExecutionContext } from "../execution/context.ts";
 import { restoreFromCache, restoreOrRun, runTask } from "../execution/run-task.ts";
 import type { TaskRun } from "../execution/strategy.ts";
@@ -15,7 +16,12 @@ export interface ScriptsOnDemand {
 }
 
 /** Does as much as it can with the tasks of a cached plan, and loads the scripts for the first task that needs them. */
-export function cachedPlanRunner(entry: Entry, context: ExecutionContext, scripts: ScriptsOnDemand): TaskRunner {
+export function cachedPlanRunner(
+  entry: Entry,
+  context: ExecutionContext,
+  scripts: ScriptsOnDemand,
+  onRecorded: OnRecorded = () => {},
+): TaskRunner {
   const { options } = context;
 
   /** Gives nothing if the task needs its scripts. */
@@ -30,7 +36,7 @@ export function cachedPlanRunner(entry: Entry, context: ExecutionContext, script
 
   function withoutScripts(node: TaskNode): TaskOutcome | Promise<TaskOutcome | undefined> {
     const { hasWork, evaluated } = entry.plan.tasks[node.index] ?? {};
-    return hasWork && !evaluated ? Promise.resolve(undefined) : runTask(node, context, { work });
+    return hasWork && !evaluated ? Promise.resolve(undefined) : runTask(node, context, { work, onRecorded });
   }
 
   return {

@@ -6,6 +6,7 @@ import type { StateDir } from "../../storage/state-dir.ts";
 import { hashOf, hashOfEntries, hexHashOf } from "../../support/hash.ts";
 import { RUNNER_DIR, SOURCE_HASH } from "../../support/installation.ts";
 import { type Environment, variablesMatching } from "../../system/processes/command.ts";
+import type { WatchedBuild } from "../daemon/watched-build.ts";
 import { hasRemoteCache } from "../execution/caching/remote-settings.ts";
 import { checkFiles, type StoredFiles } from "../file-system/configuration-inputs.ts";
 import type { Invocation, RunOptions } from "../invocation.ts";
@@ -23,6 +24,7 @@ export interface Entry {
   announcements: string[];
   machineReadable: boolean;
   hasRemoteCache: boolean;
+  hasDaemonOption: boolean;
   plan: SerializedPlan;
 }
 
@@ -35,6 +37,7 @@ const MANY_SLOW_CHECKS = 4;
 /** Remembers the plan of a command line for as long as nothing that its scripts looked at changes. */
 export class ConfigurationCache {
   readonly #store: ConfigurationStore<Entry>;
+  readonly #key: string;
   readonly #invocation: Invocation;
   #isWorthRefreshing = false;
 
@@ -46,19 +49,21 @@ export class ConfigurationCache {
       [location, process.cwd(), inputs.userHome, packages, [...inputs.projectProperties], [...inputs.systemProperties]],
       [words, args, initScripts, anyOrder, shard, configureOnDemand, yielding.valuesOf("filter")],
     ]);
-    this.#store = new ConfigurationStore(stateDir, hexHashOf(key).slice(0, 32));
+    this.#key = hexHashOf(key).slice(0, 32);
+    this.#store = new ConfigurationStore(stateDir, this.#key);
     this.#invocation = invocation;
   }
 
   /** The entry if it still holds, or else why not. */
-  find(): Entry | string {
+  async find(daemon: WatchedBuild<unknown> | undefined): Promise<Entry | string> {
     const { setup, location } = this.#invocation;
     const entry = this.#store.load();
     if (!entry) return "none is cached for this command line";
     const variable = entry.variables.find(([patterns, hash]) => hashOfVariables(patterns, setup.inputs.env) !== hash);
     if (variable) return `the variable ${variable[0].join(", ")} has changed`;
+    await daemon?.open(this.#key, this.#store.checksum);
     try {
-      const { changed, slow } = checkFiles(entry.files, location.rootDir);
+      const { changed, slow } = checkFiles(entry.files, location.rootDir, daemon?.mayHaveChanged);
       this.#isWorthRefreshing = slow >= MANY_SLOW_CHECKS;
       return changed ? `${changed} has changed` : entry;
     } catch {
@@ -70,7 +75,7 @@ export class ConfigurationCache {
   store(
     plan: Plan,
     { build, loader }: OpenBuild,
-    output: Pick<Entry, "printed" | "machineReadable">,
+    output: Pick<Entry, "printed" | "machineReadable" | "hasDaemonOption">,
     evaluated: EvaluatedTasks,
   ): string | undefined {
     const { secrets, properties } = this.#invocation;

@@ -2,6 +2,8 @@ import type { TaskState } from "../../model/task/state.ts";
 import type { StateDir } from "../../storage/state-dir.ts";
 import { BuildError } from "../../support/errors.ts";
 import { memoize } from "../../support/lazy.ts";
+import { daemonRunner, type KnownTasks, type OnRecorded } from "../daemon/daemon-runner.ts";
+import type { WatchedBuild } from "../daemon/watched-build.ts";
 import type { ExecutionContext } from "../execution/context.ts";
 import type { Scripts } from "../execution/options.ts";
 import { restoreOrRun, runTask } from "../execution/run-task.ts";
@@ -41,13 +43,23 @@ export async function configureWithCache(
   const cache = mayUseCache(words, options, invocation)
     ? new ConfigurationCache(words, options, invocation, stateDir)
     : undefined;
-  const found = cache?.find();
-  if (cache && typeof found === "object") return fromCache(found, cache, invocation, planFromScripts);
+  const daemon =
+    options.daemon || words.includes("--daemon")
+      ? new (await import("../daemon/watched-build.ts")).WatchedBuild<KnownTasks>(invocation, options, stateDir)
+      : undefined;
+  const found = await cache?.find(wantsDaemon(words, options, false) ? daemon : undefined);
+  if (cache && typeof found === "object") {
+    const used = wantsDaemon(words, options, found.hasDaemonOption) ? daemon : undefined;
+    await used?.start(true);
+    return fromCache(found, cache, invocation, planFromScripts, used);
+  }
   if (cache) tell(invocation, `The configuration is not reused, because ${found}.`);
   else invocation.files.configurationInputs.isRecording = false;
 
   const [{ opened, plan, builtIns }, allPrinted] = await invocation.withPrinted(planFromScripts);
   const machineReadable = plan.some(({ isNamed, state }) => isNamed && state.task.machineReadable?.());
+  const hasDaemonOption = plan.some(({ state }) => state.options.has("daemon"));
+  if (wantsDaemon(words, options, hasDaemonOption)) await daemon?.start(false);
   const evaluated = new EvaluatedTasks();
   return {
     plan,
@@ -60,7 +72,7 @@ export async function configureWithCache(
       if (plan.some(({ state }) => builtIns.has(state.handle))) return;
       // When this is replayed, no project is being configured.
       const printed = allPrinted.filter(({ text }) => !text.startsWith("Configuring project "));
-      const obstacle = cache?.store(plan, opened, { printed, machineReadable }, evaluated);
+      const obstacle = cache?.store(plan, opened, { printed, machineReadable, hasDaemonOption }, evaluated);
       if (obstacle) tell(invocation, `The configuration is not cached, because ${obstacle}.`);
     },
   };
@@ -71,6 +83,7 @@ function fromCache(
   cache: ConfigurationCache,
   invocation: Invocation,
   planFromScripts: PlanFromScripts,
+  daemon: WatchedBuild<KnownTasks> | undefined,
 ): Configured {
   invocation.emit({ type: "phase", phase: "configuration" });
   tell(invocation, "Reusing the cached configuration.");
@@ -93,7 +106,11 @@ function fromCache(
     scripts,
     machineReadable: entry.machineReadable,
     needsLock: plan.length > 0,
-    runner: (context) => cachedPlanRunner(entry, context, { load, runner: evaluated.runner(context, invocation) }),
+    runner(context) {
+      const usual = (onRecorded?: OnRecorded): TaskRunner =>
+        cachedPlanRunner(entry, context, { load, runner: evaluated.runner(context, invocation) }, onRecorded);
+      return daemon ? daemonRunner(daemon, context, usual) : usual();
+    },
     save: ({ results }) =>
       cache.refresh(
         entry,
@@ -127,6 +144,12 @@ function mayUseCache(words: readonly string[], options: RunOptions, { setup, loc
     !isGiven("interactive") &&
     !isGiven("distribute")
   );
+}
+
+/** After a task's name the flag is ours, unless some task has an option of that name. */
+function wantsDaemon(words: readonly string[], options: RunOptions, hasDaemonOption: boolean): boolean {
+  const flag = hasDaemonOption ? undefined : words.findLast((word) => /^--(?:no-)?daemon$/.test(word));
+  return flag ? flag === "--daemon" : options.daemon;
 }
 
 function tell({ emit }: Invocation, text: string): void {

@@ -21,6 +21,7 @@ export async function executePlan(context: ExecutionContext, runner: TaskRunner,
   supervision.onPause.add(() => processes.pause());
 
   const loop = new TaskLoop(context, runner, releaseLock);
+  await runner.open?.();
   await loop.runTasks().finally(releaseLock);
   await runner.close?.(loop.failures.length > 0);
   await context.caches.close();

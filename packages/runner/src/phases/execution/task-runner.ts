@@ -7,6 +7,8 @@ export interface TaskRunner {
   run(node: TaskNode, lease: WorkerLease): TaskOutcome | Promise<TaskOutcome>;
   /** Which tasks may start without one of this machine's workers. */
   readonly remote?: RemoteRules<TaskNode> | undefined;
+  /** Called once the build has the lock. */
+  open?(): Promise<void>;
   /** Called once no task is running. */
   close?(hasFailed: boolean): Promise<void>;
 }

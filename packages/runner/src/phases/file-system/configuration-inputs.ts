@@ -74,15 +74,19 @@ export class ConfigurationInputs {
 export function checkFiles(
   { present, absent }: StoredFiles,
   rootDir: string,
+  mayHaveChanged: (file: string) => boolean = () => true,
 ): { changed: string | undefined; slow: number } {
   let slow = 0;
   for (const [file, known] of unpackSnapshot(present, rootDir)) {
+    if (!mayHaveChanged(file)) continue;
     const stats = statOptional(file);
     if (stats && sameSignature(known, stats)) continue;
     if (!stats || stateOf(file, stats).content !== known.content) return { changed: displayPath(rootDir, file), slow };
     slow++;
   }
   for (const [dir, known] of unpackSnapshot(absent, rootDir)) {
+    // The name may be one that is not watched.
+    if (!mayHaveChanged(dir) && !known.content.includes(".git")) continue;
     const stats = statOptional(dir);
     if (!stats && known.ino !== 0) return { changed: displayPath(rootDir, dir), slow };
     if (!stats || sameSignature(known, stats)) continue;

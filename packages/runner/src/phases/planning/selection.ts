@@ -12,7 +12,7 @@ export type Selection = TaskHandle[][];
 export const REST_OPTION = "of";
 
 /** Common in scripts that call Gradle, and about things that tsbuild does not have. */
-export const WITHOUT_EFFECT = /^--(?:no-)?(?:daemon|watch-fs)$|^--no-scan$/;
+export const WITHOUT_EFFECT = /^--(?:no-)?watch-fs$|^--no-scan$/;
 
 /** The command's options that give way to a task's own, and so are known only once the words have been read. */
 export interface YieldingOptions {

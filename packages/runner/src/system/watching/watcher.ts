@@ -1,10 +1,11 @@
-import fs, { type FSWatcher } from "node:fs";
+import fs from "node:fs";
 import path from "node:path";
 import { upwards } from "../../support/paths.ts";
 import { sleep } from "../../support/sleep.ts";
 import { findFiles } from "../files/query.ts";
 import { changesBetween, type FileState, type Snapshot, takeSnapshot } from "../files/snapshot.ts";
 import type { Stats } from "../files/stat.ts";
+import { FolderWatches } from "./folder-watches.ts";
 import { orNothing, signatureOf, type WatchReport } from "./watch-list.ts";
 
 /** Lets a burst of writes, such as a save by rename or a checkout, finish first. */
@@ -52,14 +53,9 @@ export class Watcher {
       isStirred = true;
       wake();
     };
-    const watchers = new Map<string, FSWatcher | undefined>();
+    const watches = new FolderWatches(stir);
     const watchAll = ({ folders }: Survey): void => {
-      for (const dir of folders)
-        if (!watchers.has(dir))
-          watchers.set(
-            dir,
-            orNothing(() => fs.watch(dir, stir).on("error", stir)),
-          );
+      for (const dir of folders) watches.add(dir);
     };
     const poll = setInterval(stir, POLL_INTERVAL);
     this.#stop.addEventListener("abort", stir);
@@ -79,7 +75,7 @@ export class Watcher {
     } finally {
       clearInterval(poll);
       this.#stop.removeEventListener("abort", stir);
-      for (const watcher of watchers.values()) watcher?.close();
+      watches.clear();
     }
   }
 
