@@ -55,7 +55,7 @@ export function report(results, site) {
   ];
   return [
     ...(scale === 1 ? [] : [`Sizes are scaled by ${scale}.`]),
-    `Medians of whole processes in ms, with the number of runs in brackets. ${WORKERS} workers, no daemons.`,
+    `Medians of whole processes in ms, with the number of runs in brackets. ${WORKERS} workers, no daemons unless named.`,
     ...timesTable("TypeScript", inTable("compilers"), site),
     ...timesTable("Declared tasks", inTable("packages"), site),
     ...pairsTable("Other work", inTable("other"), site),

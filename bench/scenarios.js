@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { NO_RUNNER, OBSERVED, TURBOREPO, VITE_TASK } from "./compilers.js";
 import { BARE_LOOP, PREP } from "./templates.js";
@@ -107,6 +108,32 @@ function loading(name, count) {
   };
 }
 
+const withDaemon = { ...tsbuild, name: "daemon", label: "with --daemon", command: [...tsbuild.command, "--daemon"] };
+
+/** The first builds start the daemon and leave a checkpoint. It ends by itself once the benchmark's folder is deleted. */
+function daemon(name, what, others, run) {
+  const prepare = async (build) => {
+    await build.warmUp();
+    if (build.tool === withDaemon) for (let count = 0; count < 2; count++) await build.run(0);
+  };
+  return {
+    name,
+    runs: 21,
+    needsPeers: others.includes(turbo),
+    title: (site) => `\`--daemon\`, ${counted(site, 1000, "package")}, ${what}`,
+    entrants: (site) =>
+      [withDaemon, ...others].map((tool) => entrant(tool.label, () => site.packages(tool, 1000), prepare, run)),
+  };
+}
+
+/** Gives the peak memory of the daemon in place of the build's. */
+async function daemonMemory(build) {
+  const result = await build.run(0);
+  const { output } = await build.folder.run([tsbuild.command[0], "--status"]);
+  const status = fs.readFileSync(`/proc/${/^ *(\d+)/m.exec(output)[1]}/status`, "utf8");
+  return { ...result, megabytes: Number(/VmHWM:\s*(\d+)/.exec(status)[1]) / 1024 };
+}
+
 const FLOOR = "bare Node";
 
 /** A script in `floors/` that does only a part of what tsbuild has to, beside the peer of that row. */
@@ -191,6 +218,12 @@ export const SCENARIOS = [
       ];
     },
   },
+  daemon("daemon-noop", "nothing to do", [turbo, tsbuild], nothingToDo),
+  daemon("daemon-edit", "one source of a top package edited", [tsbuild], (build) => {
+    build.editTopPackage();
+    return build.run(1);
+  }),
+  daemon("daemon-memory", "the daemon's own memory", [], daemonMemory),
   workspace("workspace-20", 20, "nothing to do", [WORKSPACES.declared, turbo]),
   workspace("traced-20", 20, "traced, nothing to do", [WORKSPACES.traced, turbo]),
   workspace("by-package-20", 20, "in package mode, nothing to do", [WORKSPACES.byPackage, turbo]),

@@ -109,7 +109,9 @@ function fromCache(
     runner(context) {
       const usual = (onRecorded?: OnRecorded): TaskRunner =>
         cachedPlanRunner(entry, context, { load, runner: evaluated.runner(context, invocation) }, onRecorded);
-      return daemon ? daemonRunner(daemon, context, usual) : usual();
+      // A clean changes the records of other tasks.
+      const cleans = plan.some(({ state }) => state.kind === "delete");
+      return daemon && !cleans ? daemonRunner(daemon, context, usual) : usual();
     },
     save: ({ results }) =>
       cache.refresh(

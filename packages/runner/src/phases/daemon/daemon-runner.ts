@@ -5,7 +5,7 @@ import { memoize } from "../../support/lazy.ts";
 import type { Snapshot } from "../../system/files/snapshot.ts";
 import { variablesMatching } from "../../system/processes/command.ts";
 import type { ExecutionContext } from "../execution/context.ts";
-import { lockfileFor } from "../execution/fingerprint/lockfile.ts";
+import { lockfileValues } from "../execution/fingerprint/lockfile.ts";
 import { addressOf } from "../execution/results.ts";
 import type { TaskRun } from "../execution/strategy.ts";
 import type { TaskRunner } from "../execution/task-runner.ts";
@@ -44,18 +44,22 @@ export function daemonRunner(
   let hasCheckedTasks = false;
   const relative = (file: string): string => file.slice(rootDir.length);
 
-  const settings = hashOf(
-    JSON.stringify([
-      [options.args, options.failsOnWarnings, options.observeMode, options.buildCache, options.offline],
-      Object.keys(env).filter((name) => host.secrets.isSecretName(name)),
-    ]),
+  const settings = memoize(() =>
+    hashOf(
+      JSON.stringify([
+        [options.args, options.failsOnWarnings, options.observeMode, options.buildCache, options.offline],
+        // The daemon does not see a lockfile above the build's folder.
+        [env.CI, ...lockfileValues(rootDir, "whole", context)],
+        Object.keys(env).filter((name) => host.secrets.isSecretName(name)),
+      ]),
+    ),
   );
   const inherited = memoize(() => hashOfEntries(observer.variables(false, true).texts));
 
   /** All that decides whether a task of this configuration is up to date, apart from its files. */
   function valuesOf(node: TaskNode): string {
     const { inputEnv, observed } = node.state.flags;
-    let text = settings + lockfileFor(rootDir, files);
+    let text = settings();
     for (const digest of results.upstreamOf(node).values()) text += digest;
     for (const { state } of node.dependencies) text += results.resultOf(state.handle).holdsSecret;
     if (inputEnv.length > 0) text += hashOfEntries(variablesMatching(inputEnv, env));

@@ -46,6 +46,8 @@ export function pathsBehind(
     paths.add(root);
   for (const files of [fingerprint, ...state.inputTasks.map((handle) => context.results.resultOf(handle))])
     for (const file of files.outputFiles.keys()) paths.add(widen(file));
+  for (const [cache] of record.observation?.caches ?? []) paths.add(itself(cache));
+  for (const file of record.observation?.sharedFiles ?? []) paths.add(itself(file));
   if (![...paths].every(isWatched)) return undefined;
 
   (fingerprint.observedInputs ?? record.observedInputs).forEach((known, file) => {

@@ -74,7 +74,8 @@ export class WatchedBuild<Tasks> {
     this.#whyUnsure = token && !this.#checkpoint ? "the daemon has not yet seen a build like this one" : undefined;
     if (typeof changed === "string") this.#whyUnsure ??= changed;
     else {
-      if (changed.some((file) => overlaps(file, this.#stateDir.tasks)))
+      const { tasks, inputGroups } = this.#stateDir;
+      if (changed.some((file) => overlaps(file, tasks) || overlaps(file, inputGroups)))
         this.#whyUnsure ??= "another build has changed the tasks' records";
       this.#note([...changed, ...(this.#checkpoint?.changedDuringBuild ?? [])]);
       this.#reported = changed.length;
@@ -87,10 +88,10 @@ export class WatchedBuild<Tasks> {
     if (!why && !this.#store) await this.#client.changesSince(undefined);
     if (!why && this.#client.isAbsent) why = await this.#client.start();
     why ??= isConfigurationReused ? this.#whyUnsure : "the configuration is not reused";
-    this.tell(why);
+    this.#tell(why);
   }
 
-  tell(whyEverything: string | undefined): void {
+  #tell(whyEverything: string | undefined): void {
     const text = whyEverything
       ? `Every file is checked, because ${whyEverything}.`
       : "Only what the daemon saw change is checked.";
@@ -111,7 +112,7 @@ export class WatchedBuild<Tasks> {
         for (const file of changed) if (!isWithin(this.#stateDir.dir, file)) this.#changedDuringBuild.add(file);
         this.#note(changed);
       }
-      if (wasSure && this.#whyUnsure) this.tell(this.#whyUnsure);
+      if (wasSure && this.#whyUnsure) this.#tell(this.#whyUnsure);
     });
     return this.#lastQuestion;
   }
