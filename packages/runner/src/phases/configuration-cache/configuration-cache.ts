@@ -23,8 +23,9 @@ export interface Entry {
   printed: PrintEvent[];
   announcements: string[];
   machineReadable: boolean;
+  /** The options among the words that turned out to be ours, and no task's. */
+  takenOptions: readonly string[];
   hasRemoteCache: boolean;
-  hasDaemonOption: boolean;
   plan: SerializedPlan;
 }
 
@@ -75,7 +76,7 @@ export class ConfigurationCache {
   store(
     plan: Plan,
     { build, loader }: OpenBuild,
-    output: Pick<Entry, "printed" | "machineReadable" | "hasDaemonOption">,
+    output: Pick<Entry, "printed" | "machineReadable" | "takenOptions">,
     evaluated: EvaluatedTasks,
   ): string | undefined {
     const { secrets, properties } = this.#invocation;

@@ -43,23 +43,24 @@ export async function configureWithCache(
   const cache = mayUseCache(words, options, invocation)
     ? new ConfigurationCache(words, options, invocation, stateDir)
     : undefined;
+  // After a task's name the flag may be that task's, so a daemon is started only once the plan is known.
   const daemon =
     options.daemon || words.includes("--daemon")
       ? new (await import("../daemon/watched-build.ts")).WatchedBuild<KnownTasks>(invocation, options, stateDir)
       : undefined;
-  const found = await cache?.find(wantsDaemon(words, options, false) ? daemon : undefined);
+  const wantsDaemon = (): boolean => (options.yielding.valuesOf("daemon").at(-1) ?? `${options.daemon}`) === "true";
+  const found = await cache?.find(words.includes("--no-daemon") ? undefined : daemon);
   if (cache && typeof found === "object") {
-    const used = wantsDaemon(words, options, found.hasDaemonOption) ? daemon : undefined;
-    await used?.start(true);
-    return fromCache(found, cache, invocation, planFromScripts, used);
+    for (const word of found.takenOptions) options.yielding.take(word, []);
+    if (wantsDaemon()) await daemon?.start(true);
+    return fromCache(found, cache, invocation, planFromScripts, wantsDaemon() ? daemon : undefined);
   }
   if (cache) tell(invocation, `The configuration is not reused, because ${found}.`);
   else invocation.files.configurationInputs.isRecording = false;
 
   const [{ opened, plan, builtIns }, allPrinted] = await invocation.withPrinted(planFromScripts);
   const machineReadable = plan.some(({ isNamed, state }) => isNamed && state.task.machineReadable?.());
-  const hasDaemonOption = plan.some(({ state }) => state.options.has("daemon"));
-  if (wantsDaemon(words, options, hasDaemonOption)) await daemon?.start(false);
+  if (wantsDaemon()) await daemon?.start(false);
   const evaluated = new EvaluatedTasks();
   return {
     plan,
@@ -72,7 +73,8 @@ export async function configureWithCache(
       if (plan.some(({ state }) => builtIns.has(state.handle))) return;
       // When this is replayed, no project is being configured.
       const printed = allPrinted.filter(({ text }) => !text.startsWith("Configuring project "));
-      const obstacle = cache?.store(plan, opened, { printed, machineReadable, hasDaemonOption }, evaluated);
+      const takenOptions = options.yielding.taken;
+      const obstacle = cache?.store(plan, opened, { printed, machineReadable, takenOptions }, evaluated);
       if (obstacle) tell(invocation, `The configuration is not cached, because ${obstacle}.`);
     },
   };
@@ -146,12 +148,6 @@ function mayUseCache(words: readonly string[], options: RunOptions, { setup, loc
     !isGiven("interactive") &&
     !isGiven("distribute")
   );
-}
-
-/** After a task's name the flag is ours, unless some task has an option of that name. */
-function wantsDaemon(words: readonly string[], options: RunOptions, hasDaemonOption: boolean): boolean {
-  const flag = hasDaemonOption ? undefined : words.findLast((word) => /^--(?:no-)?daemon$/.test(word));
-  return flag ? flag === "--daemon" : options.daemon;
 }
 
 function tell({ emit }: Invocation, text: string): void {

@@ -1,3 +1,4 @@
+import type { Reuse } from "../../events/events.ts";
 import { probeOf } from "../../storage/history/observed-inputs.ts";
 import type { TaskRecord } from "../../storage/history/record.ts";
 import { hashOf, hashOfEntries } from "../../support/hash.ts";
@@ -5,7 +6,6 @@ import { memoize } from "../../support/lazy.ts";
 import type { Snapshot } from "../../system/files/snapshot.ts";
 import { variablesMatching } from "../../system/processes/command.ts";
 import type { ExecutionContext } from "../execution/context.ts";
-import { lockfileValues } from "../execution/fingerprint/lockfile.ts";
 import { addressOf } from "../execution/results.ts";
 import type { TaskRun } from "../execution/strategy.ts";
 import type { TaskRunner } from "../execution/task-runner.ts";
@@ -21,6 +21,7 @@ type KnownTask = [
   watched: string[],
   outputFiles: string[],
   outside: string,
+  reuse: Reuse | undefined,
 ];
 
 export interface KnownTasks {
@@ -49,7 +50,7 @@ export function daemonRunner(
       JSON.stringify([
         [options.args, options.failsOnWarnings, options.observeMode, options.buildCache, options.offline],
         // The daemon does not see a lockfile above the build's folder.
-        [env.CI, ...lockfileValues(rootDir, "whole", context)],
+        [env.CI, ...context.lockfiles.valuesFor(rootDir, "whole")],
         Object.keys(env).filter((name) => host.secrets.isSecretName(name)),
       ]),
     ),
@@ -81,7 +82,7 @@ export function daemonRunner(
     const known = tasks?.byIndex[index];
     // Once the scripts are loaded, an action may have changed what their code gives.
     if (!known || (context.scripts.loader && (state.runsScriptCode || state.scriptCode.lazyValues))) return false;
-    const [values, digest, holdsSecret, watched, outputs, outside] = known;
+    const [values, digest, holdsSecret, watched, outputs, outside, reuse] = known;
     if (watched.some((file) => daemon.mayHaveChanged(rootDir + file)) || values !== valuesOf(node)) return false;
     const outsideInputs = tasks.outside[outside];
     if (outsideInputs && !isOutsideUnchanged(node, outside, outsideInputs)) return false;
@@ -90,6 +91,7 @@ export function daemonRunner(
     owners.register(state.id, names);
     const load = (): Snapshot => context.history.load(addressOf(state))?.outputFiles ?? new Map();
     results.enter(state.handle, { digest, holdsSecret, outputFiles: lazySnapshot(names, load) });
+    if (reuse) results.reused.set(state.id, reuse);
     next.byIndex[index] = known;
     if (outsideInputs) next.outside[outside] = outsideInputs;
     return true;
@@ -104,7 +106,8 @@ export function daemonRunner(
     const outside = paths.outside.length > 0 ? hashOf(JSON.stringify(paths.outside)) : "";
     if (outside) next.outside[outside] = paths.outside;
     const outputs = Array.from(outputFiles.keys(), relative);
-    next.byIndex[node.index] = [valuesOf(node), digest, holdsSecret, paths.watched.map(relative), outputs, outside];
+    const [watched, reuse] = [paths.watched.map(relative), results.reused.get(state.id)];
+    next.byIndex[node.index] = [valuesOf(node), digest, holdsSecret, watched, outputs, outside, reuse];
     hasCheckedTasks = true;
   });
 

@@ -48,6 +48,8 @@ export function pathsBehind(
     for (const file of files.outputFiles.keys()) paths.add(widen(file));
   for (const [cache] of record.observation?.caches ?? []) paths.add(itself(cache));
   for (const file of record.observation?.sharedFiles ?? []) paths.add(itself(file));
+  if (strategy.lockfileUse(state) === "part")
+    for (const file of context.lockfiles.filesBehindParts(projectDir)) paths.add(file);
   if (![...paths].every(isWatched)) return undefined;
 
   (fingerprint.observedInputs ?? record.observedInputs).forEach((known, file) => {
