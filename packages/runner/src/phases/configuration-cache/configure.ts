@@ -2,6 +2,8 @@ import type { TaskState } from "../../model/task/state.ts";
 import type { StateDir } from "../../storage/state-dir.ts";
 import { BuildError } from "../../support/errors.ts";
 import { memoize } from "../../support/lazy.ts";
+import { daemonRunner, type KnownTasks, type OnRecorded } from "../daemon/daemon-runner.ts";
+import type { WatchedBuild } from "../daemon/watched-build.ts";
 import type { ExecutionContext } from "../execution/context.ts";
 import type { Scripts } from "../execution/options.ts";
 import { restoreOrRun, runTask } from "../execution/run-task.ts";
@@ -41,16 +43,24 @@ export async function configureWithCache(
   const cache = mayUseCache(words, options, invocation)
     ? new ConfigurationCache(words, options, invocation, stateDir)
     : undefined;
-  const found = cache?.find();
+  // After a task's name the flag may be that task's, so a daemon is started only once the plan is known.
+  const daemon =
+    options.daemon || words.includes("--daemon")
+      ? new (await import("../daemon/watched-build.ts")).WatchedBuild<KnownTasks>(invocation, options, stateDir)
+      : undefined;
+  const wantsDaemon = (): boolean => (options.yielding.valuesOf("daemon").at(-1) ?? `${options.daemon}`) === "true";
+  const found = await cache?.find(words.includes("--no-daemon") ? undefined : daemon);
   if (cache && typeof found === "object") {
     for (const word of found.takenOptions) options.yielding.take(word, []);
-    return fromCache(found, cache, invocation, planFromScripts);
+    if (wantsDaemon()) await daemon?.start(true);
+    return fromCache(found, cache, invocation, planFromScripts, wantsDaemon() ? daemon : undefined);
   }
   if (cache) tell(invocation, `The configuration is not reused, because ${found}.`);
   else invocation.files.configurationInputs.isRecording = false;
 
   const [{ opened, plan, builtIns }, allPrinted] = await invocation.withPrinted(planFromScripts);
   const machineReadable = plan.some(({ isNamed, state }) => isNamed && state.task.machineReadable?.());
+  if (wantsDaemon()) await daemon?.start(false);
   const evaluated = new EvaluatedTasks();
   return {
     plan,
@@ -75,6 +85,7 @@ function fromCache(
   cache: ConfigurationCache,
   invocation: Invocation,
   planFromScripts: PlanFromScripts,
+  daemon: WatchedBuild<KnownTasks> | undefined,
 ): Configured {
   invocation.emit({ type: "phase", phase: "configuration" });
   tell(invocation, "Reusing the cached configuration.");
@@ -97,7 +108,13 @@ function fromCache(
     scripts,
     machineReadable: entry.machineReadable,
     needsLock: plan.length > 0,
-    runner: (context) => cachedPlanRunner(entry, context, { load, runner: evaluated.runner(context, invocation) }),
+    runner(context) {
+      const usual = (onRecorded?: OnRecorded): TaskRunner =>
+        cachedPlanRunner(entry, context, { load, runner: evaluated.runner(context, invocation) }, onRecorded);
+      // A clean changes the records of other tasks.
+      const cleans = plan.some(({ state }) => state.kind === "delete");
+      return daemon && !cleans ? daemonRunner(daemon, context, usual) : usual();
+    },
     save: ({ results }) =>
       cache.refresh(
         entry,

@@ -35,14 +35,17 @@ export class Lockfiles {
     ]);
   }
 
+  /** The files that decide the project's part of the lockfile. */
+  filesBehindParts(dir: string): string[] {
+    return this.#nearest(dir).flatMap(filesBehind);
+  }
+
   save(): void {
     for (const { store, parts, hasGrown } of this.#stored.values()) if (hasGrown) store.save(JSON.stringify(parts));
   }
 
   #partOf(lockfile: string, dir: string): Parts[string] {
-    // Yarn keeps its catalogs and resolutions outside the lockfile.
-    const settings = ["package.json", ".yarnrc.yml"].map((name) => path.join(lockfile, "..", name));
-    const hashes = [lockfile, ...installRecordsOf(lockfile), ...settings].map((file) => this.#hashOf(file));
+    const hashes = filesBehind(lockfile).map((file) => this.#hashOf(file));
     const key = `lockfile-${hexHashOf([SOURCE_HASH, lockfile, ...hashes].join()).slice(0, 32)}`;
     const stored = getOrCreate(this.#stored, key, () => {
       const store = new ConfigurationStore<Parts>(this.#stateDir, key);
@@ -69,4 +72,10 @@ export class Lockfiles {
     };
     return this.#files.remember(`hash of ${file}`, hash, "sources");
   }
+}
+
+function filesBehind(lockfile: string): string[] {
+  // Yarn keeps its catalogs and resolutions outside the lockfile.
+  const settings = ["package.json", ".yarnrc.yml"].map((name) => path.join(lockfile, "..", name));
+  return [lockfile, ...installRecordsOf(lockfile), ...settings];
 }
