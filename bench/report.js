@@ -16,9 +16,10 @@ function timesTable(heading, results, site) {
   const rows = results.map(([{ title, against }, row]) => {
     const [first] = row.values();
     const ratio = first.median / row.get(against)?.median;
-    const cells = labels.map(
-      (label) => time(row.get(label)) + (row.get(label)?.commands ? `, ${row.get(label).commands} run` : ""),
-    );
+    const cells = labels.map((label) => {
+      const { commands, written } = row.get(label) ?? {};
+      return time(row.get(label)) + (commands ? `, ${commands} run` : "") + (written ? `, ${written} processed` : "");
+    });
     return [title(site), ...cells, Number.isNaN(ratio) ? "–" : `${ratio.toFixed(2)} x ${against}`];
   });
   return table([heading, ...labels, "Ratio"], rows);
@@ -57,6 +58,7 @@ export function report(results, site) {
     ...(scale === 1 ? [] : [`Sizes are scaled by ${scale}.`]),
     `Medians of whole processes in ms, with the number of runs in brackets. ${WORKERS} workers, no daemons.`,
     ...timesTable("TypeScript", inTable("compilers"), site),
+    ...timesTable("Incremental tools", inTable("incremental"), site),
     ...timesTable("Declared tasks", inTable("packages"), site),
     ...pairsTable("Other work", inTable("other"), site),
     ...pairsTable("A bare Node script that only", inTable("floors"), site),

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { NO_RUNNER, OBSERVED, TURBOREPO, VITE_TASK } from "./compilers.js";
+import { INCREMENTAL_SCENARIOS } from "./incremental.js";
 import { BARE_LOOP, PREP } from "./templates.js";
 import { TERMINAL_SCENARIOS } from "./terminal.js";
 import { inCheckout, tsbuild, WORKSPACES } from "./tools/tsbuild.js";
@@ -138,6 +139,7 @@ export const SCENARIOS = [
   compilers("tsc-noop", "nothing to do", 15, () => {}),
   compilers("tsc-edit", "a function's body in the base edited", 11, (build) => build.editFunctionBody()),
   compilers("tsc-cold", "no state and no cache", 3, (build) => build.removeEverything(), NO_RUNNER),
+  ...INCREMENTAL_SCENARIOS,
   row({ name: "noop-1", count: 1, what: "nothing to do", run: nothingToDo }),
   // Before the other rows of its size, which can then use what it has built.
   row({

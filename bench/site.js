@@ -1,5 +1,6 @@
 import path from "node:path";
 import { CompilerBuild } from "./compilers.js";
+import { IncrementalBuild } from "./incremental.js";
 import { PackageBuild } from "./packages.js";
 import { TemplateBuild } from "./templates.js";
 
@@ -27,6 +28,10 @@ export class Site {
 
   templates(tool, count) {
     return this.#once(TemplateBuild, tool, count, `${tool.name}-prep`);
+  }
+
+  incremental(tool, count) {
+    return this.#once(IncrementalBuild, tool, count, tool.name);
   }
 
   #once(Kind, tool, count, name) {

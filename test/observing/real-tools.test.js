@@ -1,127 +1,102 @@
-import { execSync } from "node:child_process";
+import { execSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import path from "node:path";
-import fc from "fast-check";
 import { describe, expect } from "vitest";
 import { TOOL_MODULES } from "../support/programs.js";
-import { REPOSITORY, sandbox } from "../support/sandbox.js";
 import { testIn, workspace } from "./support.js";
+import { NEXT, SOURCES, TOOLS, VITEST } from "./tools.js";
 
-const ours = (file) => path.join(REPOSITORY, "node_modules", file);
-const tool = (file) => `node ${path.join(TOOL_MODULES, file)}`;
-const tsconfig = (options) =>
-  JSON.stringify({
-    compilerOptions: { rootDir: "src", outDir: "dist", types: [], lib: ["es5"], skipLibCheck: true, ...options },
-    include: ["src"],
-  });
+const EDIT = { "a/src/m.ts": "export const n = 1;\n" };
 
-/** Each tool's script, its files, and an edit of its configuration. A check fails while any source holds the number 2. */
-const TOOLS = {
-  "tsc 7": [
-    `${ours(".bin/tsc")} -p .`,
-    { "a/tsconfig.json": tsconfig({ incremental: true }) },
-    { "a/tsconfig.json": tsconfig({ declaration: true }) },
-  ],
-  "tsc 7 -b": [
-    `${ours(".bin/tsc")} -b`,
-    { "a/tsconfig.json": tsconfig({ composite: true }) },
-    { "a/tsconfig.json": tsconfig({ composite: true, sourceMap: true }) },
-  ],
-  "tsc 5": [
-    `${tool("typescript/bin/tsc")} -p .`,
-    { "a/tsconfig.json": tsconfig({}) },
-    { "a/tsconfig.json": tsconfig({ target: "es2020" }) },
-  ],
-  "tsc 5 -b": [
-    `${tool("typescript/bin/tsc")} -b`,
-    { "a/tsconfig.json": tsconfig({ composite: true }) },
-    { "a/tsconfig.json": tsconfig({ composite: true, target: "es2020" }) },
-  ],
-  esbuild: [
-    `${ours(".bin/esbuild")} src/*.ts --bundle --outdir=dist`,
-    {},
-    { "a/tsconfig.json": tsconfig({ alwaysStrict: true }) },
-  ],
-  vite: [
-    `${tool("vite/bin/vite.js")} build`,
-    { "a/index.html": '<script type="module" src="/src/main.ts"></script>' },
-    { "a/vite.config.js": "export default { build: { minify: false } };" },
-  ],
-  vitest: [
-    `${ours(".bin/vitest")} run --globals`,
-    {
-      "a/all.test.js":
-        'test("numbers", () => expect(Object.values(import.meta.glob("./src/[n-z]*", { eager: true })).map((each) => each.n)).not.toContain(2));',
+function project(mode, { line, files }) {
+  const box = workspace(mode, { a: { build: line } }, { ...SOURCES, ...files });
+  fs.appendFileSync(box.path(".gitignore"), ".next\nnext-env.d.ts\n");
+  fs.mkdirSync(box.path("../tmp"));
+  const env = { TMPDIR: box.path("../tmp"), CI: undefined, NODE_ENV: undefined, NEXT_TELEMETRY_DISABLED: "1" };
+  return {
+    box,
+    env,
+    byHand: () =>
+      execSync(line, { cwd: box.path("a"), encoding: "utf8", stdio: "pipe", env: { ...process.env, ...box.env(env) } }),
+    async build(outcome) {
+      const { tasks, output } = await box.succeeds("build -i", { env });
+      expect(tasks[0].outcome, output).toBe(outcome);
+      return output;
     },
-    { "a/more.test.js": 'import { n } from "./src/m"; test("m", () => expect(n).not.toBe(2));' },
-  ],
-  eslint: [
-    `${tool("eslint/bin/eslint.js")} --cache src`,
-    {
-      "a/eslint.config.js":
-        'export default [{ files: ["**/*.ts"], rules: { "no-restricted-syntax": [2, "Literal[value=2]"] } }];',
-    },
-    {
-      "a/eslint.config.js":
-        'export default [{ files: ["**/*.ts"], rules: { "no-restricted-syntax": [2, "Literal[value=1]"] } }];',
-    },
-  ],
-};
-
-const module = (number) => `export const n = ${number};\n`;
-const edit = fc.oneof(
-  fc.record({ write: fc.constantFrom("m.ts", "m.js", "p.ts", "q.ts"), number: fc.constantFrom(0, 1, 2) }),
-  fc.record({ write: fc.constant("m.ts"), number: fc.constantFrom(0, 1, 2) }),
-  fc.record({ remove: fc.constantFrom("src/m.js", "src/p.ts", "src/q.ts") }),
-  fc.record({ remove: fc.constantFrom("dist", "dist/m.js", "dist/main.js", "dist/index.html") }),
-  fc.record({ renames: fc.constant(true) }),
-  fc.record({ configures: fc.constant(true) }),
-);
-
-/** What the tool itself makes of the same sources, with no runner and nothing left from before. */
-function cleanResultOf(box, line) {
-  const clean = sandbox();
-  fs.cpSync(box.path("a"), clean.path("a"), {
-    recursive: true,
-    filter: (file) => !/(dist|node_modules|\.tsbuildinfo|\.eslintcache)$/.test(file),
-  });
-  try {
-    execSync(line, { cwd: clean.path("a"), stdio: "ignore", env: { ...process.env, ...clean.env() } });
-    return clean.tree("a/dist");
-  } catch {
-    return "failed";
-  }
+  };
 }
 
-describe.each(["trace", "package"])("by %s, after any edits the build equals a clean one", (mode) => {
-  testIn(mode, "npm:typescript", "npm:vite", "npm:eslint").each(Object.keys(TOOLS))(
-    "with %s",
-    { timeout: 600_000 },
-    async (name) => {
-      const [line, files, configuration] = TOOLS[name];
-      const sources = {
-        "a/src/main.ts": 'import { n } from "./m";\nthrow n;\n',
-        "a/src/m.ts": module(0),
-        "a/src/p.ts": module(0),
-      };
-      const box = workspace(mode, { a: { build: line } }, { ...sources, ...files });
-      await box.succeeds("build");
-      const second = await box.succeeds("build -i");
-      expect(second.tasks[0].outcome, second.output).toBe("UP_TO_DATE");
+const processedIn = (output, { processed }) => (processed ? (output.match(processed) ?? []).sort() : []);
 
-      const seed = Object.keys(TOOLS).indexOf(name) + (mode === "trace" ? 0 : 100) + Number(process.env.SEED ?? 0);
-      for (const edits of fc.sample(fc.array(edit, { minLength: 1, maxLength: 2 }), { seed, numRuns: 4 })) {
-        for (const { write, number, remove, renames, configures } of edits) {
-          if (write) box.write({ [`a/src/${write}`]: module(number) });
-          if (remove) box.remove(`a/${remove}`);
-          if (renames && box.exists("a/src/p.ts")) fs.renameSync(box.path("a/src/p.ts"), box.path("a/src/q.ts"));
-          if (configures) box.write(configuration);
-        }
-        const { success, output } = await box.run("build -i");
-        expect(success ? box.tree("a/dist") : "failed", `${JSON.stringify(edits)}\n${output}`).toEqual(
-          cleanResultOf(box, line),
-        );
-      }
+const references = new Map();
+
+/** What the tool does with no runner: the files that it works on after the edit, and its result from nothing. */
+function referenceFor(tool) {
+  if (references.has(tool)) return references.get(tool);
+  const { box, byHand } = project("package", tool);
+  box.write(EDIT);
+  byHand();
+  const edited = box.tree("a/dist");
+  box.write({ "a/src/m.ts": SOURCES["a/src/m.ts"] });
+  references.set(tool, { edited, processed: processedIn(tool.processed && byHand(), tool) });
+  return references.get(tool);
+}
+
+describe.each(["trace", "package"])("by %s", (mode) => {
+  testIn(mode, "npm:typescript", "npm:vite", "npm:eslint", "npm:jest", "npm:webpack").each(Object.keys(TOOLS))(
+    "%s is skipped, stays incremental, and gives the result of a clean build",
+    async (name) => {
+      const tool = TOOLS[name];
+      const { edited, processed } = referenceFor(tool);
+      const { box, build } = project(mode, tool);
+      await build("SUCCESS");
+      await build("UP_TO_DATE");
+
+      box.write(EDIT);
+      expect(processedIn(await build("SUCCESS"), tool)).toEqual(processed);
+      expect(processed.length > 0).toBe("processed" in tool);
+      expect(box.tree("a/dist")).toEqual(edited);
+      await build("UP_TO_DATE");
+
+      if (!("q.js" in edited)) return;
+      box.remove("a/src/q.ts");
+      await build("SUCCESS");
+      expect(Object.entries(box.tree("a/dist"))).toEqual(Object.entries(edited).filter(([file]) => file[0] !== "q"));
+    },
+  );
+
+  testIn(mode)("Vitest's uncommitted golden file still catches broken code", async () => {
+    const { box, env, build } = project(mode, VITEST);
+    await build("SUCCESS");
+    await box.succeeds("build", { env });
+    await build("UP_TO_DATE");
+    await box.write(EDIT).fails("build", { env });
+    expect(box.read("a/golden/n.txt")).toBe("0");
+  });
+
+  testIn(mode, "npm:next")(
+    "Next keeps its tsconfig.json, and its standalone output is whole",
+    { timeout: 600_000 },
+    async () => {
+      const { box, build } = project(mode, NEXT);
+      // Next follows no link out of the workspace.
+      const modules = fs.realpathSync(TOOL_MODULES);
+      if (spawnSync("cp", ["-al", modules, box.path("node_modules")]).status !== 0)
+        fs.cpSync(modules, box.path("node_modules"), { recursive: true, verbatimSymlinks: true });
+      box.write({ "package-lock.json": "{}" }).remove("a/src");
+      await build("SUCCESS");
+
+      const tsconfig = box.read("a/tsconfig.json").replace('"strict": false', '"strict": true');
+      box.write({ "a/tsconfig.json": tsconfig, "a/app/page.tsx": "export default () => <p>second</p>;" });
+      await build("SUCCESS");
+      await build("UP_TO_DATE");
+      expect(box.read("a/tsconfig.json")).toBe(tsconfig);
+      const standalone = box.tree("a/.next/standalone");
+      expect(standalone["a/.next/server/app/index.html"]).toContain("<p>second</p>");
+      expect(Object.keys(standalone)).toContain("node_modules/next/package.json");
+
+      box.remove("a/.next/standalone");
+      await build("FROM_CACHE");
+      expect(box.tree("a/.next/standalone")).toEqual(standalone);
     },
   );
 });

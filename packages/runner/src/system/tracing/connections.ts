@@ -1,5 +1,7 @@
+import type * as Dns from "node:dns/promises";
 import path from "node:path";
 import { type Endpoint, isSocketPath, parseEndpoint } from "../../support/addresses.ts";
+import { loadLibrary } from "../../support/installation.ts";
 import { realPathOf } from "../files/reading.ts";
 import type { LogRecord } from "./log.ts";
 
@@ -68,7 +70,7 @@ export async function countedConnections(
 
 /** The trace holds only IP addresses, so the name is looked up again. */
 async function addressesOf({ host, port }: Endpoint): Promise<Endpoint[]> {
-  const { lookup } = await import("node:dns/promises");
+  const { lookup } = loadLibrary<typeof Dns>("node:dns/promises");
   const found = await lookup(host, { all: true }).catch(() => []);
   // A client of `localhost` may try both, whatever /etc/hosts says.
   const hosts = [...found.map(({ address }) => address), ...(host === "localhost" ? ["127.0.0.1", "::1"] : [])];
