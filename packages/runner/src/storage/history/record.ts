@@ -32,6 +32,12 @@ export interface Observation {
 /** A file that is out of a run's way, and where it waits. */
 export type Hidden = [file: string, copy: string];
 
+/** The ignored folders in which an observed task has written before, and when its run began. */
+export interface UndeclaredFolders {
+  folders: string[];
+  since: number;
+}
+
 /** What a task's last run saw and left. It holds hashes of values, never the values. */
 export interface TaskRecord {
   task: string;
@@ -67,7 +73,9 @@ export interface TaskRecord {
   partials: string[];
   incoming: [file: string, content: string][];
   /** While it runs: what it takes to tell its files from others, should the build be killed. */
-  inFlight?: { marker: string; outputs: FileQuery[]; present: string[]; hidden?: Hidden[] } | undefined;
+  inFlight?:
+    | { marker: string; outputs: FileQuery[]; present: string[]; hidden?: Hidden[]; undeclared?: UndeclaredFolders }
+    | undefined;
 }
 
 /** A record as it is stored. `products`, `seen` and `bystanders` are `outputFiles`, `observedInputs` and `foreignFiles`. */

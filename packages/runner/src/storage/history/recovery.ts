@@ -1,3 +1,4 @@
+import path from "node:path";
 import { findFiles } from "../../system/files/query.ts";
 import { lstatOptional, statOptional } from "../../system/files/reading.ts";
 import { contentOf, type FileState, sameSignature, stateOfFile } from "../../system/files/snapshot.ts";
@@ -17,7 +18,7 @@ export function recover(record: TaskRecord, rootDir: string): TaskRecord {
 /** What changed under the outputs before the run died is its work, though perhaps not all. Anything later is not. */
 function addOrphans(
   outputFiles: Map<string, FileState>,
-  { marker, outputs, present }: NonNullable<TaskRecord["inFlight"]>,
+  { marker, outputs, present, undeclared }: NonNullable<TaskRecord["inFlight"]>,
 ): void {
   const diedAt = statOptional(marker)?.mtimeMs;
   if (diedAt === undefined) return;
@@ -31,4 +32,11 @@ function addOrphans(
         outputFiles.set(file, stateOfFile(stats, "", 0));
     }
   }
+  if (!undeclared) return;
+  // A person may have saved one of these, so its content stays unknown, and it is backed up before it goes.
+  const skips = (file: string): boolean => path.basename(file) === "cache";
+  for (const root of undeclared.folders)
+    for (const { path: file, stats } of findFiles({ root }, { followLinks: false, skips }))
+      if (stats.ctimeMs >= undeclared.since && stats.ctimeMs <= diedAt)
+        outputFiles.set(file, stateOfFile(stats, "", 0));
 }

@@ -41,7 +41,12 @@ export function decideActions(task: TaskRun, isCandidate: (file: string) => bool
 }
 
 /** Notes the files that are there now, and marks the task as unfinished, so that a killed build can tell its files apart. */
-export function beginRun(task: TaskRun, hidesForeignFiles: boolean, otherFiles: readonly FoundFile[] = []): BeforeRun {
+export function beginRun(
+  task: TaskRun,
+  hidesForeignFiles: boolean,
+  otherFiles: readonly FoundFile[] = [],
+  otherFolders: string[] = [],
+): BeforeRun {
   const manager = task.outputManager();
   const scanned = task.outputs.filter(({ kind }) => kind !== "managed");
   const found = scanOutputs(scanned);
@@ -56,6 +61,7 @@ export function beginRun(task: TaskRun, hidesForeignFiles: boolean, otherFiles: 
     outputs: scanned.map(({ query }) => query),
     present: scanned.length > 0 ? [...files.keys()] : [],
     hidden: manager.backups.copiesOf([...hidden]),
+    ...(otherFolders.length > 0 && { undeclared: { folders: otherFolders, since: now } }),
   };
   manager.journal.saveUnfinished({ inFlight });
   createOutputFolders(scanned);

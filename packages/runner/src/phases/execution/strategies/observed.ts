@@ -1,11 +1,13 @@
 // What the two strategies for observed tasks, traced and package mode, have in common.
+import path from "node:path";
 import type { ObservationMode } from "../../../storage/history/record.ts";
 import { hashValues } from "../../../support/hash.ts";
-import { displayPath } from "../../../support/paths.ts";
+import { displayPath, relativePath } from "../../../support/paths.ts";
 import type { FoundFile } from "../../../system/files/query.ts";
 import { takeFingerprint } from "../fingerprint/fingerprint.ts";
 import { lockfileValues } from "../fingerprint/lockfile.ts";
 import { createdBy } from "../observation/observer.ts";
+import { isInUsualOutput } from "../observation/package-scan.ts";
 import { findDeletedCache } from "../observation/tool-caches.ts";
 import { clearScratchState, clearToolState } from "../observation/tool-state.ts";
 import { beginRun, decideActions, isInSweptFolder } from "../outputs/before-run.ts";
@@ -67,9 +69,17 @@ export function prepareObservedRun(task: TaskRun, willStore: boolean, scan?: () 
     const ignored = context.git.ignored(files);
     const state = new Set(earlier.observation?.toolState);
     const warmWith = new Set(files.filter((file) => ignored.has(file) || isDeclared(file) || state.has(file)));
-    return { ...beginRun(task, false, scan?.()), warmWith };
+    return { ...beginRun(task, false, scan?.(), outputFoldersOf(task)), warmWith };
   }
   if (!earlier?.observation?.keepsOutputs) task.outputManager().apply(decideActions(task, () => true));
   const borrowed = clearToolState(task);
-  return { ...beginRun(task, willStore, scan?.()), borrowed };
+  return { ...beginRun(task, willStore, scan?.(), outputFoldersOf(task)), borrowed };
+}
+
+/** The ignored folders, such as `dist`, that the last run wrote in. What a killed run leaves there is taken for its work. */
+function outputFoldersOf({ state: { project }, earlier, context }: TaskRun): string[] {
+  const usual = [...createdBy(earlier)].filter((file) => isInUsualOutput(project, file));
+  const names = new Set(usual.map((file) => relativePath(project.dir, file).replace(/\/.*/s, "")));
+  const ignored = context.git.ignored(Array.from(names, (name) => path.join(project.dir, name, "file")));
+  return Array.from(ignored, (file) => path.dirname(file));
 }
