@@ -29,7 +29,7 @@ const change = fc.oneof(
   fc.record({ remove: name.map((each) => `src/${each}`) }),
   fc.record({ remove: fc.constantFrom("dist", "dist/a", "dist/b", "notes", "node_modules") }),
 );
-const ENDINGS = [undefined, "bad", undefined, "hang", undefined, undefined];
+const ENDINGS = [undefined, "bad", undefined, "hang", undefined];
 
 describe.each([
   ["trace", "notes/x.db"],

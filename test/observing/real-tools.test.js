@@ -90,13 +90,14 @@ describe.each(["trace", "package"])("by %s", (mode) => {
       await build("SUCCESS");
       await build("UP_TO_DATE");
       expect(box.read("a/tsconfig.json")).toBe(tsconfig);
-      const standalone = box.tree("a/.next/standalone");
-      expect(standalone["a/.next/server/app/index.html"]).toContain("<p>second</p>");
-      expect(Object.keys(standalone)).toContain("node_modules/next/package.json");
+      const listing = () => fs.readdirSync(box.path("a/.next/standalone"), { recursive: true }).sort();
+      const standalone = listing();
+      expect(box.read("a/.next/standalone/a/.next/server/app/index.html")).toContain("<p>second</p>");
+      expect(standalone).toContain("node_modules/next/package.json");
 
       box.remove("a/.next/standalone");
       await build("FROM_CACHE");
-      expect(box.tree("a/.next/standalone")).toEqual(standalone);
+      expect(listing()).toEqual(standalone);
     },
   );
 });

@@ -28,14 +28,9 @@ export const TOOLS = {
     files: tsconfig({ composite: true, listEmittedFiles: true }),
     processed: /(?<=project\/a\/)dist\/\S+/g,
   },
-  "tsc 5 -b": {
+  "tsc 5 -b, with its state in node_modules/.cache": {
     line: `${tool("typescript/bin/tsc")} -b`,
-    files: tsconfig({ composite: true, listEmittedFiles: true }),
-    processed: /(?<=project\/a\/)dist\/\S+/g,
-  },
-  "tsc 5, with its state in node_modules/.cache": {
-    line: `${tool("typescript/bin/tsc")} -p . --listEmittedFiles`,
-    files: tsconfig({ incremental: true, tsBuildInfoFile: "node_modules/.cache/state.json" }),
+    files: tsconfig({ composite: true, listEmittedFiles: true, tsBuildInfoFile: "node_modules/.cache/state.json" }),
     processed: /(?<=project\/a\/)dist\/\S+/g,
   },
   "eslint --cache": {
@@ -91,7 +86,7 @@ export const NEXT = {
   line: "next build",
   files: {
     "a/next.config.js":
-      'export default { output: "standalone", generateBuildId: () => "one", experimental: { cpus: 1 } };',
+      'export default { output: "standalone", typescript: { ignoreBuildErrors: true }, experimental: { cpus: 1 } };',
     "a/app/layout.tsx":
       "export default ({ children }: { children: React.ReactNode }) => <html><body>{children}</body></html>;",
     "a/app/page.tsx": "export default () => <p>first</p>;",

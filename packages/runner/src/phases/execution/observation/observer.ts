@@ -74,9 +74,10 @@ export class Observer {
   }
 }
 
-/** The output files that a task created, and would start without. */
+/** The output files that a task created, and would start without, and those that it regenerates as other tasks do. */
 export function createdBy(record: TaskRecord | undefined): Set<string> {
   const created = new Set(record?.outputFiles.keys());
   for (const file of record?.rewritten ?? []) created.delete(file);
+  for (const file of record?.observation?.sharedFiles ?? []) created.add(file);
   return created;
 }

@@ -122,7 +122,11 @@ export class TaskView {
   #isGenerated(file: string, kind: FolderEntry["kind"], byOthers: boolean): boolean {
     const { files, owners, places } = this.#shared;
     if (this.#viewer.own.has(file)) return true;
-    if (kind !== "folder") {
+    // An empty folder is an output like a file, and has its owners.
+    if (
+      kind !== "folder" ||
+      (!this.#ownFolders().has(file) && owners.ownersOf(file).length > 0 && files.entriesOf(file).length === 0)
+    ) {
       const tasks = byOthers ? owners.ownersOf(file) : [];
       return tasks.length > 0 && tasks.every((task) => task !== this.#viewer.task && !this.#producers().has(task));
     }

@@ -68,7 +68,9 @@ export function collectObserved(task: TaskRun, run: ObservedRun): Collected {
   );
   warnOfLeftovers(task, work, unwritten ?? []);
 
-  const created = new Set([...outputFiles.keys()].filter((file) => !journal.sources.has(file)));
+  const created = new Set(
+    [...outputFiles.keys()].filter((file) => !journal.sources.has(file)).concat([...sharedFiles]),
+  );
   const view = context.observer.viewFor(node, created, () => probes.keys());
   const observedInputs = new Map<string, FileState>();
   for (const [path, probe] of probes)
