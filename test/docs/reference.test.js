@@ -7,11 +7,9 @@ import { VOLATILE_VARIABLES } from "../../packages/runner/src/phases/execution/o
 import { ORDINARY_VARIABLES } from "../../packages/runner/src/system/processes/command.ts";
 import { STRICT_TSCONFIG, typeErrors, withTools } from "../plugins/tools.js";
 import { buildScript, conformanceCases, REPOSITORY, sandbox } from "../support/sandbox.js";
+import { isWalkthrough, MANUAL, read } from "./pages.js";
 
-const read = (name) => fs.readFileSync(path.resolve(REPOSITORY, name), "utf8");
-const MANUAL = fs.readdirSync(path.join(REPOSITORY, "docs")).filter((name) => name.endsWith(".md"));
-const PAGES = ["README.md", ...MANUAL.map((name) => `docs/${name}`)];
-const FOLLOWED_AS_A_READER = /plugins|environments/;
+const PAGES = ["README.md", ...MANUAL];
 
 function anchorsOf(file) {
   return Array.from(read(file).matchAll(/^#+ (.*)/gm), ([, title]) =>
@@ -33,14 +31,14 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
 });
 
 test("the README lists every page", () => {
-  expect(MANUAL.filter((name) => !read("README.md").includes(`(docs/${name})`))).toEqual([]);
+  expect(MANUAL.filter((name) => !read("README.md").includes(`(${name})`))).toEqual([]);
 });
 
 test("the scripts on the reference pages type-check, and load", async () => {
   const box = withTools(sandbox({ "tsconfig.json": STRICT_TSCONFIG }));
-  const scripts = PAGES.filter((page) => !FOLLOWED_AS_A_READER.test(page)).flatMap((page) =>
+  const scripts = PAGES.filter((page) => !isWalkthrough(page)).flatMap((page) =>
     Array.from(read(page).matchAll(/^```ts\n(.*?)^```$/gms), ([, text], index) => ({
-      file: `${path.basename(page, ".md")}-${index}.ts`,
+      file: `${page.replace(/\W/g, "-")}-${index}.ts`,
       text,
     })),
   );
@@ -59,19 +57,19 @@ test("the manual's options are those of the table", () => {
     return `| ${flags} | ${describe} | ${property ? `\`tsbuild.${property}\` ` : ""}|`;
   });
   expect(
-    read("docs/command-line.md")
+    read("docs/reference/command-line.md")
       .replace(/ +/g, " ")
       .match(/^\| `-.*/gm),
   ).toEqual(rows);
 });
 
 test("the manual lists the ordinary variables", () => {
-  const [list] = /^`PATH`.*?\n\n/ms.exec(read("docs/caching.md"));
+  const [list] = /^`PATH`.*?\n\n/ms.exec(read("docs/reference/variables.md"));
   expect(list.match(/[\w*]+/g)).toEqual(ORDINARY_VARIABLES);
 });
 
 test("the manual lists what observing leaves out", () => {
-  const page = read("docs/observing.md");
+  const page = read("docs/reference/variables.md") + read("docs/reference/observation.md");
   expect(
     [...VOLATILE_VARIABLES, ...Object.values(SCRATCH).flat()].filter((name) => !page.includes(`\`${name}\``)),
   ).toEqual([]);
@@ -82,5 +80,5 @@ test("the page for Gradle users gives the reason for every case that differs", (
     .flatMap(conformanceCases)
     .flatMap(({ differs }) => differs ?? []);
   expect(reasons).not.toEqual([]);
-  expect(reasons.filter((reason) => !read("docs/gradle.md").includes(reason))).toEqual([]);
+  expect(reasons.filter((reason) => !read("docs/guides/from-gradle.md").includes(reason))).toEqual([]);
 });

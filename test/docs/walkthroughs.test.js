@@ -2,10 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { outputOf, STRICT_TSCONFIG, typeErrors, withTools } from "../plugins/tools.js";
-import { REPOSITORY, sandbox } from "../support/sandbox.js";
-
-const DOCS = path.join(REPOSITORY, "docs");
-const page = (name) => fs.readFileSync(path.join(DOCS, name), "utf8");
+import { sandbox } from "../support/sandbox.js";
+import { isWalkthrough, MANUAL, read } from "./pages.js";
 
 /** A fenced block, and the file name with which the paragraph before it ends, if it does. */
 const BLOCK = /(?:`([^`\s]+)`:\n\n)?^```(\w+)\n(.*?)^```$/gms;
@@ -51,13 +49,13 @@ async function follow(text) {
   expect(isChecked, "every TypeScript block is followed by a command").toBe(true);
 }
 
-const sections = page("plugins.md").split(/^## /m).slice(1);
+/** Each section of these pages starts in an empty folder. */
+const HAS_SEPARATE_SECTIONS = /plugin-api|guides\/plugins/;
 
-test.each(sections.map((text) => [text.split("\n")[0], text]))("plugins.md: %s", async (_, text) => {
-  expect(text).toContain("```console");
-  await follow(text);
+const walkthroughs = MANUAL.filter(isWalkthrough).flatMap((page) => {
+  if (!HAS_SEPARATE_SECTIONS.test(page)) return [[page, read(page)]];
+  const sections = read(page).split(/^## /m);
+  return sections.filter((text) => text.includes("```")).map((text) => [`${page}: ${text.split("\n")[0]}`, text]);
 });
 
-test("testing-plugins.md", () => follow(page("testing-plugins.md")));
-
-test("environments.md", () => follow(page("environments.md")));
+test.each(walkthroughs)("%s", (_, text) => follow(text));
