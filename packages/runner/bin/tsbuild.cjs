@@ -34,7 +34,7 @@ function readBundle() {
     return refuse(
       `This copy of tsbuild was not built: ${bundle} is missing.`,
       "In a clone, run 'npx --yes pnpm@10 install'. An install from git needs npm or pnpm, with scripts allowed.\n" +
-        "With Bun or Yarn, install the tarballs instead. docs/install.md in tsbuild's repository has the commands.",
+        "With Bun or Yarn, install the tarballs instead. docs/guides/install.md in tsbuild's repository has the commands.",
     );
   }
 }

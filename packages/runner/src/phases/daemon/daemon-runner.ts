@@ -6,6 +6,7 @@ import { memoize } from "../../support/lazy.ts";
 import type { Snapshot } from "../../system/files/snapshot.ts";
 import { variablesMatching } from "../../system/processes/command.ts";
 import type { ExecutionContext } from "../execution/context.ts";
+import { countedVariables, sharedVariables } from "../execution/observation/variables.ts";
 import { addressOf } from "../execution/results.ts";
 import type { TaskRun } from "../execution/strategy.ts";
 import type { TaskRunner } from "../execution/task-runner.ts";
@@ -50,12 +51,16 @@ export function daemonRunner(
       JSON.stringify([
         [options.args, options.failsOnWarnings, options.observeMode, options.buildCache, options.offline],
         // The daemon does not see a lockfile above the build's folder.
-        [env.CI, ...context.lockfiles.valuesFor(rootDir, "whole")],
+        [...context.lockfiles.valuesFor(rootDir, "whole")],
+        [...sharedVariables(env, rootDir, [])],
         Object.keys(env).filter((name) => host.secrets.isSecretName(name)),
       ]),
     ),
   );
-  const inherited = memoize(() => hashOfEntries(observer.variables(false, true).texts));
+  const inherited = memoize(() => {
+    const hashes = countedVariables(env, rootDir, { cacheable: false, passEnv: [] }, true);
+    return hashOfEntries(Object.entries(hashes)) + (env.GIT_INDEX_FILE ?? "");
+  });
 
   /** All that decides whether a task of this configuration is up to date, apart from its files. */
   function valuesOf(node: TaskNode): string {
