@@ -45,7 +45,7 @@ async function expectPrepToWork(box, command) {
 
 /** The commands under a heading of the manual, for the clone. */
 async function documented(heading) {
-  const page = fs.readFileSync(path.join(REPOSITORY, "docs", "install.md"), "utf8");
+  const page = fs.readFileSync(path.join(REPOSITORY, "docs", "guides", "install.md"), "utf8");
   const [, commands] = /```sh\n(.*?)```/s.exec(page.slice(page.indexOf(`\n## ${heading}\n`)));
   const commit = (await shell(clone, "git rev-parse HEAD")).trim();
   const filled = commands.replaceAll("<address>", pathToFileURL(clone.dir)).replaceAll("<commit>", commit);
