@@ -101,6 +101,11 @@ test.each(["environmentname", "enviromentName", "environment", "env"])(
   },
 );
 
+test("--env is not ignored in silence where the property has been renamed", async () => {
+  const { stderr } = await shop().succeeds("projects --env qa -PpropertiesPluginEnvironmentNameProperty=stage");
+  expect(stderr).toContain("Did you mean -Pstage=qa?");
+});
+
 test("the table cuts long values where they are alike", async () => {
   const files = ["dev", "prod", "qa", "stage"].map((name) => [
     `tsbuild-${name}.properties`,

@@ -14,13 +14,21 @@ import { dotenvNamesOf } from "./dotenv/files.ts";
 import { DEFAULT_ORIGIN } from "./layers.ts";
 
 /** A mistake in the name of the property itself would otherwise build the default environment, and succeed. */
-export function warnOfMisnamedChoice(project: Project, { environmentProperty: wanted, environment }: Choice): void {
+export function warnOfMisnamedChoice(project: Project, choice: Choice): void {
+  const { environmentProperty: wanted, environment } = choice;
   if (environment !== DEFAULT_ENVIRONMENT) return;
   project.build.once(`${PLUGIN_ID} misnamed ${wanted}`, () => {
     const given = project.properties
       .layers()
       .flatMap(({ kind, values }) => (kind === "file" || kind === "provided" ? [] : [...values.values()]));
-    const meant = given.find(({ name }) => name !== wanted && (name === "env" || didYouMean(name, [wanted]) !== ""));
+    // `--env` sets the usual name, even where the build has renamed the property.
+    const meant = given.find(
+      ({ name, value }) =>
+        name !== wanted &&
+        (name === "env" ||
+          didYouMean(name, [wanted]) !== "" ||
+          (name === "environmentName" && hasEnvironment(project.build, value, choice))),
+    );
     if (
       !meant ||
       meant.value === environment ||
