@@ -113,3 +113,18 @@ testIn("package")("a remote cache with no cacheable task gets a warning", async 
   );
   expect((await box.succeeds("build")).stderr).toContain("no task is cacheable");
 });
+
+test("in package mode, an edit to a patch that Bun's lockfile only names runs the packages that use it", async () => {
+  const patchedDependencies = { "dep@1.0.0": "b/dep.patch" };
+  const lock = {
+    lockfileVersion: 1,
+    workspaces: { "": {}, a: { name: "a", dependencies: { dep: "*" } } },
+    packages: { dep: ["dep@1.0.0", "", {}, "sha512-A"] },
+    patchedDependencies,
+  };
+  const box = workspace("package", { a: { build: COPY }, b: {} }, { "a/src/x": "1", "b/dep.patch": "1" });
+  const manifest = { ...JSON.parse(box.read("package.json")), patchedDependencies };
+  box.write({ "bun.lock": JSON.stringify(lock), "package.json": JSON.stringify(manifest) });
+  await box.succeeds("build");
+  expect((await box.write({ "b/dep.patch": "2" }).succeeds("build -i")).stdout).toContain("its part of the lockfile");
+});

@@ -5,8 +5,9 @@ import { hexHashOf } from "../../../support/hash.ts";
 import { SOURCE_HASH } from "../../../support/installation.ts";
 import { getOrCreate } from "../../../support/lazy.ts";
 import { LOCKFILES } from "../../../system/files/lockfiles.ts";
-import { statOptional } from "../../../system/files/reading.ts";
+import { readOptionalJson, statOptional } from "../../../system/files/reading.ts";
 import { installMismatch, installRecordsOf, lockfilePart } from "../../../system/lockfiles/lockfile.ts";
+import { orNothing } from "../../../system/watching/watch-list.ts";
 import type { FileSystemView } from "../../file-system/file-system-view.ts";
 
 type Parts = Record<string, [part: string, mismatch: string]>;
@@ -37,7 +38,7 @@ export class Lockfiles {
 
   /** The files that decide the project's part of the lockfile. */
   filesBehindParts(dir: string): string[] {
-    return this.#nearest(dir).flatMap(filesBehind);
+    return this.#nearest(dir).flatMap((lockfile) => this.#filesBehind(lockfile));
   }
 
   save(): void {
@@ -45,7 +46,7 @@ export class Lockfiles {
   }
 
   #partOf(lockfile: string, dir: string): Parts[string] {
-    const hashes = filesBehind(lockfile).map((file) => this.#hashOf(file));
+    const hashes = this.#filesBehind(lockfile).map((file) => this.#hashOf(file));
     const key = `lockfile-${hexHashOf([SOURCE_HASH, lockfile, ...hashes].join()).slice(0, 32)}`;
     const stored = getOrCreate(this.#stored, key, () => {
       const store = new ConfigurationStore<Parts>(this.#stateDir, key);
@@ -54,6 +55,10 @@ export class Lockfiles {
     stored.hasGrown ||= !stored.parts[dir];
     stored.parts[dir] ??= [lockfilePart(lockfile, dir), installMismatch(lockfile, dir)];
     return stored.parts[dir];
+  }
+
+  #filesBehind(lockfile: string): string[] {
+    return this.#files.remember(`files behind ${lockfile}`, () => filesBehind(lockfile), "sources");
   }
 
   #nearest(dir: string): string[] {
@@ -75,7 +80,11 @@ export class Lockfiles {
 }
 
 function filesBehind(lockfile: string): string[] {
-  // Yarn keeps its catalogs and resolutions outside the lockfile.
-  const settings = ["package.json", ".yarnrc.yml"].map((name) => path.join(lockfile, "..", name));
-  return [lockfile, ...installRecordsOf(lockfile), ...settings];
+  const beside = (name: string): string => path.join(lockfile, "..", name);
+  // Yarn keeps its catalogs and resolutions outside the lockfile, and Bun names its patches without their hashes.
+  const manifest = lockfile.endsWith("bun.lock")
+    ? orNothing(() => readOptionalJson<{ patchedDependencies?: object }>(beside("package.json")))
+    : undefined;
+  const patches = Object.values(manifest?.patchedDependencies ?? {}).map(String);
+  return [lockfile, ...installRecordsOf(lockfile), ...["package.json", ".yarnrc.yml", ...patches].map(beside)];
 }
