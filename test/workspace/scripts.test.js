@@ -221,7 +221,7 @@ describe("caching", () => {
       task.outputs.dir("dist");
       task.cacheable = true;
     });`);
-  const ownScript = snippetsOf("workspaces.md").find((code) => code.includes("defineBuild"));
+  const ownScript = snippetsOf("reference/workspaces.md").find((code) => code.includes("defineBuild"));
   const build = `node -e "fs.mkdirSync('dist', { recursive: true }); fs.copyFileSync('src/a.txt', 'dist/a.txt')"`;
   const shop = (settings) =>
     workspace(

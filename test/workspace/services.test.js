@@ -80,7 +80,7 @@ describe("a service that a task needs", () => {
   });
 
   test("works as the manual shows", async () => {
-    const box = withService().write({ "build.ts": snippetsOf("continuous.md")[0] });
+    const box = withService().write({ "build.ts": snippetsOf("guides/continuous.md")[0] });
     expect((await box.succeeds("e2e")).stdout).toContain("got hello");
   });
 });
