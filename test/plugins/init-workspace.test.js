@@ -66,7 +66,9 @@ test("init observes the scripts that only build or check, and names the others",
   const { stdout } = await box.succeeds("init");
   expect(settingsOf(box)).toContain('settings.observe("build", "test:unit", "typeCheck", "format:check");');
   expect(stdout).toMatch(/To share.*\n.*configureTasks\(\["build", .*task.cacheable = true/);
-  expect(/^Left out.*?: (.*)/m.exec(stdout)[1].split(", ")).toEqual(Object.keys(unsafe));
+  expect(/^Left out.*?: (.*)/m.exec(stdout)[1].split(", ")).toEqual(
+    Object.keys(unsafe).filter((name) => name !== "dev"),
+  );
 });
 
 test("what init writes skips a build, until a package that the root depends on changes", async () => {

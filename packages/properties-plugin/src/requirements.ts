@@ -118,9 +118,10 @@ class Requirement {
       return { heading: UNAVAILABLE, message: `${this.#name}: ${message}`, ...(remedy && { remedy }) };
     }
     if (found === undefined) {
-      const remedy = `Pass -Pname=value, or set each in one of these files:\n${candidateFiles(this.#project)
-        .map((file) => `  ${file}`)
-        .join("\n")}`;
+      const remedy = [
+        "Pass -Pname=value, set the variable TSBUILD_PROJECT_name, or set each in one of these files:",
+        ...candidateFiles(this.#project),
+      ].join("\n  ");
       return {
         heading: "Required properties are missing:",
         message: `${this.#name}${similarTo(this.#project, this.#name).replace(" Did", ": did")}`,

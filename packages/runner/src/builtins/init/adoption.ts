@@ -43,7 +43,7 @@ export function adoptWorkspace(dir: string): { settings: string; report: string[
 
   const names = (some: readonly FoundScript[], all: readonly FoundScript[]): string =>
     patternsFor(some, all).join(", ");
-  const unobserved = candidates.filter((script) => !observed.has(script));
+  const unobserved = candidates.filter((script) => !observed.has(script) && !services.includes(script));
   const shared = [...observed].filter(({ config }) => config && runner?.sharesResults);
   const unshared = [...observed].filter((script) => !shared.includes(script));
   const sharing = ruleText({

@@ -161,6 +161,7 @@ function pauseAskedFor(header = ""): number {
 
 function refusal({ statusCode = 0 }: http.IncomingMessage): RemoteFailure {
   const hints: Record<number, string> = {
+    400: "; check that the credentials and the team are set",
     401: "; check the credentials",
     403: "; check the credentials",
     404: "; check the url and the protocol",
