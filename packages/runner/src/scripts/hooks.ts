@@ -10,7 +10,7 @@ import { isWithin } from "../support/paths.ts";
 import { readOptionalText } from "../system/files/reading.ts";
 import { RUNNER } from "./packages.ts";
 import { Resolver, type ResolverSetting } from "./resolver.ts";
-import { commonJsSource, importedNames, importsLiterally, runnerSource } from "./virtual-modules.ts";
+import { commonJsSource, esbuildUrl, importedNames, importsLiterally, runnerSource } from "./virtual-modules.ts";
 
 /** Scripts below `dir` are compiled by the tsx that was registered under `namespace`. */
 export type HookSetting = ResolverSetting | { type: "compiler"; dir: string; namespace: string };
@@ -54,6 +54,8 @@ export function resolve(
   if (specifier === RUNNER) return { url: data.runnerUrl, format: "module", shortCircuit: true };
   receiveSettings();
   const { parentURL = "" } = context;
+  if (specifier === "esbuild" && parentURL.includes("/tsx/dist/"))
+    return { url: esbuildUrl(parentURL), shortCircuit: true };
   const importer = scriptAt(parentURL);
   if (!importer || (URL.canParse(specifier) && !specifier.startsWith("file:"))) return next(specifier, context);
 

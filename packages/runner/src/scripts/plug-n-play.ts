@@ -2,7 +2,7 @@
 import Module from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { loadLibrary, resolveLibrary, resolveTsxModuleApi } from "../support/installation.ts";
+import { loadLibrary, resolveLibrary } from "../support/installation.ts";
 
 interface PlugNPlay {
   resolveToUnqualified(name: string, issuer: string): string | null;
@@ -32,6 +32,5 @@ export function findWithPlugNPlay(name: string, fromDir: string): { dir: string;
 export async function importModuleLibraries(): Promise<void> {
   if ("registerHooks" in Module) return;
   const importUrl = loadLibrary<(url: string) => Promise<unknown>>("./import.cjs");
-  const files = [resolveTsxModuleApi(), ...MODULE_LIBRARIES.map(resolveLibrary)];
-  await Promise.all(files.map((file) => importUrl(pathToFileURL(file).href)));
+  await Promise.all(MODULE_LIBRARIES.map((name) => importUrl(pathToFileURL(resolveLibrary(name)).href)));
 }

@@ -4,7 +4,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as TsxCommonJs from "tsx/cjs/api";
 import type * as TsxModules from "tsx/esm/api";
-import { loadLibrary, RUNNER_DIR, resolveTsxModuleApi } from "../support/installation.ts";
+import { loadLibrary, RUNNER_DIR, resolveLibrary } from "../support/installation.ts";
 import { toPosix } from "../support/paths.ts";
 import { sleep } from "../support/sleep.ts";
 import { writeAtomically } from "../system/files/writing.ts";
@@ -31,20 +31,10 @@ export function registerTsx(
   const configFile = tsconfig && writeTsconfig(tsconfig, cacheDir);
   // tsx keeps its cache in the temporary folder, and lists all of it at each start. So each build gets its own.
   const variables = { TMPDIR: cacheDir, TEMP: cacheDir, TSX_TSCONFIG_PATH: configFile };
-  withVariables(variables, () => {
-    loadLibrary<typeof TsxModules>(resolveTsxModuleApi()).register({ namespace, tsconfig: configFile ?? false });
-  });
-
-  if (SYNCHRONOUS_HOOKS.test(process.versions.node)) {
-    hooks.initialize(data);
-    (Module as unknown as { registerHooks(given: object): void }).registerHooks({
-      resolve: (...args: Parameters<typeof hooks.resolve>) => withoutTracking(() => hooks.resolve(...args)),
-      load: (...args: Parameters<typeof hooks.load>) => withoutTracking(() => hooks.load(...args)),
-    });
-  } else {
-    const url = pathToFileURL(path.join(RUNNER_DIR, "dist", "hooks.js"));
-    Module.register(url, { data, transferList: data ? [data.port] : [] });
-  }
+  const options = { namespace, tsconfig: configFile ?? (false as const) };
+  withVariables(variables, () =>
+    SYNCHRONOUS_HOOKS.test(process.versions.node) ? registerInThread(options, data) : registerOffThread(options, data),
+  );
 
   let commonJs: ReturnType<typeof register> | undefined;
   const register = () => loadLibrary<typeof TsxCommonJs>("tsx/cjs/api").register({ namespace });
@@ -52,6 +42,25 @@ export function registerTsx(
     commonJs ??= withVariables(variables, register);
     return commonJs.require(file, path.join(RUNNER_DIR, "dist", "tsbuild.cjs"));
   };
+}
+
+function registerInThread(options: TsxModules.RegisterOptions, data: hooks.HookData | undefined): void {
+  loadLibrary<typeof TsxModules>("tsx/esm/api").register(options);
+  hooks.initialize(data);
+  (Module as unknown as { registerHooks(given: object): void }).registerHooks({
+    resolve: (...args: Parameters<typeof hooks.resolve>) => withoutTracking(() => hooks.resolve(...args)),
+    load: (...args: Parameters<typeof hooks.load>) => withoutTracking(() => hooks.load(...args)),
+  });
+}
+
+/** tsx's `register` would load all of tsx on this thread too, only to hand its hooks to Node. */
+function registerOffThread(options: TsxModules.InitializationOptions, data: hooks.HookData | undefined): void {
+  const ownHooks = pathToFileURL(path.join(RUNNER_DIR, "dist", "hooks.js"));
+  process.setSourceMapsEnabled(true);
+  // Ours come first as well, because they make loading tsx quicker.
+  if (data) Module.register(ownHooks, { data, transferList: [data.port] });
+  Module.register(`${pathToFileURL(resolveLibrary("tsx/esm"))}?${options.namespace}`, { data: options });
+  Module.register(ownHooks);
 }
 
 /** tsx writes its cache in the background, and `process.exit()` would leave those files empty. */

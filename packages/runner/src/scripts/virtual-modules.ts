@@ -1,5 +1,6 @@
-// The source of two kinds of module that have no file of their own. Both get their values through a global, because the
+// The source of modules that have no file of their own. Those for scripts get their values through a global, because the
 // hooks that serve them may be on another thread.
+import Module from "node:module";
 import { pathToFileURL } from "node:url";
 
 export const BRIDGE = "tsbuild.scripts";
@@ -15,6 +16,14 @@ const GET_BRIDGE = `globalThis[Symbol.for(${JSON.stringify(BRIDGE)})]`;
 /** `@tsbuild/runner` as the copy that is running. */
 export function runnerSource(names: readonly string[]): string {
   return `export const { ${names.join(", ")} } = ${GET_BRIDGE}.runner;`;
+}
+
+/** esbuild, for a file of tsx. Left to itself, Node 20 spends longer scanning esbuild for exports than on all the rest of tsx. */
+export function esbuildUrl(importerUrl: string): string {
+  const names = Object.keys(Module.createRequire(importerUrl)("esbuild")).filter((name) => name !== "default");
+  const source = `import Module from "node:module";
+    export const { ${names.join(", ")} } = Module.createRequire(${JSON.stringify(importerUrl)})("esbuild");`;
+  return `data:text/javascript,${encodeURIComponent(source)}`;
 }
 
 /**

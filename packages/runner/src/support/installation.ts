@@ -25,9 +25,3 @@ export function loadLibrary<T>(name: string): T {
 export function resolveLibrary(name: string): string {
   return require.resolve(name);
 }
-
-/** The file of tsx's API for ES modules. On Node 20 its CommonJS build does not work. */
-export function resolveTsxModuleApi(): string {
-  const { exports } = loadLibrary<{ exports: Record<string, { import: { default: string } }> }>("tsx/package.json");
-  return path.join(resolveLibrary("tsx/package.json"), "..", exports["./esm/api"]?.import.default ?? "");
-}
