@@ -51,6 +51,9 @@ const CASES = [
   ["a function's body in the base package is edited", { files: { "p0/src/body.txt": "edited" } }],
 ];
 
+/** esbuild asks `os`, and still has to find its own binary. */
+const OTHER_SYSTEM = `require("os").arch = () => "${process.arch}"; Object.defineProperty(process, "arch", { value: "riscv64" });`;
+
 async function startServer() {
   const entries = new Map();
   const server = http.createServer(async (request, response) => {
@@ -70,7 +73,7 @@ async function startServer() {
 const TOOLS = {
   async tsbuild(folder, url, { isCi, flags = [], env, isOtherSystem }) {
     const preload = path.join(folder.base, "other-system.cjs");
-    fs.writeFileSync(preload, isOtherSystem ? 'Object.defineProperty(process, "arch", { value: "riscv64" });' : "");
+    fs.writeFileSync(preload, isOtherSystem ? OTHER_SYSTEM : "");
     await folder.run([tsbuild.command[0], "init"]);
     const remote = { TSBUILD_CACHE_REMOTE_URL: url, TSBUILD_CACHE_REMOTE_PUSH: String(isCi) };
     const { output } = await folder.run([process.execPath, "-r", preload, ...tsbuild.command, ...flags], {

@@ -89,7 +89,9 @@ test("only a portable result serves another architecture, unless it holds a nati
     ["mkdir -p dist && printf '\\177ELF..' > dist/x", true],
   ]) {
     const box = await team(build, `task.portable = ${portable};`);
-    box.write({ "../other.cjs": 'Object.defineProperty(process, "arch", { value: "riscv64" });' });
+    // esbuild asks `os`, and still has to find its own binary.
+    const otherMachine = `require("os").arch = () => "${process.arch}"; Object.defineProperty(process, "arch", { value: "riscv64" });`;
+    box.write({ "../other.cjs": otherMachine });
     await box.onNewMachine();
     const running = box.start("build", { nodeArgs: ["-r", box.path("../other.cjs")], env: { CI: "" } });
     expect(await running.exit, running.output).toBe(0);
