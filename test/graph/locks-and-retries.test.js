@@ -71,6 +71,16 @@ test("a task that fails or times out is retried, and is flaky if it then passes"
   expect(tasks.filter(({ flaky }) => flaky).map(({ path }) => path)).toEqual([":flaky", ":slow"]);
 });
 
+test("the notice of a retry gives the reason why a workspace's script failed", async () => {
+  const box = sandbox({
+    "settings.ts": settingsScript(
+      'settings.apply(workspacePlugin); settings.configureTasks("e2e", (task) => { task.retries = 1; });',
+    ),
+    "package.json": JSON.stringify({ scripts: { e2e: "exit 3" } }),
+  });
+  expect((await box.fails("e2e")).stdout).toMatch(/so it runs again: .* exited with status 3/);
+});
+
 test("a command is retried from a cached plan, but never after an interrupt", async () => {
   const box = sandbox({
     "try.cjs": `const fs = require("node:fs");

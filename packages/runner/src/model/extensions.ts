@@ -62,6 +62,7 @@ export abstract class Extensible {
               `  import { ${plugin.exportName} } from "${plugin.packageName}";`,
               `  settings.apply(${plugin.exportName});`,
               `Or call project.apply(${plugin.exportName}) at the start of this project's script.`,
+              `If it is applied already, check whether '${String(name)}' belongs to a task, a project or the settings.`,
             ].join("\n"),
           },
         );

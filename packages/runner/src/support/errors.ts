@@ -36,6 +36,7 @@ export function errorCode(error: unknown): string | undefined {
 }
 
 export function messageOf(error: unknown): string {
+  if (error instanceof ContextError) return `${error.message} ${messageOf(error.cause)}`;
   return error instanceof Error ? error.message : String(error);
 }
 
