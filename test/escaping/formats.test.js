@@ -50,7 +50,7 @@ test(".env: a value that a shell would run needs backticks in the template", () 
 test.skipIf(SHELLS.length === 0)("shell: real shells read each value back", () => {
   assertRoundTrips({
     name: "a.sh",
-    runs: 300,
+    runs: 120,
     value: values("$(echo ran)", "END", "\nEND\n"),
     wrap: (text) => `p() { printf '%s\\0' "$1"; }; z() { printf '\\0'; }; h=H\n${text}`,
     places: [

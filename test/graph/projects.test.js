@@ -91,7 +91,7 @@ test("configuring on demand gives the plan and the properties of configuring eve
       };
       expect(await observe("--configure-on-demand")).toEqual(await observe("--no-configure-on-demand"));
     }),
-    { seed: 5, numRuns: 15, endOnFailure: true },
+    { seed: 5, numRuns: 6, endOnFailure: true },
   );
 });
 

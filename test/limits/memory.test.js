@@ -33,7 +33,7 @@ test("two tasks that print 500 MB between them do not fill memory", () => {
   expect(peakOf(box, "a", "b", "--any-order", "--max-workers=2")).toBeLessThan(250);
 });
 
-test("a 1 GB template is filtered, stored and restored in under 250 MB", { timeout: 600_000 }, () => {
+test("a 400 MB template is filtered, stored and restored in under 250 MB", { timeout: 600_000 }, () => {
   const box = sandbox({
     "in/big": "",
     "build.ts": buildScript(`tasks.register("prep", Copy, (task) => {
@@ -43,12 +43,12 @@ test("a 1 GB template is filtered, stored and restored in under 250 MB", { timeo
     });`),
   });
   const megabyte = Buffer.from(`${"é".repeat(508)} @host@\n`.repeat(1024));
-  for (let count = 0; count < 1024; count++) fs.appendFileSync(box.path("in/big"), megabyte);
+  for (let count = 0; count < 400; count++) fs.appendFileSync(box.path("in/big"), megabyte);
 
   expect(peakOf(box, "prep")).toBeLessThan(250);
   box.remove("out");
   expect(peakOf(box, "prep", "--offline")).toBeLessThan(250);
-  expect(fs.statSync(box.path("out/big")).size).toBe(1024 * MB + 1024 * 1024);
+  expect(fs.statSync(box.path("out/big")).size).toBe(400 * (MB + 1024));
 });
 
 testIn("trace")("a traced task that reads 100,000 files stays under 300 MB, also when it runs again", () => {

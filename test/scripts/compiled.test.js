@@ -21,7 +21,7 @@ test("a warm run loads none of the heavy modules", async () => {
       `tasks.register("prep", Copy, (task) => task.from("in").into("out").filter(replaceTokens(project.filterTokens)));`,
     ),
   });
-  expect((await spied(box, "prep")).heavy).toEqual(expect.arrayContaining(["tsx"]));
+  expect((await spied(box, "prep")).heavy).toEqual(expect.arrayContaining(["child_process"]));
   expect((await spied(box, "prep")).heavy).toEqual([]);
 });
 

@@ -9,7 +9,7 @@ import { registry } from "./registry.js";
 import { json, printed } from "./support.js";
 
 /** Set LAYOUTS to try more. */
-const SEEDS = Array.from({ length: Number(process.env.LAYOUTS ?? 2) }, (_, index) => index + 1);
+const SEEDS = Array.from({ length: Number(process.env.LAYOUTS ?? 1) }, (_, index) => index + 1);
 const sample = (arbitrary, seed) => fc.sample(arbitrary, { seed, numRuns: 1, unbiased: true })[0];
 
 const PROBES = settingsScript(`

@@ -3,7 +3,8 @@ import { hashOf } from "../../support/hash.ts";
 import { getOrCreate } from "../../support/lazy.ts";
 import { lstatOptional, SMALL_FILE_SIZE } from "../../system/files/reading.ts";
 import { contentOf, type FileState, fileContent, sameSignature, stateOfFile } from "../../system/files/snapshot.ts";
-import type { Stats } from "../../system/files/stat.ts";
+import { CompactStats, type Stats } from "../../system/files/stat.ts";
+import { collectGarbageSooner } from "../../system/heap.ts";
 import { orNothing, type WatchList } from "../../system/watching/watch-list.ts";
 import { ConfigurationInputs } from "./configuration-inputs.ts";
 
@@ -12,6 +13,7 @@ export interface FolderEntry {
   kind: "file" | "folder" | "link";
 }
 
+const MANY_PATHS = 40_000;
 const SHIM = /\/node_modules\/\.bin\/[^/]+$/;
 
 /**
@@ -45,8 +47,9 @@ export class FileSystemView {
   statsOf(file: string): Stats | undefined {
     let stats = this.#stats.get(file);
     if (stats === undefined) {
-      stats = orNothing(() => lstatOptional(file)) ?? null;
-      this.#stats.set(file, stats);
+      const found = orNothing(() => lstatOptional(file));
+      stats = found ? new CompactStats(found) : null;
+      if (this.#stats.set(file, stats).size === MANY_PATHS) collectGarbageSooner();
     }
     return stats ?? undefined;
   }
