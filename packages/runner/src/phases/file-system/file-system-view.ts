@@ -4,7 +4,7 @@ import { getOrCreate } from "../../support/lazy.ts";
 import { lstatOptional, SMALL_FILE_SIZE } from "../../system/files/reading.ts";
 import { contentOf, type FileState, fileContent, sameSignature, stateOfFile } from "../../system/files/snapshot.ts";
 import { CompactStats, type Stats } from "../../system/files/stat.ts";
-import { collectGarbageSooner } from "../../system/heap.ts";
+import { limitHeapFor } from "../../system/heap.ts";
 import { orNothing, type WatchList } from "../../system/watching/watch-list.ts";
 import { ConfigurationInputs } from "./configuration-inputs.ts";
 
@@ -13,7 +13,6 @@ export interface FolderEntry {
   kind: "file" | "folder" | "link";
 }
 
-const MANY_PATHS = 40_000;
 const SHIM = /\/node_modules\/\.bin\/[^/]+$/;
 
 /**
@@ -49,7 +48,8 @@ export class FileSystemView {
     if (stats === undefined) {
       const found = orNothing(() => lstatOptional(file));
       stats = found ? new CompactStats(found) : null;
-      if (this.#stats.set(file, stats).size === MANY_PATHS) collectGarbageSooner();
+      this.#stats.set(file, stats);
+      limitHeapFor(this.#stats.size);
     }
     return stats ?? undefined;
   }

@@ -2,6 +2,7 @@ import { hashOf } from "../../support/hash.ts";
 import { memoize } from "../../support/lazy.ts";
 import { absolutePath, displayPath } from "../../support/paths.ts";
 import { digestOf, type FileState, type Signature, type Snapshot } from "../../system/files/snapshot.ts";
+import { limitHeapFor } from "../../system/heap.ts";
 
 export interface PackedSnapshot {
   paths: string[];
@@ -67,6 +68,7 @@ function pack(files: readonly KnownFile[], signatures: Buffer, rootDir: string):
 
 export function unpackSnapshot(packed: PackedSnapshot, rootDir: string): Snapshot {
   const { paths, contents, stamps } = packed;
+  limitHeapFor(paths.length);
   const doubles = asDoubles(Buffer.from(stamps, "base64"), paths.length);
   const states = new Map<string, FileState>();
   paths.forEach((file, index) => {

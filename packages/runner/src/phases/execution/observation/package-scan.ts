@@ -86,7 +86,6 @@ export function isInUsualOutput({ dir }: Project, file: string): boolean {
 
 export interface PackageRun {
   project: Project;
-  /** Less the output files among its declared outputs. */
   files: readonly FoundFile[];
   /** The ignored files of the projects that it depends on, which a generator may have made. */
   upstreamFiles: readonly FoundFile[];
@@ -94,13 +93,16 @@ export interface PackageRun {
   own: ReadonlySet<string>;
   wasThere(file: string): boolean;
   isWritten(file: FoundFile): boolean;
+  isDeclaredOutput(file: string): boolean;
   isAnothers(file: string): boolean;
   isSettled(file: string): boolean;
 }
 
 /** Sorts a project's files after a run. */
 export function interpretPackage(run: PackageRun, places: Places, git: Git): Findings {
-  const { project, files, own, wasThere, isWritten, isAnothers, isSettled } = run;
+  const { project, own, wasThere, isWritten, isDeclaredOutput, isAnothers, isSettled } = run;
+  // Declared output files are collected already, but one that was written may be a tool's state.
+  const files = run.files.filter((file) => !isDeclaredOutput(file.path) || isWritten(file));
   const findings = noFindings();
   const ignored = git.ignored([...files, ...run.upstreamFiles].map((file) => file.path));
   // An ignored file that the run left alone may have been read, or be an output that the tool found right.
@@ -115,7 +117,7 @@ export function interpretPackage(run: PackageRun, places: Places, git: Git): Fin
       if (isWritten(file)) findings.scratchState.push(file.path);
     } else if (isWritten(file)) {
       if (mayBeOutputFile) findings.written.push({ ...file, wasThere: wasThere(file.path) });
-      else if (!wasThere(file.path)) findings.rewritten.push(file.path);
+      else if (!wasThere(file.path) && !isDeclaredOutput(file.path)) findings.rewritten.push(file.path);
     } else if (!mayBeOutputFile) {
       // Among the inputs, a link counts only by the content that it leads to.
       if (file.stats.isSymbolicLink()) findings.probes.set(file.path, "path");

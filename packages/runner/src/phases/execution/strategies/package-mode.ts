@@ -56,17 +56,15 @@ export const packageModeStrategy: Strategy = {
     const { observer, owners, git, projectSources } = task.context;
     const declared = collectOutputs(task, before, work, scanOutputs(task.outputs));
     const isDeclared = compileOutputs(task.outputs);
-    const isCollected = (file: string): boolean => declared.outputFiles.has(file) && isDeclared(file);
     const findings = interpretPackage(
       {
         project,
-        files: scanPackage(project, observer.places, git).filter(
-          (file) => !isCollected(file.path) || isWritten(file, before),
-        ),
+        files: scanPackage(project, observer.places, git),
         upstreamFiles: [...upstreamOf(project)].flatMap((each) => scanPackage(each, observer.places, git)),
         own: before.warmWith ?? new Set(),
         wasThere: (file) => before.files.has(file),
         isWritten: (file) => isWritten(file, before),
+        isDeclaredOutput: (file) => declared.outputFiles.has(file) && isDeclared(file),
         isAnothers: (file) => owners.isAnothers(id, file),
         isSettled: (file) => owners.isSettled(file),
       },
