@@ -13,12 +13,12 @@ export interface TextEncoding {
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
 
 const UNENCODABLE: Record<EncodingName, RegExp> = {
-  "UTF-8": /\p{Surrogate}/u,
+  "UTF-8": /[\uD800-\uDFFF]/u,
   "UTF-16LE": /(?!)/,
   "UTF-16BE": /(?!)/,
   "Windows-1252": new RegExp(`[^\\0-\\x7F\\xA0-\\xFF${WINDOWS_1252}]`, "u"),
   "ISO-8859-1": /[\u{100}-\u{10FFFF}]/u,
-  "US-ASCII": /\P{ASCII}/u,
+  "US-ASCII": /[\u{80}-\u{10FFFF}]/u,
 };
 
 const SAMPLE_LENGTH = 8192;

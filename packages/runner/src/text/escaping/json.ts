@@ -12,7 +12,7 @@ const REGIONS: Region[] = [
 const JSON5_NUMBER = /^[+-]?(?:Infinity|NaN|0x[\da-f]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)$/i;
 /** The rest of a number or a word, then white space and comments, then the next character. */
 const REST_OF_VALUE = /^([a-zA-Z\d.+-]*)((?:\s|\/\/[^\n]*|\/\*.*?\*\/)*)(.?)/s;
-const JSON5_KEY = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+const isJson5Key = (text: string): boolean => /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text);
 
 /** JSON, and its dialects that have JavaScript's comments and single quotes. */
 export class JsonEscaper extends TableEscaper {
@@ -58,7 +58,7 @@ export class JsonEscaper extends TableEscaper {
 
     const bracket = this.#brackets.at(-1);
     if (bracket && start === "" && this.#hasValue) return false;
-    if (bracket === "{" && this.#punctuation !== ":") return this.#isJson5 && JSON5_KEY.test(text);
+    if (bracket === "{" && this.#punctuation !== ":") return this.#isJson5 && isJson5Key(text);
     if (this.#isJson5 && JSON5_NUMBER.test(text)) return true;
     const parses = (candidate: string): boolean => isJson(bracket === "[" ? `[${candidate}]` : candidate);
     // In `@major@.@minor@`, the second token completes the number, and checks all of it.

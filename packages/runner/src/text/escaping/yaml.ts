@@ -4,7 +4,7 @@ import { inDoubleQuotes, inYamlSingleQuotes, onOneLine, unicodeEscape } from "./
 import { YamlSyntax } from "./yaml-syntax.ts";
 
 const READ_AS_OTHER_TYPE = /^(?:~|<<|null|true|false|yes|no|on|off|y|n|[-+]?\.?\d[\w.:+-]*|[-+]?\.(?:inf|nan))$/i;
-const NEEDS_ESCAPES = /(?![\t\n])[\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]/u;
+const needsEscapes = (text: string): boolean => /(?![\t\n])[\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]/u.test(text);
 const HEADER_BEFORE_CONTENT = /[|>](?=[+-]?(?:[ \t]+(?:#.*)?)?\r?\n\s*$)/;
 
 const NEEDS_QUOTES: UnsafePlace = {
@@ -39,9 +39,7 @@ export class YamlEscaper extends Lexer {
         if (unfinished) refuseAfterEscape();
         return losesSpace ? inDoubleQuotes(value).replace(/^ | $/g, unicodeEscape) : inDoubleQuotes(value);
       case "'":
-        return losesSpace || value.includes("\n") || NEEDS_ESCAPES.test(value)
-          ? NEEDS_QUOTES
-          : inYamlSingleQuotes(value);
+        return losesSpace || value.includes("\n") || needsEscapes(value) ? NEEDS_QUOTES : inYamlSingleQuotes(value);
       case "block":
         return this.#inBlock(value, around);
       case "after node":
@@ -60,7 +58,7 @@ export class YamlEscaper extends Lexer {
     const fits =
       !/:\s|\s#/.test((starts || value === "" ? "" : before.slice(-1)) + (value && continued)) &&
       !/[\t\n]/.test(value) &&
-      !NEEDS_ESCAPES.test(value) &&
+      !needsEscapes(value) &&
       !(isInFlow && /[,[\]{}]/.test(value)) &&
       !(starts && value !== "" && /^(?:[\s,[\]{}#&*!|>'"%@`]|[?:-]\s|---|\.\.\.)/.test(continued)) &&
       !(/^\s/.test(value) && (isInIndent || /(?:^|\s)[?-]$/.test(before))) &&
@@ -73,7 +71,7 @@ export class YamlEscaper extends Lexer {
     const syntax = this.#syntax;
     const indent = syntax.blockIndent ?? syntax.column;
     // A block drops a last line that has only white space.
-    if (NEEDS_ESCAPES.test(value) || indent === 0 || (syntax.isInIndent && /^\s+$/.test(value))) return NEEDS_QUOTES;
+    if (needsEscapes(value) || indent === 0 || (syntax.isInIndent && /^\s+$/.test(value))) return NEEDS_QUOTES;
     if (syntax.isFolded && value.includes("\n")) return IN_FOLDED_BLOCK;
     if (syntax.blockIndent === undefined && /^\n*[ \t]/.test(value + ahead)) {
       // The value's spaces would count as indentation, unless the header says how deep that is.

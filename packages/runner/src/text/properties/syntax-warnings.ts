@@ -13,7 +13,7 @@ const ONE_LINE_ADVICE = String.raw`End every line but the last with \n\ to keep 
 
 const QUOTED = /^(?:"[^"]*"|'[^']*'|\u201C[^\u201D]*\u201D)\s*$/;
 /** `# note`, or `#note` after a single word. Neither `#fff` nor `issue #12` is one. */
-const NOTE = /(?:^|\s)#+\s|^[^\s#]+\s+#(?![\da-f]{3,8}\b)\p{L}/iu;
+const hasNote = (value: string): boolean => /(?:^|\s)#+\s|^[^\s#]+\s+#(?![\da-f]{3,8}\b)\p{L}/iu.test(value);
 
 /** What a line says by Java's rules that its author probably did not mean. No message quotes a value. */
 export function syntaxWarningsFor({ name, value, content }: RawProperty): string[] {
@@ -30,7 +30,7 @@ export function syntaxWarningsFor({ name, value, content }: RawProperty): string
     found.push(
       `The quotes around the value of '${name}' are part of it. Remove them, or write a backslash before the first if you mean them.`,
     );
-  } else if (value.includes("#") && NOTE.test(value)) {
+  } else if (value.includes("#") && hasNote(value)) {
     found.push(
       `The # in the value of '${name}' starts no comment, so the note is part of the value. Move it to a line of its own, or write \\# if you mean it.`,
     );

@@ -27,11 +27,21 @@ export const LONGEST_ORDINARY_NAME = 128;
 const CONTEXT = 32;
 /** How much of the text after a token an escaper sees. */
 export const AHEAD = 128;
-const NAME = /^[\p{L}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?$/u;
+
+// A pattern with `\p` takes a while to build, so these stand in functions, where start-up does not pay for them.
+function isName(text: string): boolean {
+  return /^[\p{L}_](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?$/u.test(text);
+}
+
 /** As a shell, Spring or a template engine would write one: `port:-80`, `port:80`, `port|80`. */
-const NAME_WITH_DEFAULT = /^[\p{L}_][\p{L}\p{N}_.-]*(?::|\s*(?:\||\?[?:]))/u;
+function isNameWithDefault(text: string): boolean {
+  return /^[\p{L}_][\p{L}\p{N}_.-]*(?::|\s*(?:\||\?[?:]))/u.test(text);
+}
+
 /** Between equal delimiters, as in `ann@host:22,bob@host`, only a shell's syntax is sure. */
-const NAME_WITH_SHELL_DEFAULT = /^[\p{L}_][\p{L}\p{N}_.-]*:[-=?+][^\r\n]*$/u;
+function isNameWithShellDefault(text: string): boolean {
+  return /^[\p{L}_][\p{L}\p{N}_.-]*:[-=?+][^\r\n]*$/u.test(text);
+}
 
 /** A name that people would give a token. Looking up only these is what keeps the record of absent tokens small. */
 export function isOrdinaryName(name: string): boolean {
@@ -131,11 +141,10 @@ export class TokenScanner implements TextTransform {
     const isShort = close - open <= LONGEST_ORDINARY_NAME;
     if (open === this.#closedAt || (begin === end && !isShort)) return;
     const name = text.slice(open + begin.length, Math.min(close, open + LONGEST_ORDINARY_NAME));
-    const withDefault = begin === end ? NAME_WITH_SHELL_DEFAULT : NAME_WITH_DEFAULT;
+    const hasDefault = begin === end ? isNameWithShellDefault : isNameWithDefault;
     const modified = nameBeforeModifier(name);
-    const isName =
-      NAME.test(withoutModifiers(name)) || (modified !== undefined && tokens.lookup(modified) !== undefined);
-    if (!(isShort && isName) && !withDefault.test(name)) return;
+    const isNamed = isName(withoutModifiers(name)) || (modified !== undefined && tokens.lookup(modified) !== undefined);
+    if (!(isShort && isNamed) && !hasDefault(name)) return;
     if (begin === "@" && end === "@") {
       const before = text[open - 1] ?? this.#characterBefore;
       const after = text.slice(close + 1, close + 1 + CONTEXT);

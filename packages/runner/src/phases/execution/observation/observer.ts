@@ -63,7 +63,7 @@ export class Observer {
     const hashes = getOrCreate(this.#variables, [flags.cacheable, isTraced, ...flags.passEnv].join(), () =>
       countedVariables(env, rootDir, flags, isTraced),
     );
-    const index = flags.cacheable ? {} : temporaryIndexHashes(env, earlier?.observedInputs.keys() ?? []);
+    const index = flags.cacheable ? {} : temporaryIndexHashes(env, earlier?.observedInputs);
     return { ...hashes, ...index };
   }
 

@@ -3,6 +3,7 @@ import type { TaskFlags } from "../../../model/task/state.ts";
 import { hashValues } from "../../../support/hash.ts";
 import { compileNamePatterns } from "../../../system/files/patterns.ts";
 import { readOptionalJson } from "../../../system/files/reading.ts";
+import type { Snapshot } from "../../../system/files/snapshot.ts";
 import { type Environment, LIBRARY_PATHS, variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
 import { orNothing } from "../../../system/watching/watch-list.ts";
@@ -85,9 +86,9 @@ function packageFields(rootDir: string): string {
 }
 
 /** For `git commit -a`, a hook gets a temporary index. That matters only to a task that has read the usual one. */
-export function temporaryIndexHashes(env: Environment, used: Iterable<string>): Record<string, string> {
+export function temporaryIndexHashes(env: Environment, used: Snapshot | undefined): Record<string, string> {
   const index = env.GIT_INDEX_FILE;
   if (!index || path.basename(index) === "index") return {};
-  const readsIndex = [...used].some((file) => /[\\/]\.git[\\/](?:.*[\\/])?index$/.test(file));
+  const readsIndex = [...(used?.keys() ?? [])].some((file) => /[\\/]\.git[\\/](?:.*[\\/])?index$/.test(file));
   return readsIndex ? hashValues(new Map([["environment variable 'GIT_INDEX_FILE'", index]])) : {};
 }
