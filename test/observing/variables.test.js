@@ -116,8 +116,8 @@ test("the shared key has TZ and NODE_OPTIONS without its memory limits, and the 
 
 test("a hook's temporary index counts only for a task that reads git's index", () => {
   const env = { GIT_INDEX_FILE: "/repo/.git/index.lock" };
-  expect(temporaryIndexHashes(env, ["/repo/src/index"])).toEqual({});
-  expect(temporaryIndexHashes(env, ["/repo/.git/index"])).not.toEqual({});
+  expect(temporaryIndexHashes(env, new Map([["/repo/src/index", {}]]))).toEqual({});
+  expect(temporaryIndexHashes(env, new Map([["/repo/.git/index", {}]]))).not.toEqual({});
 });
 
 test("only real uses of a variable are found", () => {

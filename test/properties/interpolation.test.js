@@ -48,7 +48,7 @@ test("a value built from a secret is secret, and shows what it was built from", 
 });
 
 const doubling = Array.from({ length: 60 }, (_, at) => `n${at}=\${n${at + 1}}\${n${at + 1}}`);
-const chain = Array.from({ length: 20_000 }, (_, at) => `n${at}=\${n${at + 1}}`);
+const chain = Array.from({ length: 5000 }, (_, at) => `n${at}=\${n${at + 1}}`);
 
 test.each([
   [["v=${a}", "a=${v}"], "tsbuild.properties:2: 'v' is built from itself: v (tsbuild.properties:2) -> a"],

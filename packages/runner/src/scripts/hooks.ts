@@ -108,7 +108,14 @@ export function load(
   if (!isJson && (!resolver.isScript(file) || (/\.c?js$/.test(file) && resolver.formatOf(file) !== "module")))
     return next(url, context);
 
-  report({ type: "load", file, time: Date.now(), hash: hashOf(readOptionalText(file) ?? "") });
+  const time = Date.now();
+  const original = readOptionalText(file);
+  report({ type: "load", file, time, hash: hashOf(original ?? "") });
+  // In JavaScript, such as a built plugin, tsx changes only `import()`, and it takes long to find that there is none.
+  if (original && /\.m?js$/.test(file) && !/\bimport\s*\(/.test(original)) {
+    compiledSources.set(url, original);
+    return { format: "module", source: original, shortCircuit: true };
+  }
   const compiler = compilers.findLast(({ dir }) => isWithin(dir, file)) ?? compilers[0];
   address.searchParams.set("tsx-namespace", compiler?.namespace ?? "");
   return settle(

@@ -7,7 +7,6 @@ import net from "node:net";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import util from "node:util";
 import { errorCode } from "../../support/errors.ts";
 import { hashOf } from "../../support/hash.ts";
 import { loadLibrary } from "../../support/installation.ts";
@@ -107,7 +106,7 @@ export function trackNodeApis(tracker: InputTracker): void {
   track(os, "os.", SYSTEM_VALUES, byResult);
   track(process, "process.", names("cwd getuid getgid geteuid umask"), byResult);
   track(process, "process.", names("chdir loadEnvFile"), () => () => undefined);
-  track(util, "util.", ["parseArgs"], byResult);
+  track(loadLibrary<object>("node:util"), "util.", ["parseArgs"], byResult);
   track(crypto, "crypto.", RANDOMNESS, unrepeatable);
   track(Object.getPrototypeOf(globalThis.crypto), "crypto.", names("getRandomValues randomUUID"), unrepeatable);
   track(Math, "Math.", ["random"], unrepeatable);

@@ -90,5 +90,6 @@ function piecesOf(secret: string): string[] {
 
 /** As itself, and as it looks in a URL, in a command or in a filtered template. */
 function formsOf(piece: string): string[] {
+  if (/^[\w.-]+$/.test(piece)) return [piece];
   return [piece, ...escapedForms(piece), encodeURIComponent(piece.toWellFormed())];
 }
