@@ -96,7 +96,7 @@ test("after a build is killed at any moment, the next one is right", { timeout: 
   const expected = { 1: await cleanResultOf(box, "-Pa=1"), 22: await cleanResultOf(box, "-Pa=22") };
   await box.succeeds("all -Pa=1");
   let killed = 0;
-  for (const [round, delay] of fc.sample(fc.integer({ min: 0, max: 250 }), { seed: 8, numRuns: 8 }).entries()) {
+  for (const [round, delay] of fc.sample(fc.integer({ min: 0, max: 250 }), { seed: 8, numRuns: 14 }).entries()) {
     const build = box.start(`all -Pa=${"3".repeat(round + 3)}`, { env: { PAUSE: "0.002" } });
     await until(
       () =>
@@ -110,7 +110,7 @@ test("after a build is killed at any moment, the next one is right", { timeout: 
     await box.succeeds(`all -Pa=${a} ${round % 3 === 0 ? "--no-build-cache" : ""}`);
     expect(box.tree("out"), `killed after ${delay} ms`).toEqual(expected[a]);
   }
-  expect(killed).toBeGreaterThan(2);
+  expect(killed).toBeGreaterThan(3);
 });
 
 test.runIf(process.platform === "linux")(

@@ -8,7 +8,7 @@ export type Stats = Pick<
 
 const TYPE = { mask: 0o170000, file: 0o100000, directory: 0o040000, link: 0o120000, pipe: 0o010000 };
 
-/** For stats that are kept. Node's own object takes four times the memory, which shows at 100,000 files. */
+/** For stats that are kept. Node's own object is much larger, which shows at 100,000 files. */
 export class CompactStats implements Stats {
   readonly mode: number;
   readonly size: number;

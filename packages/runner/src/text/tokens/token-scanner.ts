@@ -143,8 +143,9 @@ export class TokenScanner implements TextTransform {
     const name = text.slice(open + begin.length, Math.min(close, open + LONGEST_ORDINARY_NAME));
     const hasDefault = begin === end ? isNameWithShellDefault : isNameWithDefault;
     const modified = nameBeforeModifier(name);
-    const isNamed = isName(withoutModifiers(name)) || (modified !== undefined && tokens.lookup(modified) !== undefined);
-    if (!(isShort && isNamed) && !hasDefault(name)) return;
+    const looksLikeName =
+      isName(withoutModifiers(name)) || (modified !== undefined && tokens.lookup(modified) !== undefined);
+    if (!(isShort && looksLikeName) && !hasDefault(name)) return;
     if (begin === "@" && end === "@") {
       const before = text[open - 1] ?? this.#characterBefore;
       const after = text.slice(close + 1, close + 1 + CONTEXT);
