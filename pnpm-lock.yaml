@@ -106,6 +106,9 @@ importers:
       p-limit:
         specifier: ^6.2.0
         version: 6.2.0
+      rolldown:
+        specifier: ^1.5.1
+        version: 1.5.1
       tinyqueue:
         specifier: ^3.0.0
         version: 3.0.0

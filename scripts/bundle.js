@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 import { buildTracers } from "./build-tracer.js";
+import { bundleCommand } from "./bundle-command.js";
 
 const packages = path.join(import.meta.dirname, "..", "packages");
 const runner = path.join(packages, "runner");
@@ -25,24 +26,6 @@ const define = {
 };
 const common = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
 
-// Scripts' calls of `fs` are tracked by wrappers that look at the stack. tsbuild keeps the originals, which are quicker.
-const OWN_FS = `const fs = require("node:fs"), own = Object.create(fs);
-  for (const name in fs) if (name.endsWith("Sync")) own[name] = fs[name];
-  export default own;`;
-
-// For a default import, esbuild copies every member of the module, once for each file that imports it.
-const shareNodeModules = {
-  name: "share-node-modules",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:(fs|path|vm|module)$/, namespace: "file" }, ({ path, importer }) =>
-      importer.includes("node_modules") ? undefined : { path, namespace: "shared" },
-    );
-    onLoad({ filter: /./, namespace: "shared" }, ({ path }) => ({
-      contents: path === "node:fs" ? OWN_FS : `export default require("${path}");`,
-    }));
-  },
-};
-
 const keepFilesApart = {
   name: "keep-files-apart",
   setup({ onResolve }) {
@@ -53,20 +36,7 @@ const keepFilesApart = {
 };
 
 const [command, library] = await Promise.all([
-  // One CommonJS file starts fastest: Node's ES module loader is never set up.
-  build({
-    ...common,
-    absWorkingDir: runner,
-    entryPoints: { tsbuild: "src/cli/main.ts" },
-    format: "cjs",
-    outdir: "dist",
-    outExtension: { ".js": ".cjs" },
-    write: false,
-    minifyWhitespace: true,
-    lineLimit: 120,
-    plugins: [shareNodeModules],
-    define: { ...define, "import.meta.dirname": "__dirname", "import.meta.url": "__filename" },
-  }),
+  bundleCommand(runner, define),
   // The library and the test kit share a chunk, so that both have the same classes.
   build({
     ...common,
@@ -117,15 +87,8 @@ const [command, library] = await Promise.all([
   buildTracers(),
 ]);
 
-// The form that bin/tsbuild.cjs expects: ASCII, a line with a hash, and a function to call.
-for (const { path: file, text } of command.outputFiles) {
-  if (Buffer.byteLength(text) !== text.length) throw new Error(`${file} is not ASCII. Escape the regular expression.`);
-  const hash = createHash("sha256").update(text).digest("hex");
-  fs.writeFileSync(file, `// ${hash}\n(function (require, __filename, __dirname) {${text}})\n`);
-}
-
-// Chunks are named by their content, so those of an earlier bundle would pile up.
+// The chunks of an earlier bundle may have other names, and would pile up.
 for (const name of fs.readdirSync(path.join(runner, "dist"))) {
-  if (name.startsWith("chunk-") && !(`dist/${name}` in library.metafile.outputs))
-    fs.rmSync(path.join(runner, "dist", name));
+  const isCurrent = command.includes(name) || `dist/${name}` in library.metafile.outputs;
+  if (/^(?:chunk|tsbuild)-/.test(name) && !isCurrent) fs.rmSync(path.join(runner, "dist", name));
 }

@@ -7,7 +7,11 @@ const bundle = (word) => ({ "dist/tsbuild.cjs": `// ${word}\n(function () { cons
 
 function installation(files) {
   const box = sandbox({ "bin/tsbuild.cjs": fs.readFileSync(COMMAND), ...bundle("old"), ...files });
-  return { box, run: () => execFileSync(process.execPath, [box.path("bin/tsbuild.cjs")], { encoding: "utf8" }).trim() };
+  return {
+    box,
+    run: () =>
+      execFileSync(process.execPath, [box.path("bin/tsbuild.cjs")], { encoding: "utf8", stdio: "pipe" }).trim(),
+  };
 }
 
 test("the code cache settles, and is not used for another bundle of the same length", () => {
@@ -25,4 +29,15 @@ test("a code cache that is cut short, or cannot be written, changes nothing", ()
   fs.truncateSync(box.path(`.cache/${Object.keys(box.tree(".cache"))}`), 200);
   expect(run()).toBe("old");
   expect(installation({ ".cache": "a file" }).run()).toBe("old");
+});
+
+test("a chunk is loaded once, and only if it belongs to the bundle that is running", () => {
+  const chunk = (hash) => ({ "dist/a.cjs": `// ${hash}\n(function (exports) { exports.id = Math.random(); })\n` });
+  const main = 'console.log(require("./a.cjs").id === require("./a.cjs").id);';
+  const { box, run } = installation({ "dist/tsbuild.cjs": `// old\n(function (_, require) { ${main} })\n` });
+  expect(run).toThrow("replaced or removed");
+  box.write(chunk("new"));
+  expect(run).toThrow("replaced or removed");
+  box.write(chunk("old"));
+  expect(run()).toBe("true");
 });

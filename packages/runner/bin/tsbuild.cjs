@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-// Runs the bundle with V8's code cache, which spares every start from compiling it. Node has that built in only from 22.
+// Runs the bundle's chunks with V8's code cache, which spares every start from compiling them. Node has that built in
+// only from 22.
 const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
@@ -10,61 +11,85 @@ const IS_BUILD = !process.argv.some((word) =>
   /^(?:-h|-v|--help|--version|--completion|--get-yargs-completions)$/.test(word),
 );
 
-const bundle = path.join(__dirname, "..", "dist", "tsbuild.cjs");
-const cacheFile = path.join(__dirname, "..", ".cache", `${process.version}-${process.platform}-${process.arch}`);
-if (process.versions.bun)
-  refuse(
-    "tsbuild runs on Node, but Bun's own runtime has started it.",
-    "Install Node 20.19 or later, and use 'bun run tsbuild', without --bun or the setting run.bun in bunfig.toml.",
-  );
-const source = readBundle();
-// V8 takes any source of the same length for the same one, so the bundle starts with a hash of itself.
-const firstLine = source.slice(0, source.indexOf("\n"));
+const dist = path.join(__dirname, "..", "dist");
+const cacheDir = path.join(__dirname, "..", ".cache", `${process.version}-${process.platform}-${process.arch}.chunks`);
+// Chunks are also read after scripts have started, when `fs` records its calls.
+const { readFileSync } = fs;
+const loaded = new Map();
+let bundleHash;
 
 function refuse(problem, remedy) {
   fs.writeSync(2, `${problem}\n${remedy}\n`);
   process.exit(1);
 }
 
-function readBundle() {
+/** Each chunk starts with a hash of the whole bundle. */
+function readChunk(file) {
+  let source = "";
   try {
-    return fs.readFileSync(bundle, "latin1");
+    source = readFileSync(file, "latin1");
   } catch (error) {
     if (error.code !== "ENOENT") throw error;
-    return refuse(
-      `This copy of tsbuild was not built: ${bundle} is missing.`,
-      "In a clone, run 'npx --yes pnpm@10 install'. An install from git needs npm or pnpm, with scripts allowed.\n" +
-        "With Bun or Yarn, install the tarballs instead. docs/guides/install.md in tsbuild's repository has the commands.",
-    );
+    if (!bundleHash)
+      refuse(
+        `This copy of tsbuild was not built: ${file} is missing.`,
+        "In a clone, run 'npx --yes pnpm@10 install'. An install from git needs npm or pnpm, with scripts allowed.\n" +
+          "With Bun or Yarn, install the tarballs instead. docs/guides/install.md in tsbuild's repository has the commands.",
+      );
   }
+  bundleHash ??= source.slice(0, source.indexOf("\n"));
+  if (source.startsWith(bundleHash)) return source;
+  throw new Error("tsbuild was replaced or removed while this build was running. Run the build again.");
 }
 
-function readCache() {
+/** V8 takes any source of the same length for the same one, so the cache holds the bundle's hash. */
+function readCache(file) {
   try {
-    const bytes = fs.readFileSync(cacheFile);
+    const bytes = readFileSync(file);
     const end = bytes.indexOf("\n");
     const header = JSON.parse(bytes.toString("latin1", 0, end));
-    return header.firstLine === firstLine ? { runs: header.runs, data: bytes.subarray(end + 1) } : undefined;
+    return header.bundleHash === bundleHash ? { runs: header.runs, data: bytes.subarray(end + 1) } : undefined;
   } catch {
     return undefined;
   }
 }
 
-function writeCache(runs) {
-  const partial = `${cacheFile}.${process.pid}`;
+function writeCache(file, script, runs) {
+  const partial = `${file}.${process.pid}`;
   try {
-    fs.mkdirSync(path.dirname(cacheFile), { recursive: true });
+    fs.mkdirSync(cacheDir, { recursive: true });
     // Padded, because V8 copies data that is not aligned.
-    fs.writeFileSync(partial, `${JSON.stringify({ firstLine, runs }).padEnd(127)}\n`);
+    fs.writeFileSync(partial, `${JSON.stringify({ bundleHash, runs }).padEnd(127)}\n`);
     fs.appendFileSync(partial, script.createCachedData(), { flush: true });
-    fs.renameSync(partial, cacheFile);
+    fs.renameSync(partial, file);
   } catch {
     // A read-only installation just starts more slowly.
   }
 }
 
-const cache = readCache();
-const script = new vm.Script(source, { filename: bundle, cachedData: cache?.data });
-const runs = cache && !script.cachedDataRejected ? cache.runs : 0;
-if (runs < RUNS_THAT_WRITE && IS_BUILD) process.on("exit", () => writeCache(runs + 1));
-script.runInThisContext()(require, bundle, path.dirname(bundle));
+const unsettled = [];
+process.on("exit", () => {
+  for (const write of unsettled) write();
+});
+
+function load(id) {
+  if (!id.startsWith("./")) return require(id);
+  if (!loaded.has(id)) {
+    const [file, cacheFile] = [dist, cacheDir].map((dir) => dir + path.sep + id.slice(2));
+    const source = readChunk(file);
+    const cache = readCache(cacheFile);
+    const script = new vm.Script(source, { filename: file, cachedData: cache?.data });
+    const runs = cache && !script.cachedDataRejected ? cache.runs : 0;
+    if (runs < RUNS_THAT_WRITE && IS_BUILD) unsettled.push(() => writeCache(cacheFile, script, runs + 1));
+    loaded.set(id, {});
+    script.runInThisContext()(loaded.get(id), load, file, dist);
+  }
+  return loaded.get(id);
+}
+
+if (process.versions.bun)
+  refuse(
+    "tsbuild runs on Node, but Bun's own runtime has started it.",
+    "Install Node 20.19 or later, and use 'bun run tsbuild', without --bun or the setting run.bun in bunfig.toml.",
+  );
+load("./tsbuild.cjs");

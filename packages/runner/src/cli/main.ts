@@ -1,6 +1,7 @@
 import { formatFailure } from "../console/failure-text.ts";
 import { createPalette, createScreen, type Screen } from "../console/terminal.ts";
 import { describeFailures } from "../events/failures.ts";
+import { importModuleLibraries } from "../scripts/plug-n-play.ts";
 import { isUsageError } from "../support/errors.ts";
 import { VERSION } from "../support/installation.ts";
 import { WATCHED_VARIABLE } from "./messages.ts";
@@ -19,7 +20,7 @@ async function dispatch(argv: readonly string[], screen: Screen): Promise<number
   else if (completion) screen.write("stdout", (await import("./completion.ts")).completionScript(process.env));
   else if (status || stop) await (await import("./daemons.ts")).manageDaemons(commandLine, screen);
   else if (continuous && !runningServices) return (await import("./continuous.ts")).runContinuously(argv, screen);
-  else return runOnce(argv, screen, runningServices ? JSON.parse(runningServices) : undefined);
+  else return runOnce(argv, commandLine, screen, runningServices ? JSON.parse(runningServices) : undefined);
   return EXIT.success;
 }
 
@@ -35,7 +36,7 @@ async function main(): Promise<void> {
   const screen = createScreen();
   let status: number;
   try {
-    if (process.versions.pnp) await (await import("../scripts/plug-n-play.ts")).importModuleLibraries();
+    if (process.versions.pnp) await importModuleLibraries();
     status = await dispatch(process.argv.slice(2), screen);
   } catch (error) {
     const failures = describeFailures(error, process.cwd());

@@ -23,10 +23,10 @@ export const EXIT = { success: 0, failure: 1, usage: 2, interrupted: 130 } as co
 /** Runs one build in this process, and returns its exit status. `runningServices` comes from a `--continuous` parent. */
 export async function runOnce(
   argv: readonly string[],
+  commandLine: CommandLine,
   screen: Screen,
   runningServices?: RunningServices,
 ): Promise<number> {
-  const commandLine = parseCommandLine(argv);
   const testKit: TestKitRequest | undefined = JSON.parse(process.env[TEST_KIT_VARIABLE] ?? "null") ?? undefined;
   delete process.env[TEST_KIT_VARIABLE];
   const env = copyEnvironment(process.env);

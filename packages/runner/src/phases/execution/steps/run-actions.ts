@@ -1,5 +1,5 @@
 import type { FileEffects, TaskEffects } from "../../../model/task/effects.ts";
-import { Actions } from "../actions/actions.ts";
+import type { Actions } from "../actions/actions.ts";
 import { CapturedLog } from "../actions/captured-log.ts";
 import { addImportsOfActions, describeRead } from "../fingerprint/reads.ts";
 import type { Tracing } from "../observation/tracing.ts";
@@ -17,6 +17,7 @@ interface Additions {
 /** Runs a task's actions. A failure is part of the result, because the files that the task left must still be recorded. */
 export async function runActions(task: TaskRun, { keepsLog }: RunOptions, additions: Additions = {}): Promise<Work> {
   const { state, context } = task;
+  const { Actions } = await import("../actions/actions.ts");
   const actions = new Actions(state, context, additions.tracing);
   const log = new CapturedLog(keepsLog);
   const work: Work = {
