@@ -1,5 +1,6 @@
 import { describe, expect } from "vitest";
 import { buildScript } from "../support/sandbox.js";
+import { underNotifier } from "../tracing/support.js";
 import { testIn, workspace } from "./support.js";
 
 describe.each(["trace", "package"])("by %s, a task runs again", (mode) => {
@@ -39,3 +40,15 @@ describe.each(["trace", "package"])("by %s, a task runs again", (mode) => {
     }
   });
 });
+
+testIn("trace", "cc")(
+  "a command that needs the seccomp listener for itself gets it, and is never skipped",
+  async () => {
+    const { program } = await underNotifier("/bin/true");
+    const box = workspace("trace", { a: { build: program } });
+    expect(await box.outcome("build")).toBe("SUCCESS");
+    const again = await box.succeeds("build");
+    expect(again.task(":a:build").outcome).toBe("SUCCESS");
+    expect(again.stdout).not.toContain("Running it again");
+  },
+);

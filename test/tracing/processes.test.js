@@ -5,7 +5,7 @@ import { expect } from "vitest";
 import { stopTree } from "../../packages/runner/src/system/processes/stop-tree.ts";
 import { findTracer } from "../../packages/runner/src/system/tracing/tracer.ts";
 import { until } from "../support/sandbox.js";
-import { compiled, folder, node, start, TRACER, trace, tracerTest, tracerTestWith } from "./support.js";
+import { compiled, folder, node, start, TRACER, trace, tracerTest, tracerTestWith, underNotifier } from "./support.js";
 
 function status(pid, field) {
   try {
@@ -89,25 +89,34 @@ tracerTest("a tracer that has lost its executable bit is still found, and a miss
   expect(findTracer(path.join(dir, "broken")).problem).toBe("its trace is missing");
 });
 
-/** Runs `program` under a seccomp notifier that hears of every `openat`, and lets it through. */
-const underNotifier = (program) =>
-  compiled(`
-    struct sock_filter code[] = {
-      BPF_STMT(BPF_LD | BPF_W | BPF_ABS, 0), BPF_JUMP(BPF_JMP | BPF_JEQ, SYS_openat, 0, 1),
-      BPF_STMT(BPF_RET, SECCOMP_RET_USER_NOTIF), BPF_STMT(BPF_RET, SECCOMP_RET_ALLOW)};
-    prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
-    int listener = syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_NEW_LISTENER, &(struct sock_fprog){4, code});
-    if (fork()) return execv("${program}", argv);
-    prctl(PR_SET_PDEATHSIG, 9);
-    for (struct seccomp_notif call;;) {
-      memset(&call, 0, sizeof call);
-      if (ioctl(listener, SECCOMP_IOCTL_NOTIF_RECV, &call)) return 0;
-      ioctl(listener, SECCOMP_IOCTL_NOTIF_SEND, &(struct seccomp_notif_resp){call.id, 0, 0, SECCOMP_USER_NOTIF_FLAG_CONTINUE});
-    }`);
-
 tracerTestWith("cc")("a seccomp notifier is noticed, around the tracer or inside it", async () => {
   expect(findTracer((await underNotifier(TRACER)).program).problem).toContain("hides file access");
   expect((await trace(folder(), await underNotifier("/bin/true"))).whyIncomplete).toEqual([
     expect.stringContaining("hides calls"),
   ]);
+});
+
+/** Sends itself a signal every millisecond, with a handler that does not ask for calls to be restarted. */
+const WITH_SIGNALS = `
+  sigaction(SIGALRM, &(struct sigaction){.sa_handler = (void *)getpid}, NULL);
+  setitimer(ITIMER_REAL, &(struct itimerval){{0, 1000}, {0, 1000}}, NULL);`;
+
+tracerTestWith("cc")("a signal never makes a look at a file fail", async () => {
+  const program = await compiled(`${WITH_SIGNALS}
+    for (int round = 0; round < 3000; round++)
+      if (access("a", R_OK) != 0 || close(open("a", O_RDONLY)) != 0) return perror("a"), 1;`);
+  expect(await trace(folder({ a: "" }), program)).toMatchObject({ code: 0, output: "", uses: { a: "file content" } });
+});
+
+tracerTestWith("cc")("a signal still interrupts the wait for a named pipe", async () => {
+  const program = await compiled(`mkfifo("pipe", 0600); ${WITH_SIGNALS} open("pipe", O_RDONLY); perror("pipe");`);
+  expect((await trace(folder(), program)).output).toBe("pipe: Interrupted system call\n");
+});
+
+tracerTest("without its listener, the tracer sees the same", async () => {
+  const line = "cat a; ls d; test -e none; readlink a; echo > b";
+  const files = { a: "", "d/e": "" };
+  const { uses } = await trace(folder(files), line);
+  expect(uses).toMatchObject({ a: "file content", d: "folder stat listed", none: "absent stat", b: "absent changed" });
+  expect((await trace(folder(files), line, { mayListen: false })).uses).toEqual(uses);
 });

@@ -34,9 +34,14 @@ export function folder(files = {}) {
 export const node = (code) => ({ program: process.execPath, args: ["-e", code] });
 
 /** Starts a line or a command as the runner does. The log is read at the very moment that its exit is seen. */
-export function start(dir, command, options = {}) {
+export function start(dir, command, { mayListen, ...options } = {}) {
   const log = path.join(folder(), "log");
-  const { program, args } = tracedCommand(TRACER, log, typeof command === "string" ? { line: command } : command);
+  const { program, args } = tracedCommand(
+    TRACER,
+    log,
+    typeof command === "string" ? { line: command } : command,
+    mayListen,
+  );
   const child = spawn(program, args, { cwd: dir, detached: true, stdio: ["ignore", "pipe", "pipe"], ...options });
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text));
@@ -64,12 +69,30 @@ export function summarize({ paths }, dir) {
 
 /** Compiles the body of a C `main`. */
 export async function compiled(body) {
-  const headers = "fcntl linux/filter linux/seccomp stdio string sys/ioctl sys/prctl sys/syscall unistd"
-    .split(" ")
-    .map((name) => `#include <${name}.h>\n`);
+  const headers =
+    "fcntl linux/filter linux/seccomp signal stdio string sys/ioctl sys/prctl sys/stat sys/syscall sys/time unistd"
+      .split(" ")
+      .map((name) => `#include <${name}.h>\n`);
   const dir = folder({
     "main.c": `#define _GNU_SOURCE\n${headers.join("")}int main(int argc, char **argv) { ${body} }\n`,
   });
   await once(spawn("cc", ["-w", "main.c", "-o", "main"], { cwd: dir, stdio: "inherit" }), "exit");
   return { program: path.join(dir, "main"), args: [] };
 }
+
+/** Runs `program` under a seccomp notifier that hears of every `openat`, and lets it through. */
+export const underNotifier = (program) =>
+  compiled(`
+    struct sock_filter code[] = {
+      BPF_STMT(BPF_LD | BPF_W | BPF_ABS, 0), BPF_JUMP(BPF_JMP | BPF_JEQ, SYS_openat, 0, 1),
+      BPF_STMT(BPF_RET, SECCOMP_RET_USER_NOTIF), BPF_STMT(BPF_RET, SECCOMP_RET_ALLOW)};
+    prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
+    int listener = syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_NEW_LISTENER, &(struct sock_fprog){4, code});
+    if (listener < 0) return 1;
+    if (fork()) return execv("${program}", argv);
+    prctl(PR_SET_PDEATHSIG, 9);
+    for (struct seccomp_notif call;;) {
+      memset(&call, 0, sizeof call);
+      if (ioctl(listener, SECCOMP_IOCTL_NOTIF_RECV, &call)) return 0;
+      ioctl(listener, SECCOMP_IOCTL_NOTIF_SEND, &(struct seccomp_notif_resp){call.id, 0, 0, SECCOMP_USER_NOTIF_FLAG_CONTINUE});
+    }`);

@@ -21,7 +21,8 @@ enum {
   IO_URING_SETUP = 425, MOVE_MOUNT = 429, OPENAT2 = 437, FACCESSAT2 = 439, FCHMODAT2 = 452, SETXATTRAT = 463,
   GETXATTRAT, LISTXATTRAT, REMOVEXATTRAT, FILE_GETATTR = 468, FILE_SETATTR, LAST_KNOWN = FILE_SETATTR,
 };
-enum { FILTER_ALLOWS_SPECULATION = 4, FILTER_HAS_LISTENER = 8, RESOLVES_IN_ROOT = 0x10 };
+enum { FILTER_ALLOWS_SPECULATION = 4, FILTER_HAS_LISTENER = 8, FILTER_DEFERS_SIGNALS = 32, RESOLVES_IN_ROOT = 0x10 };
+enum { TELL_LISTENER = 0x7fc00000, MAY_WRITE = O_ACCMODE | O_CREAT | O_TRUNC };
 
 /** Where a call has a path. Arguments count from 1, and 0 is none. */
 struct operand {
@@ -105,7 +106,7 @@ static void enter_unknown(struct call *call) {
   call->finish = finish_unknown;
 }
 
-/** A filter that notifies a listener takes precedence over ours, and nothing would show it. */
+/** A filter that notifies a listener takes precedence over ours, and nothing would show it. trace.ts knows this clause. */
 static void enter_seccomp(struct call *call) {
   if (call->args[0] == SECCOMP_SET_MODE_FILTER && call->flags & FILTER_HAS_LISTENER)
     log_gap("it started a tracer of its own, which hides calls");
@@ -208,9 +209,16 @@ static const struct rule RULES[] = {
 #define UNLESS(test, value) (struct sock_filter) BPF_JUMP(BPF_JMP | test | BPF_K, value, 1, 0)
 #define ANSWER(action) (struct sock_filter) BPF_STMT(BPF_RET | BPF_K, action)
 
-/** Makes this process and its descendants stop at the calls in the table. Returns 0 or an errno. */
-int install_filter(void) {
-  struct sock_filter code[2 * RULE_COUNT + 16], *next = code;
+/** Whether the call changes nothing, whatever its arguments. An `open` does that too, unless its flags have MAY_WRITE. */
+static bool only_looks(const struct rule *rule) {
+  return rule->enter == enter_look || rule->enter == enter_statat || rule->enter == enter_readlink ||
+         rule->enter == enter_list;
+}
+
+/** Returns what `seccomp` does: a listener if one was asked for, 0, or -1. */
+static int load_filter(bool has_listener) {
+  struct sock_filter code[2 * RULE_COUNT + 32], *next = code;
+  uint32_t on_look = has_listener ? TELL_LISTENER : SECCOMP_RET_TRACE;
   *next++ = LOAD(arch);
   *next++ = UNLESS(BPF_JEQ, ARCHITECTURE);
   *next++ = ANSWER(SECCOMP_RET_TRACE);
@@ -222,31 +230,56 @@ int install_filter(void) {
   *next++ = ANSWER(SECCOMP_RET_ERRNO | ENOSYS);
   for (const struct rule *rule = RULES; rule < RULES + RULE_COUNT; rule++) {
     if (rule->enter == enter_read && !must_stop_at_reads()) continue;
-    *next++ = ONLY_IF(BPF_JEQ, rule->number);
-    *next++ = ANSWER(SECCOMP_RET_TRACE);
+    if (rule->enter == enter_open) {
+      *next++ = (struct sock_filter)BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, rule->number, 0, 4);
+      *next++ = LOAD(args[rule->flags - 1]);
+      *next++ = UNLESS(BPF_JSET, MAY_WRITE);
+      *next++ = ANSWER(on_look);
+    } else *next++ = ONLY_IF(BPF_JEQ, rule->number);
+    *next++ = ANSWER(only_looks(rule) ? on_look : SECCOMP_RET_TRACE);
   }
   *next++ = ANSWER(SECCOMP_RET_ALLOW);
 
   struct sock_fprog filter = {(unsigned short)(next - code), code};
-  if (prctl(PR_SET_NO_NEW_PRIVS, 1UL, 0UL, 0UL, 0UL) != 0) return errno;
   // This filter is no sandbox, so it need not make the processor slower than it is for an untraced command.
-  return syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, FILTER_ALLOWS_SPECULATION, &filter) == 0 ? 0 : errno;
+  unsigned flags = FILTER_ALLOWS_SPECULATION | (has_listener ? FILTER_HAS_LISTENER | FILTER_DEFERS_SIGNALS : 0);
+  return (int)syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, flags, &filter);
+}
+
+/**
+ * Makes this process and its descendants stop at the calls in the table. Returns 0 or an errno. There is no listener
+ * if none is asked for, before Linux 5.19, or inside a sandbox that has one. Then ptrace reports every call.
+ */
+int install_filter(int *listener) {
+  if (prctl(PR_SET_NO_NEW_PRIVS, 1UL, 0UL, 0UL, 0UL) != 0) return errno;
+  if (listener && (*listener = load_filter(true)) >= 0) return 0;
+  return load_filter(false) == 0 ? 0 : errno;
+}
+
+static const struct rule *rule_for(uint64_t number) {
+  for (const struct rule *rule = RULES; rule < RULES + RULE_COUNT; rule++)
+    if (rule->number == number) return rule;
+  return NULL;
+}
+
+/** Whether the call is one for the listener that waits for nothing else. Opening a named pipe waits for a writer. */
+bool never_waits(struct call *call, uint64_t number) {
+  const struct rule *rule = rule_for(number);
+  if (!rule || rule->enter != enter_open) return rule && only_looks(rule);
+  struct stat status;
+  call->flags = call->args[rule->flags - 1];
+  locate(call, rule->to, &call->to);
+  return !(call->flags & MAY_WRITE) && !(stat(call->to.path, &status) == 0 && S_ISFIFO(status.st_mode));
 }
 
 void enter_call(struct call *call, uint32_t architecture, uint64_t number) {
   call->from.kind = call->to.kind = UNKNOWN;
   call->from.path[0] = call->to.path[0] = '\0';
-  if (architecture != ARCHITECTURE) {
-    log_gap("it ran a program for another architecture");
-    return;
-  }
-  for (const struct rule *rule = RULES; rule < RULES + RULE_COUNT; rule++) {
-    if (rule->number != number) continue;
-    call->flags = rule->flags ? call->args[rule->flags - 1] : 0;
-    locate(call, rule->from, &call->from);
-    locate(call, rule->to, &call->to);
-    rule->enter(call);
-    return;
-  }
-  enter_unknown(call);
+  if (architecture != ARCHITECTURE) return log_gap("it ran a program for another architecture");
+  const struct rule *rule = rule_for(number);
+  if (!rule) return enter_unknown(call);
+  call->flags = rule->flags ? call->args[rule->flags - 1] : 0;
+  locate(call, rule->from, &call->from);
+  locate(call, rule->to, &call->to);
+  rule->enter(call);
 }

@@ -1,4 +1,4 @@
-// Usage: tracer LOG PROGRAM [ARGUMENT]...
+// Usage: tracer [--no-listener] LOG PROGRAM [ARGUMENT]...
 //
 // This process becomes the program, so whoever started it sees the program's own pid, signals and status. The tracing
 // is done by a daemon outside its process tree and group, which lives for as long as anything that it traces.
@@ -18,9 +18,9 @@ static bool receive_number(int channel, int *number) {
 }
 
 /** Whoever reads the command's output waits until nobody holds it open. */
-static void close_all_but(int log, int watcher) {
+static void close_all_but(int log, int watcher, int channel) {
   for (int fd = 0; fd < 1024; fd++)
-    if (fd != log && fd != watcher) close(fd);
+    if (fd != log && fd != watcher && fd != channel) close(fd);
 }
 
 static void run_daemon(pid_t command, int channel, int log, int watcher, const struct launch *launch) {
@@ -29,14 +29,14 @@ static void run_daemon(pid_t command, int channel, int log, int watcher, const s
   int error = attach(command);
   send_number(channel, error);
   if (error) return;
-  close_all_but(log, watcher);
+  close_all_but(log, watcher, channel);
   log_begin(log);
-  supervise(command, launch);
+  supervise(command, channel, launch);
 }
 
 /** Returns 0 once this process is being traced, or an errno. */
-static int start_daemon(int log, const struct launch *launch) {
-  int channel[2], watcher = watch_keyboard();
+static int start_daemon(int log, int channel[2], const struct launch *launch) {
+  int watcher = watch_keyboard();
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, channel) != 0) return errno;
   pid_t command = getpid(), middle = fork();
   if (middle < 0) return errno;
@@ -70,19 +70,23 @@ static void become_untraced(char **command, int log) {
 }
 
 int main(int count, char **arguments) {
+  bool may_listen = count < 2 || strcmp(arguments[1], "--no-listener") != 0;
+  if (!may_listen) arguments++, count--;
   if (count < 3) {
-    fputs("Usage: tracer LOG PROGRAM [ARGUMENT]...\nSource: " SOURCE_HASH "\n", stderr);
+    fputs("Usage: tracer [--no-listener] LOG PROGRAM [ARGUMENT]...\nSource: " SOURCE_HASH "\n", stderr);
     return 2;
   }
   char **command = arguments + 2;
+  int channel[2], listener = -1;
   int log = open(arguments[1], O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
   struct launch *launch = mmap(NULL, sizeof *launch, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (log < 0 || launch == MAP_FAILED || start_daemon(log, launch) != 0) {
+  if (log < 0 || launch == MAP_FAILED || start_daemon(log, channel, launch) != 0) {
     become_untraced(command, log);
     perror(command[0]);
     return 127;
   }
-  launch->filter_error = install_filter();
-  launch->start_error = become(command);
+  launch->filter_error = install_filter(CAN_LISTEN && may_listen ? &listener : NULL);
+  if (listener >= 0) launch->start_error = send_listener(channel[0], listener);
+  if (!launch->start_error) launch->start_error = become(command);
   return 127;
 }

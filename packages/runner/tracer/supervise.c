@@ -1,8 +1,10 @@
 // The daemon's loop: lets every traced thread run from one call of interest to the next.
 #include "tracer.h"
 
+#include <poll.h>
 #include <signal.h>
 #include <sys/ptrace.h>
+#include <sys/signalfd.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -25,6 +27,9 @@ struct call_info {
 /** One for each living thread. */
 static struct call **calls;
 static size_t count;
+
+enum { CHILDREN, LISTENER };
+static struct pollfd sources[2];
 
 static long request(long what, pid_t thread, uintptr_t address, uintptr_t data) {
   return syscall(SYS_ptrace, what, (long)thread, address, data);
@@ -105,21 +110,32 @@ static void handle(pid_t thread, int status) {
     if (signal != (SIGTRAP | 0x80)) passed_on = signal;
     else if (inspect(thread, &info)) finish(call, info.exit.is_error ? (int)-info.exit.value : 0);
   }
+  if (passed_on) restart_interrupted_look(thread);
   request(call->finish ? PTRACE_SYSCALL : PTRACE_CONT, thread, 0, (uintptr_t)passed_on);
+}
+
+/** Serves the listener until a thread has stopped or ended. With a `timeout` other than -1, it serves one call at most. */
+static void await_threads(int timeout) {
+  struct signalfd_siginfo signal;
+  while (poll(sources, 2, timeout) > 0) {
+    if (sources[LISTENER].revents) serve_listener(&sources[LISTENER]);
+    if ((sources[CHILDREN].revents && read(sources[CHILDREN].fd, &signal, sizeof signal)) || timeout >= 0) return;
+  }
 }
 
 /** Returns when the command has ended. Its parent learns of that only once we have collected it, which we put off. */
 static void follow(pid_t command) {
-  siginfo_t event;
-  while (waitid(P_ALL, 0, &event, WEXITED | WNOWAIT | __WALL) == 0) {
-    if (event.si_pid == command && event.si_code != CLD_TRAPPED && event.si_code != CLD_STOPPED) return;
+  for (siginfo_t event; event.si_pid = 0, waitid(P_ALL, 0, &event, WEXITED | WNOWAIT | WNOHANG | __WALL) == 0;) {
+    pid_t thread = event.si_pid;
+    if (thread == command && event.si_code != CLD_TRAPPED && event.si_code != CLD_STOPPED) return;
     int status;
     // Were it killed just now, this would collect it, so ask for nothing but its stop.
-    if (event.si_pid == command) {
+    if (thread == command) {
       event.si_pid = 0;
       if (waitid(P_PID, (id_t)command, &event, WSTOPPED | WNOHANG | __WALL) == 0 && event.si_pid)
         handle(command, event.si_status << 8 | 0x7f);
-    } else if (waitpid(event.si_pid, &status, WNOHANG | __WALL) > 0) handle(event.si_pid, status);
+    } else if (thread && waitpid(thread, &status, WNOHANG | __WALL) > 0) handle(thread, status);
+    await_threads(thread ? 0 : -1);
   }
 }
 
@@ -131,10 +147,6 @@ static long milliseconds(void) {
 
 /** Asks each thread in turn, since waiting for any would find the command again. */
 static void follow_stragglers(void) {
-  sigset_t children;
-  sigemptyset(&children);
-  sigaddset(&children, SIGCHLD);
-  sigprocmask(SIG_BLOCK, &children, NULL);
   for (long deadline = milliseconds() + GRACE_MILLISECONDS; count > 0 && milliseconds() < deadline;) {
     bool is_quiet = true;
     for (size_t index = count; index-- > 0;) {
@@ -145,11 +157,19 @@ static void follow_stragglers(void) {
       if (found < 0) forget(thread);
       if (found) is_quiet = false;
     }
-    if (is_quiet) sigtimedwait(&children, NULL, &(struct timespec){.tv_nsec = 10000000});
+    await_threads(is_quiet ? 10 : 0);
   }
 }
 
-void supervise(pid_t command, const struct launch *launch) {
+void supervise(pid_t command, int channel, const struct launch *launch) {
+  signal(SIGCHLD, SIG_DFL);
+  sigset_t children;
+  sigemptyset(&children);
+  sigaddset(&children, SIGCHLD);
+  sigprocmask(SIG_BLOCK, &children, NULL);
+  sources[CHILDREN] = (struct pollfd){.fd = signalfd(-1, &children, 0), .events = POLLIN};
+  sources[LISTENER] = (struct pollfd){.fd = channel, .events = POLLIN};
+  if (sources[CHILDREN].fd < 0) return;
   signal(SIGXFSZ, SIG_IGN); // A log that cannot grow is merely cut off.
   follow(command);
   forget(command);
@@ -161,5 +181,6 @@ void supervise(pid_t command, const struct launch *launch) {
 
   // What is left running still has the filter, and needs us in order to get past it.
   int status;
-  for (pid_t thread; (thread = waitpid(-1, &status, __WALL)) > 0;) handle(thread, status);
+  for (pid_t thread; (thread = waitpid(-1, &status, WNOHANG | __WALL)) >= 0; await_threads(thread ? 0 : -1))
+    if (thread) handle(thread, status);
 }

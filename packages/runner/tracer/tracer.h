@@ -106,12 +106,27 @@ void enter_read(struct call *);
 void note_opening(const char *path);
 void log_keyboard(void);
 
+// listener.c
+#ifdef __x86_64__
+#define CAN_LISTEN true
+#else
+#define CAN_LISTEN false // restart_interrupted_look knows only the registers of x64.
+#endif
+struct pollfd;
+/** Returns 0 or an errno. */
+int send_listener(int channel, int listener);
+/** `source` is ready. It starts as the channel through which the listener comes, and then becomes the listener. */
+void serve_listener(struct pollfd *source);
+/** A signal ends the wait for the listener, and the call would then fail with EINTR, which no program expects of `stat`. */
+void restart_interrupted_look(pid_t);
+
 // calls.c
-int install_filter(void);
+int install_filter(int *listener);
+bool never_waits(struct call *, uint64_t number);
 void enter_call(struct call *, uint32_t architecture, uint64_t number);
 
 // supervise.c
 int attach(pid_t command);
-void supervise(pid_t command, const struct launch *);
+void supervise(pid_t command, int channel, const struct launch *);
 
 #endif

@@ -33,6 +33,9 @@ export interface PathUse {
   appended?: true;
 }
 
+/** A process can have only one seccomp listener, so such a command may have failed because the tracer had it. */
+export const HAS_OWN_TRACER = "it started a tracer of its own, which hides calls";
+
 const KINDS: Readonly<Record<string, PathUse["before"]>> = {
   f: "file",
   l: "link",

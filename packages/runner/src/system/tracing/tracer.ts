@@ -26,8 +26,8 @@ export function findTracer(
 }
 
 /** The command as it must be started in order to be traced. The folder of `logFile` must exist. */
-export function tracedCommand(tracer: string, logFile: string, command: Command): Command {
-  return { program: tracer, args: tracerArguments(logFile, command) };
+export function tracedCommand(tracer: string, logFile: string, command: Command, mayListen = true): Command {
+  return { program: tracer, args: [...(mayListen ? [] : ["--no-listener"]), ...tracerArguments(logFile, command)] };
 }
 
 function tracerArguments(logFile: string, command: Command): string[] {

@@ -10,11 +10,13 @@ import { tracedCommand } from "../../../system/tracing/tracer.ts";
 /** Traces the commands of one run of a task. */
 export class Tracing {
   readonly #tracer: string;
+  readonly #mayListen: boolean;
   readonly #dir: string;
   readonly #logs: string[] = [];
 
-  constructor(tracer: string, temporaryDir: string) {
+  constructor(tracer: string, temporaryDir: string, mayListen: boolean) {
     this.#tracer = tracer;
+    this.#mayListen = mayListen;
     this.#dir = changing("write to", temporaryDir, () => fs.mkdtempSync(path.join(temporaryDir, "tsbuild-trace-")));
   }
 
@@ -22,7 +24,7 @@ export class Tracing {
   async run(command: Command, start: (launch: Command) => Promise<ExecResult>): Promise<ExecResult> {
     const log = path.join(this.#dir, String(this.#logs.length));
     this.#logs.push(log);
-    const traced = start(tracedCommand(this.#tracer, log, command));
+    const traced = start(tracedCommand(this.#tracer, log, command, this.#mayListen));
     const status = await traced.then(
       ({ exitCode }) => exitCode,
       () => undefined,

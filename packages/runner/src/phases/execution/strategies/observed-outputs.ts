@@ -22,6 +22,8 @@ export interface ObservedRun {
   /** What was collected from the task's declared outputs. */
   declared: Collected;
   findings: Findings;
+  /** Set if the strategy already knows that the run has to be done again. */
+  coldRerun?: ColdRerun | undefined;
   /** Judges a warm run, given the earlier output files that it did not write. */
   judge(untouched: readonly string[]): Verdict;
   /** Names an input that changed while the command ran, if any did. */
@@ -82,7 +84,7 @@ export function collectObserved(task: TaskRun, run: ObservedRun): Collected {
   const changed = changedFile ? displayPath(context.rootDir, changedFile) : run.findChangedInput(observedInputs, view);
   if (changed) problems.push(`${changed} changed while it ran`);
 
-  const coldRerun = typeof verdict === "object" ? verdict : state.coldRerun;
+  const coldRerun = run.coldRerun ?? (typeof verdict === "object" ? verdict : state.coldRerun);
   const observation = describeRun(task, { before, work, findings, outputFiles, coldRerun, ...state, sharedFiles });
   return {
     ...declared,

@@ -1,10 +1,11 @@
 import { displayPath } from "../../../support/paths.ts";
+import { HAS_OWN_TRACER } from "../../../system/tracing/trace.ts";
 import { changedDuringRun, interpretTrace } from "../observation/trace-analysis.ts";
 import { Tracing } from "../observation/tracing.ts";
 import { collectOutputs } from "../outputs/after-run.ts";
 import { scanOutputs } from "../outputs/declared-outputs.ts";
 import { runActions } from "../steps/run-actions.ts";
-import type { Strategy } from "../strategy.ts";
+import type { Strategy, TaskRun } from "../strategy.ts";
 import { observedStrategy, prepareObservedRun, takeObservedFingerprint } from "./observed.ts";
 import { collectObserved } from "./observed-outputs.ts";
 import { judgeByTrace } from "./warm-run.ts";
@@ -23,7 +24,7 @@ export const tracedStrategy: Strategy = {
   prepareRun: prepareObservedRun,
   async runActions(task, options) {
     const { modes, places } = task.context.observer;
-    const tracing = new Tracing(modes.tracer() ?? "", places.temporary);
+    const tracing = new Tracing(modes.tracer() ?? "", places.temporary, mayListen(task));
     const work = await runActions(task, options, { tracing });
     return { ...work, trace: await tracing.finish(task.state.flags.ignoredConnections, task.state.project.dir) };
   },
@@ -39,7 +40,9 @@ export const tracedStrategy: Strategy = {
       own: before.warmWith ?? new Set<string>(),
     };
     const findings = interpretTrace(trace, bounds, observer.places, files);
+    const lackedListener = work.failure && mayListen(task) && findings.problems.includes(HAS_OWN_TRACER);
     return collectObserved(task, {
+      coldRerun: lackedListener ? { reason: HAS_OWN_TRACER, isLasting: false } : undefined,
       before,
       work,
       declared,
@@ -58,3 +61,7 @@ export const tracedStrategy: Strategy = {
     });
   },
 };
+
+function mayListen({ earlier }: TaskRun): boolean {
+  return earlier?.observation?.problem !== HAS_OWN_TRACER;
+}
