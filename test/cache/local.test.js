@@ -86,6 +86,20 @@ test("the entries unused for longest are evicted", async () => {
   expect(seen).toEqual(["SUCCESS", "SUCCESS", "FROM_CACHE", "SUCCESS", "FROM_CACHE", "SUCCESS"]);
 });
 
+test.each([
+  ["missing", (box) => box.remove(`${CACHE}.size`)],
+  ["damaged", (box) => box.write({ [`${CACHE}.size`]: `${Date.now()}\nx` })],
+  ["older than a day", (box) => box.write({ [`${CACHE}.size`]: "1\n0" })],
+])("entries that no build has counted are evicted when the running total is %s", async (_, spoil) => {
+  const box = cacheable("cp in out").write({ "tsbuild.properties": "tsbuild.cache.local.maxSize=100KB" });
+  await box.succeeds("gen");
+  box.write({ [`${CACHE}/uncounted`]: "x".repeat(200_000), in: "2" });
+  await box.succeeds("gen");
+  expect(box.tree(CACHE)).toHaveProperty("uncounted");
+  await spoil(box).write({ in: "3" }).succeeds("gen");
+  expect(box.tree(CACHE)).not.toHaveProperty("uncounted");
+});
+
 const emptyFile = (path) => ({ type: "file", path, mode: 0o644, size: 0, hash: hashOf("") });
 
 test.each([

@@ -127,7 +127,7 @@ export class BuildCache {
         this.#remoteState = "failed";
         return false;
       }
-      fs.renameSync(scratch, this.#local.fileOf(key));
+      this.#local.adopt(key, scratch);
       return true;
     });
   }

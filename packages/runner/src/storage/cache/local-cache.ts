@@ -1,15 +1,19 @@
 import fs from "node:fs";
 import path from "node:path";
-import { listOptionalDirectory, statOptional } from "../../system/files/reading.ts";
+import { listOptionalDirectory, readOptionalText, statOptional } from "../../system/files/reading.ts";
 import { PARTIAL_SUFFIX, writeAtomically } from "../../system/files/writing.ts";
 
 const HOUR = 60 * 60 * 1000;
+/** Trimming leaves room, so that the next builds need not trim again. */
+const SHARE_KEPT = 0.9;
 
 /** A folder of entries, named by key. An entry's modification time is when it was last used. */
 export class LocalCache {
   readonly #dir: string;
   readonly #maxSize: number;
-  #hasGrown = false;
+  /** The keys that this build has stored. */
+  readonly #added = new Set<string>();
+  #isPrepared = false;
 
   constructor(userHome: string, maxSize: number) {
     this.#dir = path.join(userHome, "build-cache-1");
@@ -35,6 +39,13 @@ export class LocalCache {
   put(key: string, bytes: Iterable<Uint8Array>): void {
     this.#prepare();
     writeAtomically(this.fileOf(key), bytes, { mode: 0o600, shared: true });
+    this.#added.add(key);
+  }
+
+  /** Makes an entry of a file from `scratchFileFor`. */
+  adopt(key: string, file: string): void {
+    fs.renameSync(file, this.fileOf(key));
+    this.#added.add(key);
   }
 
   /** A private place to assemble a download or an upload. */
@@ -47,26 +58,50 @@ export class LocalCache {
     fs.rmSync(this.fileOf(key), { force: true });
   }
 
-  /** Removes the entries that have gone unused the longest, until the rest fit. */
+  /**
+   * Keeps the cache within its size. Measuring every entry would slow each build, so a file beside the folder holds the
+   * time and the total of the last measurement, and then what each build has added. It is trusted for a day.
+   */
   trim(): void {
-    if (!this.#hasGrown) return;
-    const entries = listOptionalDirectory(this.#dir).flatMap((name) => {
+    if (this.#added.size === 0) return;
+    const file = `${this.#dir}.size`;
+    const added = sum(Array.from(this.#added, (key) => statOptional(this.fileOf(key))?.size ?? 0));
+    const [measuredAt = 0, ...sizes] = (readOptionalText(file) ?? "").split("\n").map(Number);
+    const isRecent = Math.abs(Date.now() - measuredAt) < 24 * HOUR;
+    if (isRecent && sum(sizes) + added <= this.#maxSize) fs.appendFileSync(file, `\n${added}`);
+    else writeAtomically(file, [Buffer.from(`${Date.now()}\n${this.#evict()}`)], { shared: true });
+  }
+
+  /** Removes the entries that have gone unused the longest, if they do not all fit. Gives the size of the rest. */
+  #evict(): number {
+    const entries: { name: string; size: number; usedAt: number }[] = [];
+    for (const name of listOptionalDirectory(this.#dir)) {
       const stats = statOptional(this.fileOf(name));
-      return stats?.isFile() ? [{ name, size: stats.size, usedAt: stats.mtimeMs }] : [];
-    });
-    let total = 0;
-    for (const { name, size, usedAt } of entries.sort((a, b) => b.usedAt - a.usedAt)) {
+      if (!stats?.isFile()) continue;
       const isPartial = name.endsWith(PARTIAL_SUFFIX);
-      if (!isPartial && size <= this.#maxSize) total += size;
-      if (isPartial ? usedAt < Date.now() - HOUR : total > this.#maxSize || size > this.#maxSize) this.remove(name);
+      if (isPartial ? stats.mtimeMs < Date.now() - HOUR : stats.size > this.#maxSize) this.remove(name);
+      else if (!isPartial) entries.push({ name, size: stats.size, usedAt: stats.mtimeMs });
     }
+    let total = sum(entries.map(({ size }) => size));
+    if (total <= this.#maxSize) return total;
+    for (const { name, size } of entries.sort((a, b) => a.usedAt - b.usedAt)) {
+      const isThisBuilds = this.#added.has(name);
+      if (total <= this.#maxSize * (isThisBuilds ? 1 : SHARE_KEPT)) break;
+      this.remove(name);
+      total -= size;
+    }
+    return total;
   }
 
   #prepare(): void {
-    if (this.#hasGrown) return;
+    if (this.#isPrepared) return;
     // Entries hold whatever tasks wrote, which may include secrets.
     fs.mkdirSync(this.#dir, { recursive: true, mode: 0o700 });
     fs.chmodSync(this.#dir, 0o700);
-    this.#hasGrown = true;
+    this.#isPrepared = true;
   }
+}
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, each) => total + each, 0);
 }
