@@ -1,4 +1,5 @@
 import { createHash, type Hash, hash } from "node:crypto";
+import { getOrCreate } from "./lazy.ts";
 
 // 132 bits of SHA-256: no accidental collisions, and half the state to read.
 const LENGTH = 22;
@@ -39,11 +40,14 @@ export function hexHashOf(data: string): string {
   return hash("sha256", data, "hex");
 }
 
+/** Most values, such as the version of Node, are the same for every task. */
+const hashesOfValues = new Map<string, string>();
+
 export function hashValues(values: ReadonlyMap<string, string>): Record<string, string> {
   // A dictionary from the start: each task has labels of its own, for which V8 would otherwise make new shapes.
   const hashes: Record<string, string> = Object.create(null);
   values.forEach((text, label) => {
-    hashes[label] = hashOf(text);
+    hashes[label] = text.length > 100 ? hashOf(text) : getOrCreate(hashesOfValues, text, () => hashOf(text));
   });
   return hashes;
 }

@@ -29,7 +29,10 @@ const NOT_PLAIN = /(?:^|\/)\.{0,2}(?:\/|$)/;
 /** `path.resolve` from an absolute and normalized `dir`, and quick for a plain path. The inverse of `relativePath`. */
 export function absolutePath(dir: string, file: string): string {
   if (file === "." || file === "") return dir;
-  return path.sep === "/" && dir !== "/" && !NOT_PLAIN.test(file) ? `${dir}/${file}` : path.resolve(dir, file);
+  const start = file.startsWith("./") ? 2 : file.startsWith("/") ? 1 : 0;
+  const name = file.slice(start);
+  if (path.sep !== "/" || dir === "/" || NOT_PLAIN.test(name)) return path.resolve(dir, file);
+  return start === 1 ? file : `${dir}/${name}`;
 }
 
 /** A path for a message: short inside the build, in full outside it. */

@@ -92,7 +92,11 @@ function fromCache(
   for (const event of entry.printed) invocation.emit(event);
   for (const text of entry.announcements) invocation.properties.announcements.add(text);
   const { build, plan } = deserializePlan(entry.plan, invocation);
-  const scripts: { -readonly [Key in keyof Scripts]: Scripts[Key] } = { build, loader: undefined };
+  const scripts: { -readonly [Key in keyof Scripts]: Scripts[Key] } = {
+    build,
+    loader: undefined,
+    hasRemoteCache: entry.hasRemoteCache,
+  };
   const load = memoize(async () => {
     // What the scripts print has been replayed already.
     const fresh = await invocation.silently(planFromScripts);

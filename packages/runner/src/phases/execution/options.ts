@@ -48,4 +48,6 @@ export interface Supervision {
 export interface Scripts {
   readonly build: Build;
   readonly loader: ScriptLoader | undefined;
+  /** What a cached plan remembers of the settings. */
+  readonly hasRemoteCache?: boolean;
 }

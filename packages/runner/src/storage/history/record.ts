@@ -128,7 +128,10 @@ export function encodeRecord(record: TaskRecord, rootDir: string, store: InputGr
   const { json, summary } = StoredSnapshot.of(inputs, rootDir);
   const { own, groups } = store.split(observedInputs);
   const observed = own.size > 0 ? StoredSnapshot.of(own, rootDir) : undefined;
-  const { foreignFiles, ...fields } = { ...rest, ...mapPaths(record, (file) => displayPath(rootDir, file)) };
+  const { foreignFiles, ...fields } = {
+    ...rest,
+    ...mapPaths(record, record.foreignFiles, (file) => displayPath(rootDir, file)),
+  };
   const products = packSnapshot(outputFiles, rootDir);
   const head: Head = { ...fields, inputs: summary, seen: observed?.summary, products, bystanders: foreignFiles };
   if (groups.length > 0) head.groups = groups.map(({ id }) => id);
@@ -141,14 +144,24 @@ export function decodeRecord(line: Buffer, rootDir: string, store: InputGroups):
   if (!body) return undefined;
   const tab = body.indexOf(TAB);
   const end = body.indexOf(TAB, tab + 1) + 1 || body.length + 1;
-  const { inputs, seen, groups, products, bystanders, ...fields }: Head = JSON.parse(
-    body.toString("utf8", 0, tab < 0 ? body.length : tab),
-  );
+  const head: Head = JSON.parse(body.toString("utf8", 0, tab < 0 ? body.length : tab));
+  const { inputs, seen, groups } = head;
   const own = seen ? new StoredSnapshot(body.toString("utf8", end), seen, rootDir) : new Map();
+  const paths = mapPaths(head, head.bystanders, (file) => absolutePath(rootDir, file));
+  // Every task's record is read in every build, and V8 is slow to copy objects of many fields with a spread.
   return {
-    ...fields,
-    ...mapPaths({ ...fields, foreignFiles: bystanders }, (file) => absolutePath(rootDir, file)),
-    standingWarnings: fields.standingWarnings ?? [],
+    task: head.task,
+    rootDir: head.rootDir,
+    status: head.status,
+    values: head.values,
+    reads: head.reads,
+    upstream: head.upstream,
+    digest: head.digest,
+    holdsSecret: head.holdsSecret,
+    duration: head.duration,
+    warned: head.warned,
+    standingWarnings: head.standingWarnings ?? [],
+    inFlight: head.inFlight,
     inputs:
       "paths" in inputs
         ? unpackSnapshot(inputs, rootDir)
@@ -159,8 +172,9 @@ export function decodeRecord(line: Buffer, rootDir: string, store: InputGroups):
           groups.map((id) => store.get(id)),
         )
       : own,
-    outputFiles: unpackSnapshot(products, rootDir),
-  };
+    outputFiles: unpackSnapshot(head.products, rootDir),
+    ...paths,
+  } satisfies Record<keyof TaskRecord, unknown>;
 }
 
 type PathLists = Pick<
@@ -169,7 +183,11 @@ type PathLists = Pick<
 >;
 
 /** The first release wrote only `rewritten` and `swept`. */
-function mapPaths(lists: Partial<PathLists>, map: (file: string) => string): PathLists {
+function mapPaths(
+  lists: Partial<PathLists>,
+  foreignFiles: string[] | undefined,
+  map: (file: string) => string,
+): PathLists {
   return {
     rewritten: lists.rewritten?.map(map) ?? [],
     observation: lists.observation && {
@@ -180,7 +198,7 @@ function mapPaths(lists: Partial<PathLists>, map: (file: string) => string): Pat
     },
     swept: lists.swept?.map(map) ?? [],
     madePrivate: lists.madePrivate?.map(map) ?? [],
-    foreignFiles: lists.foreignFiles?.map(map),
+    foreignFiles: foreignFiles?.map(map),
     partials: lists.partials?.map(map) ?? [],
     incoming: lists.incoming?.map(([file, content]) => [map(file), content]) ?? [],
   };

@@ -30,7 +30,7 @@ export class Caches {
   }
 
   get mayPush(): boolean {
-    return this.#mayUseRemote && (this.#withRemote?.pushes ?? true);
+    return this.#mayUseRemote && (this.#withRemote?.pushes ?? this.#scripts.hasRemoteCache ?? true);
   }
 
   open(): BuildCache | undefined {

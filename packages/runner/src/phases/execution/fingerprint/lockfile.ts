@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { ConfigurationStore } from "../../../storage/configuration-store.ts";
 import type { StateDir } from "../../../storage/state-dir.ts";
@@ -63,7 +64,9 @@ export class Lockfiles {
 
   #nearest(dir: string): string[] {
     const find = (): string[] => {
-      const found = LOCKFILES.map((name) => dir + path.sep + name).filter((file) => this.#hashOf(file));
+      const candidates = LOCKFILES.map((name) => dir + path.sep + name);
+      for (const file of candidates) this.#files.watchList?.addFile(file);
+      const found = candidates.filter((file) => fs.existsSync(file) && this.#hashOf(file));
       return found.length > 0 || path.dirname(dir) === dir ? found : this.#nearest(path.dirname(dir));
     };
     return this.#files.remember(`lockfiles of ${dir}`, find, "sources");

@@ -48,7 +48,9 @@ export function environmentValues({ state, strategy, context }: TaskRun): Values
   const { env } = context.host.inputs;
   const { cacheable, inputEnv, passEnv } = state.flags;
   const usesTools = state.runsScriptCode || state.runsCommands;
-  const values: Values = cacheable && usesTools ? sharedVariables(env, context.rootDir, passEnv) : new Map();
+  const shared = (): Values =>
+    context.files.remember(`variables but ${passEnv}`, () => sharedVariables(env, context.rootDir, passEnv), "sources");
+  const values: Values = new Map(cacheable && usesTools ? shared() : []);
   for (const [name, value] of variablesMatching(inputEnv, env))
     values.set(`environment variable '${variableKey(name)}'`, value);
   const { ignoredConnections } = state.flags;

@@ -92,8 +92,8 @@ export function pathsBehind(shared: SharedPath, { places: { rootDir, home }, mac
   if (name.startsWith("^/"))
     return upwards(rootDir)
       .slice(1)
-      .map((dir) => path.resolve(dir, name.slice(2)));
-  return [name.startsWith("~/") ? path.resolve(home, name.slice(2)) : path.resolve(rootDir, name)];
+      .map((dir) => absolutePath(dir, name.slice(2)));
+  return [name.startsWith("~/") ? absolutePath(home, name.slice(2)) : absolutePath(rootDir, name)];
 }
 
 /** A label for messages. */

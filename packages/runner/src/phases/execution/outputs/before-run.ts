@@ -78,7 +78,7 @@ function hideForeignFiles(task: TaskRun, found: readonly FoundFile[]): string[] 
   const manager = task.outputManager();
   const known = earlier?.foreignFiles && new Set(earlier.foreignFiles);
   const roots = sweptRootsOf(task.outputs).filter((root) => !isWithin(root, state.project.dir));
-  const buildStart = performance.timeOrigin;
+  const buildStart = Date.now() - process.uptime() * 1000;
   const candidates = found.filter(
     ({ path: file, root, stats }) =>
       (known?.has(file) ?? true) &&
