@@ -1,7 +1,7 @@
-import { execSync, spawnSync } from "node:child_process";
+import { execSync, spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { describe, expect } from "vitest";
-import { TOOL_MODULES } from "../support/programs.js";
+import { describe, expect, onTestFinished } from "vitest";
+import { locate, TOOL_MODULES } from "../support/programs.js";
 import { testIn, workspace } from "./support.js";
 import { NEXT, SOURCES, TOOLS, VITEST } from "./tools.js";
 
@@ -15,8 +15,13 @@ function project(mode, { line, files }) {
   return {
     box,
     env,
-    byHand: () =>
-      execSync(line, { cwd: box.path("a"), encoding: "utf8", stdio: "pipe", env: { ...process.env, ...box.env(env) } }),
+    byHand: (folder = "") =>
+      execSync(folder + line, {
+        cwd: box.path("a"),
+        encoding: "utf8",
+        stdio: "pipe",
+        env: { ...process.env, ...box.env(env) },
+      }),
     async build(outcome) {
       const { tasks, output } = await box.succeeds("build -i", { env });
       expect(tasks[0].outcome, output).toBe(outcome);
@@ -74,10 +79,10 @@ describe.each(["trace", "package"])("by %s", (mode) => {
   });
 
   testIn(mode, "npm:next")(
-    "Next keeps its tsconfig.json, and its standalone output is whole",
+    "Next keeps its tsconfig.json, and its output is whole and that of a clean build",
     { timeout: 600_000 },
     async () => {
-      const { box, build } = project(mode, NEXT);
+      const { box, build, byHand } = project(mode, NEXT);
       // Next follows no link out of the workspace.
       const modules = fs.realpathSync(TOOL_MODULES);
       if (spawnSync("cp", ["-al", modules, box.path("node_modules")]).status !== 0)
@@ -98,6 +103,45 @@ describe.each(["trace", "package"])("by %s", (mode) => {
       box.remove("a/.next/standalone");
       await build("FROM_CACHE");
       expect(listing()).toEqual(standalone);
+
+      // Next's manifests and caches hold random keys and times, so only their names are compared.
+      const result = () =>
+        Object.entries(box.tree("a/.next"))
+          .filter(([file]) => !file.startsWith("cache/"))
+          .map(([file, content]) => (/\.(?:html|rsc|css)$|chunks\//.test(file) ? [file, content] : file));
+      const warm = result();
+      box.remove("a/.next");
+      byHand("../node_modules/.bin/");
+      expect(warm).toEqual(result());
     },
   );
+});
+
+testIn(
+  "trace",
+  "npm:jest",
+  "watchman",
+)("Jest is skipped beside a running Watchman, and sees a new test", async () => {
+  const { line, files } = TOOLS.jest;
+  const config = JSON.stringify({ ...JSON.parse(files["a/jest.config.json"]), watchman: true });
+  const { box, env, build, byHand } = project("trace", { line, files: { ...files, "a/jest.config.json": config } });
+  const socket = box.path("../tmp/socket");
+  const places = ["statefile", "logfile", "pidfile"].map((name) => `--${name}=${box.path(`../tmp/${name}`)}`);
+  const options = { env: box.env(env), stdio: "ignore" };
+  const server = spawn("watchman", ["--foreground", `--sockname=${socket}`, ...places], options);
+  onTestFinished(() => server.kill());
+  await expect.poll(() => fs.existsSync(socket), { timeout: 30_000 }).toBe(true);
+  box.write({ "../bin/watchman": `#!/bin/sh\nexec ${locate("watchman")} --no-spawn --sockname=${socket} "$@"` });
+  fs.chmodSync(box.path("../bin/watchman"), 0o755);
+  env.PATH = `${box.path("../bin")}:${process.env.PATH}`;
+
+  // Jest remembers the socket, and would go straight to it from now on.
+  byHand();
+  expect(execSync("watchman watch-list", { env: box.env(env), encoding: "utf8" })).toContain(box.dir);
+  expect(await build("SUCCESS")).toContain("1 passed");
+  await build("UP_TO_DATE");
+  env.WATCHMAN_SOCK = socket;
+  expect(await build("SUCCESS")).toContain("1 passed");
+  await build("UP_TO_DATE");
+  await box.write({ "a/new.test.cjs": 'test("new", () => expect(1).toBe(2));' }).fails("build", { env });
 });

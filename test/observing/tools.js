@@ -49,7 +49,7 @@ export const TOOLS = {
   jest: {
     line: tool("jest/bin/jest.js"),
     files: {
-      "a/jest.config.json": JSON.stringify({ transform: { "\\.ts$": "./say.cjs" } }),
+      "a/jest.config.json": JSON.stringify({ transform: { "\\.ts$": "./say.cjs" }, watchman: false }),
       "a/say.cjs": `exports.process = (text, file) => (console.log(file), { code: text.replace("export const ", "exports.") });`,
       "a/all.test.cjs": 'test("n", () => expect(require("./src/m").n + require("./src/p").n).toBeLessThan(9));',
     },
@@ -85,8 +85,12 @@ export const VITEST = {
 export const NEXT = {
   line: "next build",
   files: {
-    "a/next.config.js":
-      'export default { output: "standalone", typescript: { ignoreBuildErrors: true }, experimental: { cpus: 1 } };',
+    "a/next.config.js": `export default {
+      output: "standalone",
+      generateBuildId: () => "fixed",
+      typescript: { ignoreBuildErrors: true },
+      experimental: { cpus: 1 },
+    };`,
     "a/app/layout.tsx":
       "export default ({ children }: { children: React.ReactNode }) => <html><body>{children}</body></html>;",
     "a/app/page.tsx": "export default () => <p>first</p>;",

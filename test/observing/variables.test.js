@@ -60,7 +60,7 @@ testIn("trace")("an observed command opts out of telemetry, and finds Watchman's
     { a: { build: "sh probe", own: "watchman get-sockname" } },
     {
       "a/probe":
-        'echo "$DO_NOT_TRACK,$NEXT_TELEMETRY_DISABLED"; watchman get-sockname || echo crawls; watchman version',
+        'echo "$DO_NOT_TRACK,$NEXT_TELEMETRY_DISABLED"; watchman get-sockname 2>&- || echo crawls; watchman version; watchman --version',
       "../bin/watchman": '#!/bin/sh\necho "real $1"',
     },
     'settings.configureTasks("build", (task) => task.passEnv("JOB"));',
@@ -69,7 +69,7 @@ testIn("trace")("an observed command opts out of telemetry, and finds Watchman's
   const PATH = box.path("../bin") + path.delimiter + process.env.PATH;
   const env = { PATH, DO_NOT_TRACK: "0", NEXT_TELEMETRY_DISABLED: undefined, JOB: "1" };
   const { stdout } = await box.succeeds("build own", { env });
-  expect(stdout).toContain("0,1\ncrawls\nreal version\n");
+  expect(stdout).toContain("0,1\ncrawls\nreal version\nreal --version\n");
   expect(stdout).toContain("real get-sockname");
   expect(await box.outcome("build", { env: { ...env, JOB: "2" } })).toBe("UP_TO_DATE");
 });

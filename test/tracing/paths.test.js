@@ -27,7 +27,7 @@ tracerTest.each([
   ["fs.linkSync('old', 'new')", { old: "file content", new: "absent changed" }],
   ["fs.symlinkSync('old', 'new'); fs.readFileSync('new')", { old: "file content", new: "absent changed" }],
   ["fs.mkdir('src', () => {}); fs.unlink('no', () => {})", { src: "folder stat", no: "absent stat" }],
-  ["fs.writeFile('no/new', '', () => {})", { "no/new": "absent stat" }],
+  ["fs.writeFile('no/new', '', () => {})", { no: "absent stat" }],
   ["process.chdir('src'); fs.readFileSync('/proc/self/cwd/a')", { src: "folder stat", "src/a": "file content" }],
   ["fs.writeFileSync('a\\nb é', '')", { "a\nb é": "absent changed" }],
   [

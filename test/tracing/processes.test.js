@@ -114,8 +114,8 @@ tracerTestWith("cc")("a signal still interrupts the wait for a named pipe", asyn
 });
 
 tracerTest("without its listener, the tracer sees the same", async () => {
-  const line = "cat a; ls d; test -e none; readlink a; echo > b";
-  const files = { a: "", "d/e": "" };
+  const line = "cat a; ls d; test -e none; readlink a; cat haste* || echo > b";
+  const files = { a: "", "d/e": "", "haste-map-watchman-sockname-0": "hidden in both ways" };
   const { uses } = await trace(folder(files), line);
   expect(uses).toMatchObject({ a: "file content", d: "folder stat listed", none: "absent stat", b: "absent changed" });
   expect((await trace(folder(files), line, { mayListen: false })).uses).toEqual(uses);

@@ -88,6 +88,12 @@ static void enter_openat2(struct call *call) {
   enter_open(call);
 }
 
+static void enter_execve(struct call *call) {
+  if (is_watchman_probe(call)) call->refusal = ENOENT;
+  else locate(call, (struct operand){0, 1, FOLLOW}, &call->to);
+  enter_execute(call);
+}
+
 static void finish_remap(struct call *call, int error) {
   (void)call;
   if (!error) log_gap("it changed what paths mean, as a container does");
@@ -125,7 +131,7 @@ static const struct rule RULES[] = {
     {FACCESSAT2, enter_statat, .flags = 4},
     {SYS_readlinkat, enter_readlink, .to = AT(1, KEEP)},
     {SYS_getdents64, enter_list, .to = FD},
-    {SYS_execve, enter_execute, .to = NAME(1, FOLLOW)},
+    {SYS_execve, .enter = enter_execve},
     {SYS_execveat, enter_execute, .to = AT(1, UNLESS_NOFOLLOW), .flags = 5},
     {SYS_chdir, enter_look, .to = NAME(1, FOLLOW)},
     {SYS_statfs, enter_look, .to = NAME(1, FOLLOW)},
@@ -273,6 +279,7 @@ bool never_waits(struct call *call, uint64_t number) {
 }
 
 void enter_call(struct call *call, uint32_t architecture, uint64_t number) {
+  call->refusal = 0;
   call->from.kind = call->to.kind = UNKNOWN;
   call->from.path[0] = call->to.path[0] = '\0';
   if (architecture != ARCHITECTURE) return log_gap("it ran a program for another architecture");

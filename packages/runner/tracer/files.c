@@ -29,6 +29,15 @@ static void finish_replace(struct call *call, int error) {
   if (call->to.kind == FOLDER) forget_folders();
 }
 
+/** A file that cannot be created for want of its folder tells only of that folder. Its own name is often random. */
+static void finish_create(struct call *call, int error) {
+  if (error == ENOENT && call->to.kind == ABSENT) {
+    drop_name(call->to.path);
+    call->to.kind = kind_at(call->to.path);
+  }
+  finish_replace(call, error);
+}
+
 void enter_replace(struct call *call) {
   await_change(call, finish_replace);
 }
@@ -51,8 +60,10 @@ static void finish_rewrite(struct call *call, int error) {
 void enter_open(struct call *call) {
   uint64_t flags = call->flags, mode = flags & O_ACCMODE;
   if (mode != O_WRONLY) note_opening(call->to.path);
-  if (flags & (O_PATH | O_DIRECTORY)) log_place(LOOKED, &call->to); // O_TMPFILE includes O_DIRECTORY.
-  else if (flags & O_TRUNC || (flags & O_CREAT && call->to.kind == ABSENT)) enter_replace(call);
+  if (is_watchman_note(call->to.path)) call->refusal = ENOENT;
+  else if (flags & (O_PATH | O_DIRECTORY)) log_place(LOOKED, &call->to); // O_TMPFILE includes O_DIRECTORY.
+  else if (flags & O_CREAT && call->to.kind == ABSENT) await_change(call, finish_create);
+  else if (flags & O_TRUNC) enter_replace(call);
   else if (mode == O_RDONLY) log_place(READ, &call->to);
   else if (mode == O_WRONLY && !(flags & O_APPEND)) enter_alter(call);
   else await_change(call, finish_rewrite);

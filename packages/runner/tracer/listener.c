@@ -15,7 +15,8 @@ struct notice {
 struct reply {
   uint64_t id;
   int64_t value;
-  uint32_t error, flags;
+  int32_t error;
+  uint32_t flags;
 };
 #define RECEIVE _IOWR('!', 0, struct notice)
 #define REPLY _IOWR('!', 1, struct reply)
@@ -53,7 +54,7 @@ static void answer(int listener) {
   call.thread = (pid_t)notice.thread;
   memcpy(call.args, notice.args, sizeof call.args);
   enter_call(&call, notice.architecture, notice.number);
-  ioctl(listener, REPLY, &(struct reply){.id = notice.id, .flags = CONTINUE});
+  ioctl(listener, REPLY, &(struct reply){.id = notice.id, .error = -call.refusal, .flags = call.refusal ? 0 : CONTINUE});
 }
 
 void serve_listener(struct pollfd *source) {
@@ -64,24 +65,3 @@ void serve_listener(struct pollfd *source) {
   has_arrived = true;
   close(fd);
 }
-
-#if CAN_LISTEN
-#include <sys/ptrace.h>
-#include <sys/user.h>
-
-enum { RESTARTS_IF_ASKED = -512, ALWAYS_RESTARTS = -513, CODE_SEGMENT_64 = 0x33 }; // ERESTARTSYS and ERESTARTNOINTR
-
-void restart_interrupted_look(pid_t thread) {
-  struct user_regs_struct state;
-  if (ptrace(PTRACE_GETREGS, thread, NULL, &state) != 0) return;
-  if ((long)state.rax != RESTARTS_IF_ASKED || state.cs != CODE_SEGMENT_64) return;
-  struct call call = {.thread = thread, .args = {state.rdi, state.rsi, state.rdx, state.r10, state.r8, state.r9}};
-  if (!never_waits(&call, state.orig_rax)) return;
-  state.rax = (unsigned long)ALWAYS_RESTARTS;
-  ptrace(PTRACE_SETREGS, thread, NULL, &state);
-}
-#else
-void restart_interrupted_look(pid_t thread) {
-  (void)thread;
-}
-#endif

@@ -1,4 +1,4 @@
-// Usage: tracer [--no-listener] LOG PROGRAM [ARGUMENT]...
+// Usage: tracer [--no-listener] [--hide-watchman] LOG PROGRAM [ARGUMENT]...
 //
 // This process becomes the program, so whoever started it sees the program's own pid, signals and status. The tracing
 // is done by a daemon outside its process tree and group, which lives for as long as anything that it traces.
@@ -70,10 +70,14 @@ static void become_untraced(char **command, int log) {
 }
 
 int main(int count, char **arguments) {
-  bool may_listen = count < 2 || strcmp(arguments[1], "--no-listener") != 0;
-  if (!may_listen) arguments++, count--;
+  bool may_listen = CAN_LISTEN;
+  for (; count > 1; arguments++, count--) {
+    if (strcmp(arguments[1], "--no-listener") == 0) may_listen = false;
+    else if (strcmp(arguments[1], "--hide-watchman") == 0) hide_watchman();
+    else break;
+  }
   if (count < 3) {
-    fputs("Usage: tracer [--no-listener] LOG PROGRAM [ARGUMENT]...\nSource: " SOURCE_HASH "\n", stderr);
+    fputs("Usage: tracer [--no-listener] [--hide-watchman] LOG PROGRAM [ARGUMENT]...\nSource: " SOURCE_HASH "\n", stderr);
     return 2;
   }
   char **command = arguments + 2;
@@ -85,7 +89,7 @@ int main(int count, char **arguments) {
     perror(command[0]);
     return 127;
   }
-  launch->filter_error = install_filter(CAN_LISTEN && may_listen ? &listener : NULL);
+  launch->filter_error = install_filter(may_listen ? &listener : NULL);
   if (listener >= 0) launch->start_error = send_listener(channel[0], listener);
   if (!launch->start_error) launch->start_error = become(command);
   return 127;

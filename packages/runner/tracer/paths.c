@@ -79,7 +79,7 @@ static bool append_name(char path[PATH_MAX], const char *name, size_t size) {
   return true;
 }
 
-static void drop_name(char *path) {
+void drop_name(char *path) {
   char *slash = strrchr(path, '/');
   slash[slash == path] = '\0';
 }

@@ -92,6 +92,7 @@ static void handle(pid_t thread, int status) {
     if (!inspect(thread, &info)) break;
     memcpy(call->args, info.entry.args, sizeof call->args);
     enter_call(call, info.architecture, info.entry.number);
+    if (call->refusal) refuse_call(thread, call->refusal);
     break;
   case PTRACE_EVENT_FORK:
   case PTRACE_EVENT_VFORK:

@@ -1,4 +1,4 @@
-// Reports which paths a command touches. It decides nothing: src/system/tracing reads its log.
+// Reports which paths a command touches. It judges nothing: src/system/tracing reads its log.
 #ifndef TRACER_H
 #define TRACER_H
 
@@ -52,6 +52,8 @@ struct call {
   uint64_t args[6];
   /** Set on entry if the result matters. `error` is 0 or an errno. */
   void (*finish)(struct call *, int error);
+  /** Set on entry to an errno, if the call is not to be made. */
+  int refusal;
   uint64_t flags;
   struct place from, to;
 };
@@ -81,6 +83,7 @@ bool read_string(pid_t, uint64_t address, char into[PATH_MAX]);
 enum kind kind_at(const char *path);
 void resolve(pid_t, int folder_fd, const char *name, bool follow, struct place *);
 void resolve_descriptor(pid_t, int fd, struct place *);
+void drop_name(char *path);
 void forget_folders(void);
 
 // files.c
@@ -117,8 +120,17 @@ struct pollfd;
 int send_listener(int channel, int listener);
 /** `source` is ready. It starts as the channel through which the listener comes, and then becomes the listener. */
 void serve_listener(struct pollfd *source);
+
+// registers.c
+/** Makes the call at whose entry the thread has stopped fail with this errno. */
+void refuse_call(pid_t, int error);
 /** A signal ends the wait for the listener, and the call would then fail with EINTR, which no program expects of `stat`. */
 void restart_interrupted_look(pid_t);
+
+// watchman.c
+void hide_watchman(void);
+bool is_watchman_note(const char *path);
+bool is_watchman_probe(const struct call *);
 
 // calls.c
 int install_filter(int *listener);

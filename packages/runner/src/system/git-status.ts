@@ -8,16 +8,24 @@ const STAGE = /^\d{6} [\da-f]{40,} \d\t/;
 const SUBMODULE_MODE = "160000";
 
 /** A name that no rule mentions, so it is ignored only where everything is. */
-const ANY_FILE = "tsbuild-any-file";
+export const ANY_FILE = "tsbuild-any-file";
+
+/** Git searches its whole index for each file that it checks. From this many files, listing the tracked ones is quicker. */
+const MANY_FILES = 50;
 
 /** Asks git about files. Outside a repository `.gitignore` files still count, and without git nothing is ignored. */
 export class Git {
   readonly #rootDir: string;
   readonly #emptyRepository: () => string;
+  readonly #answers: () => Map<string, boolean>;
   readonly #tops = new Map<string, string | undefined>();
 
-  /** `scratchDir` gives a folder in which to make an empty repository, should the build lie in none. */
-  constructor(rootDir: string, scratchDir: () => string) {
+  /**
+   * `scratchDir` gives a folder in which to make an empty repository, should the build lie in none. `answers` keeps
+   * which files are ignored, for as long as it gives the same map.
+   */
+  constructor(rootDir: string, scratchDir: () => string, answers: () => Map<string, boolean> = () => new Map()) {
+    this.#answers = answers;
     this.#rootDir = rootDir;
     this.#emptyRepository = memoize(() => makeEmptyRepository(scratchDir()));
   }
@@ -41,11 +49,17 @@ export class Git {
 
   /** Those of these files that git ignores. */
   ignored(files: readonly string[]): Set<string> {
-    return this.#inEachRepository(files, (top, own) => {
+    const answers = this.#answers();
+    const unknown = files.filter((file) => !answers.has(file));
+    const skipsIndex = unknown.length >= MANY_FILES;
+    const matching = this.#inEachRepository(unknown, (top, own) => {
       // "./" keeps a name that starts with a colon from being read as magic.
       const input = own.map((file) => `./${relativePath(top, file)}\0`).join("");
-      return this.#run(top, ["check-ignore", "-z", "--stdin"], input).stdout;
+      return this.#run(top, ["check-ignore", "-z", "--stdin", ...(skipsIndex ? ["--no-index"] : [])], input).stdout;
     });
+    const tracked = this.#list(skipsIndex ? [...matching] : [], "--cached");
+    for (const file of unknown) answers.set(file, matching.has(file) && !tracked.has(file));
+    return new Set(files.filter((file) => answers.get(file)));
   }
 
   /** The files below `dir` that git does not ignore, in submodules too. Nothing if git cannot say. */

@@ -52,17 +52,15 @@ export interface ExecutionContext extends ExecutionSetup {
 export function createContext(setup: ExecutionSetup): ExecutionContext {
   const { plan, scripts, options, supervision, files, stateDir, history } = setup;
   const { host, rootDir, userHome } = scripts.build;
-  const git = new Git(rootDir, () => stateDir.emptyRepository());
+  const git = new Git(
+    rootDir,
+    () => stateDir.emptyRepository(),
+    () => files.remember("ignored files", () => new Map()),
+  );
   const owners = new Owners(history, rootDir);
   const projectSources = new ProjectSources(history, git, rootDir, files);
   const processes = new Processes(path.join(stateDir.locks, `${process.pid}-${Date.now()}.killed`));
-  const commands = new Commands(
-    processes,
-    host.inputs.env,
-    path.join(stateDir.dir, "shims"),
-    host.emit,
-    supervision.keyboard,
-  );
+  const commands = new Commands(processes, host.inputs.env, host.emit, supervision.keyboard);
   return {
     ...setup,
     rootDir,

@@ -31,7 +31,12 @@ export class GroupedSnapshot extends LazySnapshot {
   readonly groups: readonly InputGroup[];
 
   constructor(own: Snapshot, groups: readonly InputGroup[]) {
-    super(() => new Map([own, ...groups.map((group) => group.states())].flatMap((each) => [...each])));
+    super(() => {
+      const all = new Map<string, FileState>();
+      for (const part of [own, ...groups.map((group) => group.states())])
+        part.forEach((state, file) => void all.set(file, state));
+      return all;
+    });
     this.own = own;
     this.groups = groups;
   }

@@ -67,6 +67,8 @@ export function readTrace(logFiles: readonly string[]): Trace {
       else if (!addAccess(trace.paths, altered, record)) whyIncomplete.add("its trace is damaged");
     }
   }
+  // A call on these began, and failed without telling anything about them.
+  for (const [file, use] of trace.paths) if (!use.read && !use.listed && !use.changed) trace.paths.delete(file);
   const addresses = [...new Set(foreignAddresses(contacts, listeners))];
   if (addresses.length > 0) trace.connections = { addresses, lookups: [...lookups] };
   trace.whyIncomplete = [...whyIncomplete];

@@ -4,7 +4,7 @@ import type * as Os from "node:os";
 import path from "node:path";
 import { messageOf } from "../../support/errors.ts";
 import { loadLibrary, RUNNER_DIR } from "../../support/installation.ts";
-import type { Command } from "../processes/command.ts";
+import { type Command, describeCommand } from "../processes/command.ts";
 import { readTrace } from "./trace.ts";
 
 const PROBE_TIMEOUT = 10_000;
@@ -27,7 +27,9 @@ export function findTracer(
 
 /** The command as it must be started in order to be traced. The folder of `logFile` must exist. */
 export function tracedCommand(tracer: string, logFile: string, command: Command, mayListen = true): Command {
-  return { program: tracer, args: [...(mayListen ? [] : ["--no-listener"]), ...tracerArguments(logFile, command)] };
+  const needsWatchman = /(?<![\w.-])watchman(?![\w./])/.test(describeCommand(command));
+  const options = [...(mayListen ? [] : ["--no-listener"]), ...(needsWatchman ? [] : ["--hide-watchman"])];
+  return { program: tracer, args: [...options, ...tracerArguments(logFile, command)] };
 }
 
 function tracerArguments(logFile: string, command: Command): string[] {

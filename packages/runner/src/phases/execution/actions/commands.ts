@@ -13,7 +13,6 @@ import {
 import type { Child, Exit, Processes, StartOptions, Wiring } from "../../../system/processes/processes.ts";
 import { mergeVariables } from "../../../system/processes/variables.ts";
 import { inheritedVariables } from "./inherited-variables.ts";
-import { hideWatchman } from "./watchman.ts";
 
 const WITHHELD =
   "The task is cacheable, so all but a few environment variables were withheld. If it needs one, declare it with inputs.env() or passEnv().";
@@ -36,14 +35,12 @@ export interface KeyboardLine {
 export class Commands {
   readonly #processes: Processes;
   readonly #env: Environment;
-  readonly #shimDir: string;
   readonly #emit: Emit;
   readonly #keyboard: KeyboardLine | undefined;
 
-  constructor(processes: Processes, env: Environment, shimDir: string, emit: Emit, keyboard?: KeyboardLine) {
+  constructor(processes: Processes, env: Environment, emit: Emit, keyboard?: KeyboardLine) {
     this.#processes = processes;
     this.#env = env;
-    this.#shimDir = shimDir;
     this.#emit = emit;
     this.#keyboard = keyboard;
   }
@@ -76,7 +73,6 @@ export class Commands {
     const start = this.startOptions(state, options, "keyboard");
     const child = this.#processes.start(command, {
       ...start,
-      ...(state.flags.observed && { env: { ...start.env, ...hideWatchman(command, start.env, this.#shimDir) } }),
       onOutput: (stream, text) => {
         if (!options.capture) this.#emit({ type: "output", task: state.id, stream, text });
         onOutput(stream, text);

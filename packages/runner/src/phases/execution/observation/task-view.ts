@@ -1,9 +1,8 @@
-import path from "node:path";
 import { GroupedSnapshot, type InputGroup } from "../../../storage/history/input-groups.ts";
 import { ABSENT, LETTERS, type Probe, probeOf } from "../../../storage/history/observed-inputs.ts";
 import { hashOf } from "../../../support/hash.ts";
 import { memoize } from "../../../support/lazy.ts";
-import { foldersAbove } from "../../../support/paths.ts";
+import { absolutePath, foldersAbove } from "../../../support/paths.ts";
 import {
   changesBetween,
   type FileState,
@@ -102,7 +101,7 @@ export class TaskView {
     const { files, places, isProjectFolder } = this.#shared;
     const hidesOthers = memoize(() => isProjectFolder(dir) || this.#isGenerated(dir, "folder", true));
     return files.entriesOf(dir).filter(({ name, kind }) => {
-      const file = path.join(dir, name);
+      const file = absolutePath(dir, name);
       if (places.isScratch(file) || (kind === "folder" && this.#holdsOnlyScratch(file))) return false;
       return !this.#isGenerated(file, kind, false) && !(this.#isGenerated(file, kind, true) && hidesOthers());
     });
@@ -132,7 +131,7 @@ export class TaskView {
     }
     if (!this.#ownFolders().has(file) && !(byOthers && owners.holdsOutputFiles(file))) return false;
     return files.entriesOf(file).every(({ name, kind: inner }) => {
-      const child = path.join(file, name);
+      const child = absolutePath(file, name);
       return places.isScratch(child) || this.#isGenerated(child, inner, byOthers);
     });
   }
@@ -141,7 +140,8 @@ export class TaskView {
   #holdsOnlyScratch(dir: string): boolean {
     const { files, places } = this.#shared;
     return (
-      dir.endsWith("node_modules") && files.entriesOf(dir).every(({ name }) => places.isScratch(path.join(dir, name)))
+      dir.endsWith("node_modules") &&
+      files.entriesOf(dir).every(({ name }) => places.isScratch(absolutePath(dir, name)))
     );
   }
 }

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { probeOf } from "../../../storage/history/observed-inputs.ts";
 import { messageOf } from "../../../support/errors.ts";
-import { displayPath } from "../../../support/paths.ts";
+import { displayPath, foldersAbove } from "../../../support/paths.ts";
 import type { FileState, Snapshot } from "../../../system/files/snapshot.ts";
 import type { Findings } from "../observation/findings.ts";
 import { isToolState } from "../observation/scratch-paths.ts";
@@ -75,11 +75,12 @@ export function collectObserved(task: TaskRun, run: ObservedRun): Collected {
   );
   const view = context.observer.viewFor(node, created, () => probes.keys());
   const observedInputs = new Map<string, FileState>();
-  for (const [path, probe] of probes)
-    observedInputs.set(
-      path,
-      view.answer(probe, path, probe === "path" ? fingerprint.observedInputs?.get(path) : undefined),
-    );
+  const outputFolders = foldersAbove(created);
+  for (const [path, probe] of probes) {
+    // A listing leaves out the task's output files, and those may be others now.
+    const known = probe === "path" || !outputFolders.has(path) ? fingerprint.observedInputs?.get(path) : undefined;
+    observedInputs.set(path, view.answer(probe, path, known && probeOf(known.content) === probe ? known : undefined));
+  }
   const changedFile = declared.changedInputs.find(({ path }) => !outputFiles.has(path))?.path;
   const changed = changedFile ? displayPath(context.rootDir, changedFile) : run.findChangedInput(observedInputs, view);
   if (changed) problems.push(`${changed} changed while it ran`);

@@ -4,6 +4,7 @@ import type { ObservationMode } from "../../../storage/history/record.ts";
 import { hashValues } from "../../../support/hash.ts";
 import { displayPath, relativePath } from "../../../support/paths.ts";
 import type { FoundFile } from "../../../system/files/query.ts";
+import { ANY_FILE } from "../../../system/git-status.ts";
 import { takeFingerprint } from "../fingerprint/fingerprint.ts";
 import { createdBy } from "../observation/observer.ts";
 import { isInUsualOutput } from "../observation/package-scan.ts";
@@ -61,24 +62,29 @@ export function takeObservedFingerprint(task: TaskRun, mode: ObservationMode, va
 /** `scan` lists any files beside the declared outputs that are to be compared after the run. */
 export function prepareObservedRun(task: TaskRun, willStore: boolean, scan?: () => FoundFile[]): BeforeRun {
   const { earlier, context } = task;
+  const probes = outputFolderProbes(task);
+  const outputFolders = (): string[] => Array.from(context.git.ignored(probes), (file) => path.dirname(file));
   if (earlier && canRunWarm(task)) {
     task.state.project.logger.info("Runs warm, with its earlier outputs.");
     const files = [...earlier.outputFiles.keys()];
     const isDeclared = compileOutputs(task.outputs);
-    const ignored = context.git.ignored(files);
+    // One question to git answers for the folders too.
+    const ignored = context.git.ignored([...files, ...probes]);
     const state = new Set(earlier.observation?.toolState);
     const warmWith = new Set(files.filter((file) => ignored.has(file) || isDeclared(file) || state.has(file)));
-    return { ...beginRun(task, false, scan?.(), outputFoldersOf(task)), warmWith };
+    return { ...beginRun(task, false, scan?.(), outputFolders()), warmWith };
   }
   if (!earlier?.observation?.keepsOutputs) task.outputManager().apply(decideActions(task, () => true));
   const borrowed = clearToolState(task);
-  return { ...beginRun(task, willStore, scan?.(), outputFoldersOf(task)), borrowed };
+  return { ...beginRun(task, willStore, scan?.(), outputFolders()), borrowed };
 }
 
-/** The ignored folders, such as `dist`, that the last run wrote in. What a killed run leaves there is taken for its work. */
-function outputFoldersOf({ state: { project }, earlier, context }: TaskRun): string[] {
+/**
+ * A made-up file in each folder, such as `dist`, that the last run wrote in. If git ignores it, what a killed run leaves
+ * in that folder is taken for its work.
+ */
+function outputFolderProbes({ state: { project }, earlier }: TaskRun): string[] {
   const usual = [...createdBy(earlier)].filter((file) => isInUsualOutput(project, file));
   const names = new Set(usual.map((file) => relativePath(project.dir, file).replace(/\/.*/s, "")));
-  const ignored = context.git.ignored(Array.from(names, (name) => path.join(project.dir, name, "file")));
-  return Array.from(ignored, (file) => path.dirname(file));
+  return Array.from(names, (name) => path.join(project.dir, name, ANY_FILE));
 }
