@@ -8,6 +8,8 @@ import { json, range } from "./work.js";
 const FILES = 300;
 const MODULES = path.join(import.meta.dirname, "..", "test", "tools", "node_modules");
 const BARE = "the bare command";
+const START = [process.execPath, path.join(import.meta.dirname, "floors", "start.cjs")];
+const TRACER = path.join(import.meta.dirname, "..", "packages", "runner", "dist", `tracer-linux-${process.arch}`);
 
 const moduleText = (index, edits = 0) =>
   `export function f${index}(value = 0) {\n  return value + ${index + edits * 1000};\n}\n`;
@@ -83,6 +85,18 @@ export class IncrementalBuild {
   }
 }
 
+function waysToRun({ line }) {
+  const bare = ["sh", "-c", `PATH=$PWD/node_modules/.bin:$PATH; cd app; ${line}`];
+  return [
+    { ...tsbuild, label: "tsbuild" },
+    { ...tsbuild, label: "in package mode", command: [...tsbuild.command, "-Ptsbuild.observe.mode=package"] },
+    { label: BARE, command: bare },
+    { label: "npm run", command: ["npm", "run", "build", "--workspace=app", "--no-update-notifier"] },
+    { label: "started by Node", command: [...START, ...bare] },
+    ...(fs.existsSync(TRACER) ? [{ label: "and traced", command: [...START, TRACER, "../trace", ...bare] }] : []),
+  ];
+}
+
 export const INCREMENTAL_SCENARIOS = Object.entries(COMMANDS).map(([name, work]) => ({
   name: `warm-${name}`,
   runs: name === "next" ? 3 : 9,
@@ -90,11 +104,7 @@ export const INCREMENTAL_SCENARIOS = Object.entries(COMMANDS).map(([name, work])
   table: "incremental",
   title: (site) => `\`${work.line}\`, one file of ${site.scaled(FILES)} edited`,
   entrants: (site) =>
-    [
-      { ...tsbuild, label: "tsbuild" },
-      { ...tsbuild, label: "in package mode", command: [...tsbuild.command, "-Ptsbuild.observe.mode=package"] },
-      { label: BARE, command: ["sh", "-c", `PATH=$PWD/node_modules/.bin:$PATH; cd app; ${work.line}`] },
-    ].map((tool, index) => {
+    waysToRun(work).map((tool, index) => {
       const open = () => site.incremental({ ...tool, work, name: `warm-${name}-${index}` }, FILES);
       return {
         label: tool.label,

@@ -18,6 +18,11 @@ const counted = (site, count, noun) => {
 const warmUp = (build) => build.warmUp();
 const nothingToDo = (build) => build.run(0);
 
+function editAndRun(build) {
+  build.editTopPackage();
+  return build.run(1);
+}
+
 function entrant(label, open, prepare, run) {
   return { label, prepare: () => prepare(open()), run: () => run(open()) };
 }
@@ -37,7 +42,7 @@ function row({ name, count, what, runs = 21, against = "Turborepo", takesPart = 
   };
 }
 
-const prepTools = ({ options }) => (options.baseline ? [PREP, inCheckout(options.baseline, PREP)] : [PREP]);
+const withBaseline = ({ options }, tool) => (options.baseline ? [tool, inCheckout(options.baseline, tool)] : [tool]);
 
 /** The chain of TypeScript packages, with nothing declared for tsbuild or Vite Task. */
 function compilers(name, what, runs, change, against = VITE_TASK) {
@@ -78,6 +83,17 @@ function workspace(name, count, what, [tool, other], flags = []) {
   };
 }
 
+/** One script of a workspace has to run. */
+function workspaceEdit(name, what, tool) {
+  return {
+    name,
+    runs: 15,
+    title: (site) => `${counted(site, 20, "package")} through \`workspacePlugin\`, ${what}, a top package edited`,
+    entrants: (site) =>
+      withBaseline(site, tool).map((each) => entrant(each.label, () => site.packages(each, 20), warmUp, editAndRun)),
+  };
+}
+
 function prepFromClean(name, what, state) {
   const run = (build) => {
     build.folder.remove(["config", ...state]);
@@ -89,7 +105,7 @@ function prepFromClean(name, what, state) {
     runs: 15,
     title: (site) => `\`prep\` over ${counted(site, TEMPLATES, "template")}, ${what}`,
     entrants: (site) =>
-      [...prepTools(site), BARE_LOOP].map((tool) =>
+      [...withBaseline(site, PREP), BARE_LOOP].map((tool) =>
         entrant(tool.label, () => site.templates(tool, TEMPLATES), run, run),
       ),
   };
@@ -103,7 +119,7 @@ function loading(name, count) {
     runs: 15,
     title: (site) => `${counted(site, count, "script")}, nothing to do, no configuration cache`,
     entrants: (site) =>
-      [tsbuild, ...(site.options.baseline ? [inCheckout(site.options.baseline)] : [])].map((tool) =>
+      withBaseline(site, tsbuild).map((tool) =>
         entrant(tool.label, () => site.packages(tool, count), warmUp, run(tool)),
       ),
   };
@@ -186,10 +202,7 @@ export const SCENARIOS = [
     name: "edit-100",
     count: 100,
     what: "one source of a top package edited",
-    run(build) {
-      build.editTopPackage();
-      return build.run(1);
-    },
+    run: editAndRun,
   }),
   row({
     name: "restore-100",
@@ -221,10 +234,7 @@ export const SCENARIOS = [
     },
   },
   daemon("daemon-noop", "nothing to do", [turbo, tsbuild], nothingToDo),
-  daemon("daemon-edit", "one source of a top package edited", [tsbuild], (build) => {
-    build.editTopPackage();
-    return build.run(1);
-  }),
+  daemon("daemon-edit", "one source of a top package edited", [tsbuild], editAndRun),
   daemon("daemon-memory", "the daemon's own memory", [], daemonMemory),
   workspace("workspace-20", 20, "nothing to do", [WORKSPACES.declared, turbo]),
   workspace("traced-20", 20, "traced, nothing to do", [WORKSPACES.traced, turbo]),
@@ -234,6 +244,8 @@ export const SCENARIOS = [
     "traced, each reading 3,000 installed files, nothing to do",
     [WORKSPACES.traced, turbo].map(readingInstalled),
   ),
+  workspaceEdit("workspace-edit", "declared", WORKSPACES.declared),
+  workspaceEdit("traced-edit", "traced", WORKSPACES.traced),
   workspace("by-package-20", 20, "in package mode, nothing to do", [WORKSPACES.byPackage, turbo]),
   workspace(
     "discovery-1000",
@@ -251,7 +263,7 @@ export const SCENARIOS = [
     runs: 11,
     title: (site) => `\`prep\` after one of ${counted(site, TEMPLATES, "template")} changes`,
     entrants: (site) =>
-      prepTools(site).map((tool) =>
+      withBaseline(site, PREP).map((tool) =>
         entrant(
           tool.label,
           () => site.templates(tool, TEMPLATES),

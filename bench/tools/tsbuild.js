@@ -47,7 +47,7 @@ export function inCheckout(dir, tool = tsbuild) {
   const program = path.resolve(dir, "packages", "runner", "bin", "tsbuild.cjs");
   return {
     ...tool,
-    name: "baseline",
+    name: `${tool.name}-baseline`,
     label: "baseline",
     version: () => versionOf(program),
     command: tool.command.with(0, program),

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { getOrCreate, memoize } from "../support/lazy.ts";
 import { isWithin, upwards } from "../support/paths.ts";
-import { isFile, readOptionalText } from "../system/files/reading.ts";
+import { readOptionalText, statOptional } from "../system/files/reading.ts";
 import { findInstalledPackage, type Manifest, packageDirOf, RUNNER, readManifest } from "./packages.ts";
 import { readTsconfig, type Tsconfig } from "./tsconfig.ts";
 
@@ -121,9 +121,10 @@ export class Resolver {
 
   #firstFile(candidates: readonly string[]): string | undefined {
     const found = candidates.find((candidate) => {
+      const stats = statOptional(candidate);
       // What happens inside a folder does not make it a file.
-      if (isFile(candidate) || !fs.existsSync(candidate)) this.#recordInput(candidate);
-      return isFile(candidate);
+      if (stats?.isFile() ?? true) this.#recordInput(candidate);
+      return (stats ?? statOptional(candidate))?.isFile();
     });
     return found && fs.realpathSync.native(found);
   }

@@ -17,6 +17,7 @@ import { findSourcePackages, packageNameOf } from "./packages.ts";
 import { Resolver } from "./resolver.ts";
 import { InputTracker, type TrackerHost } from "./tracking/input-tracker.ts";
 import { trackNodeApis } from "./tracking/node-apis.ts";
+import { withoutTracking } from "./tracking/wrapping.ts";
 import { readTsconfig, type Tsconfig } from "./tsconfig.ts";
 import { registerTsx, waitForCacheWrites } from "./tsx.ts";
 
@@ -93,7 +94,9 @@ export class ScriptLoader {
       const real = fs.realpathSync.native(file);
       if (real !== file) this.#graph.addImport(file, real);
       try {
-        return await this.#import()(pathToFileURL(real).href + query);
+        const importUrl = this.#import();
+        // No script runs before `import()` has returned, but Node's loader reads variables, each with a look at the stack.
+        return await withoutTracking(() => importUrl(pathToFileURL(real).href + query));
       } finally {
         this.#receiveEvents();
       }
