@@ -145,3 +145,35 @@ testIn(
   await build("UP_TO_DATE");
   await box.write({ "a/new.test.cjs": 'test("new", () => expect(1).toBe(2));' }).fails("build", { env });
 });
+
+testIn("trace", "npm:typescript")(
+  "tsc -b does not compile a project again for a body in one that it references",
+  async () => {
+    const build = `node ${TOOL_MODULES}/typescript/bin/tsc -b`;
+    const compilerOptions = {
+      composite: true,
+      rootDir: "src",
+      outDir: "dist",
+      types: [],
+      lib: ["es5"],
+      listEmittedFiles: true,
+    };
+    const library = (type, value) => ({ "lib/src/f.ts": `export function f(): ${type} { return ${value}; }` });
+    const box = workspace(
+      "trace",
+      { lib: { build }, app: { build, dependencies: { lib: "*" } } },
+      {
+        ...library("number", 1),
+        "lib/tsconfig.json": JSON.stringify({ compilerOptions }),
+        "app/tsconfig.json": JSON.stringify({ compilerOptions, references: [{ path: "../lib" }] }),
+        "app/src/main.ts": 'import { f } from "../../lib/src/f"; export const n = f();',
+      },
+      'settings.configureTasks("build", (task) => task.dependsOn("^build"));',
+    );
+    await box.succeeds("build");
+    const { stdout } = await box.write(library("number", 2)).succeeds("build");
+    expect(stdout.match(/\w+\/dist\/\S+\.js/g)).toEqual(["lib/dist/f.js"]);
+    await box.write(library("string", '"2"')).succeeds("build");
+    expect(box.read("app/dist/main.d.ts")).toContain("n: string");
+  },
+);

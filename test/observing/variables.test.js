@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import net from "node:net";
 import path from "node:path";
 import { expect, test } from "vitest";
 import {
@@ -126,4 +127,13 @@ test("only real uses of a variable are found", () => {
     const NOR = "$NEITHER"; const { F, G: renamed = 1 } = process.env;`;
   expect(variablesUsedInCode(code)).toEqual(["A", "B_2", "C", "D", "E", "F", "G"]);
   expect(variablesUsedInShell("OWN=1; B=$B; echo $A $OWN %C% NO")).toEqual(["B", "A", "C"]);
+});
+
+testIn("trace")("no advice is given to ignore Watchman's socket", async () => {
+  const box = workspace("trace", { a: { test: `node -e 'require("net").connect("../../me-state/sock").end()'` } });
+  fs.mkdirSync(box.path("../me-state"));
+  const server = net.createServer((client) => client.end()).listen(box.path("../me-state/sock"));
+  const { stdout } = await box.succeeds("test -i").finally(() => server.close());
+  expect(stdout).toContain("that is Watchman");
+  expect(stdout).not.toContain("ignoreConnections");
 });

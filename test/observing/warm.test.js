@@ -131,3 +131,25 @@ testIn("trace")(
     expect(await outcomes()).toBe("SUCCESS,SUCCESS");
   },
 );
+
+testIn("trace")("state that a run by hand has left in node_modules is the tool's", async () => {
+  const tool = `mkdir -p dist node_modules/.tool; cat node_modules/.tool/store.json; cp src/x dist/page.html;
+    echo $$ > node_modules/.tool/store.json`;
+  const box = workspace("trace", { a: { build: tool } }, { "a/src/x": "1", "a/node_modules/.tool/store.json": "0" });
+  for (const text of ["2", "3"]) {
+    expect(await box.write({ "a/src/x": text }).outcome("build")).toBe("SUCCESS");
+    expect([await box.outcome("build"), box.read("a/dist/page.html")]).toEqual(["UP_TO_DATE", text]);
+  }
+});
+
+testIn("trace")("--info says why a run is cold", async () => {
+  const box = workspace(
+    "trace",
+    { a: { build: "node emit.js", copy: "mkdir -p .gen; cp src/x .gen/x.js" } },
+    { ...IGNORED, "a/emit.js": compiler("node_modules/.cache/memo"), "a/src/x": "1" },
+  );
+  await box.succeeds("build copy");
+  const { stdout } = await box.write({ "a/src/x": "2", "a/src/y": "1" }).succeeds("build copy -i");
+  expect(stdout).toContain("Runs cold, because a/src has changed other than by an edit.");
+  expect(stdout).toContain("Runs cold, because its tool keeps no state");
+});

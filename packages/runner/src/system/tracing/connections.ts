@@ -17,6 +17,9 @@ const RESOLVER = /:53$|^\/run\/systemd\/resolve\//;
 /** The C library asks these for the names of users and hosts, in place of reading files in /etc. */
 const NAME_SERVICES = /^(\/var)?\/run\/(nscd\/socket$|systemd\/userdb\/)/;
 
+/** Watchman tells tools which files there are, so ignoring it would hide a new one. */
+const WATCHMAN = /-state\/sock$/;
+
 const THIS_MACHINE = /^(\[::ffff:)?(127\.[\d.]+|0\.0\.0\.0)\]?:|^\[::1?\]:/;
 
 /** The addresses that were contacted, and at which no traced process listened. */
@@ -61,7 +64,9 @@ export async function countedConnections(
   }
 
   const remedy = (address: string): string =>
-    `(if that cannot change its result, add task.ignoreConnections(${JSON.stringify(address)}))`;
+    WATCHMAN.test(address)
+      ? "(that is Watchman, so take its call out of the script)"
+      : `(if that cannot change its result, add task.ignoreConnections(${JSON.stringify(address)}))`;
   return [
     ...names.sort((a, b) => a.length - b.length).map((name) => `it looked up ${name} ${remedy(name)}`),
     ...counted.map((address) => `it connected to ${address}, which it did not start ${remedy(address)}`),

@@ -17,6 +17,11 @@ import { inheritedVariables } from "./inherited-variables.ts";
 const WITHHELD =
   "The task is cacheable, so all but a few environment variables were withheld. If it needs one, declare it with inputs.env() or passEnv().";
 
+/** Node connects a command through sockets, and Linux does not open those by name. */
+const UNOPENED_STREAM = /\/dev\/(?:std(?:out|err)|fd\/[12])'?: No such device|ENXIO.*\/dev\/std(?:out|err)/;
+const USE_DESCRIPTORS =
+  "Without a terminal, a command cannot open /dev/stdout or /dev/stderr. Redirect with >&1 or >&2 instead.";
+
 /** Programs page only on a terminal, and there a pager would wait for a key that never comes. */
 const NO_PAGERS = Object.fromEntries(
   ["PAGER", "GIT_PAGER", "GH_PAGER", "MANPAGER", "AWS_PAGER", "BAT_PAGER", "PSQL_PAGER", "SYSTEMD_PAGER"].map(
@@ -92,7 +97,9 @@ export class Commands {
   ): Promise<ExecResult> {
     const captured = { stdout: "", stderr: "" };
     state.project.logger.info("Running %s", describeCommand(command));
+    let hint = "";
     const child = this.start(state, launch, options, (stream, text) => {
+      if (stream === "stderr" && UNOPENED_STREAM.test(text)) hint = USE_DESCRIPTORS;
       if (options.capture) captured[stream] += text;
     });
     onStart(child);
@@ -108,7 +115,7 @@ export class Commands {
         .join("\n")
         .trimEnd(),
       {
-        remedy: [notFound, state.flags.cacheable ? WITHHELD : ""].filter(Boolean).join("\n") || undefined,
+        remedy: [notFound, hint, state.flags.cacheable ? WITHHELD : ""].filter(Boolean).join("\n") || undefined,
       },
     );
   }

@@ -10,6 +10,9 @@ import { isToolState } from "./scratch-paths.ts";
 
 /** These are never a tool's state, so there is no need to read them. */
 const PLAIN_OUTPUT = /\.(?:[cm]?[jt]sx?|css|html|map|md|png|jpe?g|gif|svg|webp|ico|woff2?|wasm|node|zip|t?gz)$/;
+/** Nobody keeps work of their own in a cache, or in a folder such as `node_modules/.astro`. Code there is no state. */
+const TOOL_FOLDER =
+  /(?:^|\/)(?:\.?cache\/[^/]+$|node_modules\/\.(?!bin\/|pnpm\/|store\/|bun\/)[^/]+\/.*(?<!\.[cm]?[jt]s)$)/;
 const LARGEST_STATE = 32 * 1024 * 1024;
 
 /** Removes the state before a cold run. It returns the files among it that are another task's, and have to be put back. */
@@ -61,7 +64,7 @@ export function mayBeState(task: TaskRun, file: string, outputs: readonly string
 
 /** Whether a file is safe to treat as state, even if it was there before the task first ran. */
 export function isSurelyState({ state, context }: TaskRun, file: string, outputs: readonly string[]): boolean {
-  if (isToolState(file) || /(?:^|\/)\.?cache\/[^/]+$/.test(relativePath(state.project.dir, file))) return true;
+  if (isToolState(file) || TOOL_FOLDER.test(relativePath(state.project.dir, file))) return true;
   const others = outputs.filter((each) => each !== file).slice(0, 50);
   const mayList =
     others.length > 0 && !PLAIN_OUTPUT.test(file) && (context.files.statsOf(file)?.size ?? 0) < LARGEST_STATE;

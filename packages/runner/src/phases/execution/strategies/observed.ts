@@ -15,7 +15,7 @@ import { compileOutputs } from "../outputs/declared-outputs.ts";
 import { OBSERVATION_LABEL } from "../steps/reasons.ts";
 import type { BeforeRun, Fingerprint, Strategy, TaskRun } from "../strategy.ts";
 import { declaredStrategy } from "./declared.ts";
-import { canRunWarm } from "./warm-run.ts";
+import { whyCold } from "./warm-run.ts";
 
 export const observedStrategy: Strategy = {
   ...declaredStrategy,
@@ -64,7 +64,8 @@ export function prepareObservedRun(task: TaskRun, willStore: boolean, scan?: () 
   const { earlier, context } = task;
   const probes = outputFolderProbes(task);
   const outputFolders = (): string[] => Array.from(context.git.ignored(probes), (file) => path.dirname(file));
-  if (earlier && canRunWarm(task)) {
+  const obstacle = whyCold(task);
+  if (earlier && !obstacle) {
     task.state.project.logger.info("Runs warm, with its earlier outputs.");
     const files = [...earlier.outputFiles.keys()];
     const isDeclared = compileOutputs(task.outputs);
@@ -74,6 +75,7 @@ export function prepareObservedRun(task: TaskRun, willStore: boolean, scan?: () 
     const warmWith = new Set(files.filter((file) => ignored.has(file) || isDeclared(file) || state.has(file)));
     return { ...beginRun(task, false, scan?.(), outputFolders()), warmWith };
   }
+  if (earlier?.outputFiles.size) task.state.project.logger.info("Runs cold, because %s.", obstacle);
   if (!earlier?.observation?.keepsOutputs) task.outputManager().apply(decideActions(task, () => true));
   const borrowed = clearToolState(task);
   return { ...beginRun(task, willStore, scan?.(), outputFolders()), borrowed };

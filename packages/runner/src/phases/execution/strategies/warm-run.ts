@@ -2,7 +2,7 @@
 // leave what a cold run would. Where that is in doubt afterwards, the task runs again, cold.
 import path from "node:path";
 import { hashOfChunks } from "../../../support/hash.ts";
-import { displayPath } from "../../../support/paths.ts";
+import { displayPath, isWithin } from "../../../support/paths.ts";
 import { readChunks } from "../../../system/files/reading.ts";
 import { changesBetween, type Snapshot } from "../../../system/files/snapshot.ts";
 import type { Trace } from "../../../system/tracing/trace.ts";
@@ -18,28 +18,30 @@ export type Verdict = "keep" | "remove" | ColdRerun;
 export const FAILED_WARM = "it failed, perhaps on finding its earlier outputs";
 
 /** A run may be warm if only the content of input files has changed, and the outputs and the state are intact. */
-export function canRunWarm(task: TaskRun): boolean {
+export function whyCold(task: TaskRun): string | undefined {
   const { state, earlier, fingerprint, context } = task;
+  const { files, owners, rootDir } = context;
   const { observation } = earlier ?? {};
-  if (!earlier || !observation?.isComplete || observation.startsCold || observation.toolState.length === 0)
-    return false;
-  return (
-    !context.options.rerunTasks &&
-    earlier.status !== "cleaned" &&
-    earlier.rootDir === context.rootDir &&
-    hasSameValues(earlier, fingerprint) &&
+  if (!earlier || !observation?.isComplete || earlier.status === "cleaned" || earlier.rootDir !== rootDir)
+    return "there is no complete earlier run";
+  if (observation.toolState.length === 0) return "its tool keeps no state that describes its outputs";
+  if (observation.startsCold) return "a warm run has gone wrong before";
+  if (context.options.rerunTasks) return "--rerun-tasks was given";
+  if (!hasSameValues(earlier, fingerprint)) return "more than its input files have changed";
+  const isIntact =
     changesBetween(earlier.outputFiles, fingerprint.outputFiles).length === 0 &&
-    observation.toolState.every((file) => context.files.statsOf(file) && !context.owners.isAnothers(state.id, file)) &&
-    findDeletedCache(observation) === undefined &&
-    // A tool that goes by times would miss an older file that was moved into place.
-    changedInputs(task).every(
-      ({ before, now }) =>
-        before &&
-        now &&
-        /^[fx]{2}$/.test(before.content.charAt(0) + now.content.charAt(0)) &&
-        now.mtimeMs > before.mtimeMs,
-    )
+    observation.toolState.every((file) => files.statsOf(file) && !owners.isAnothers(state.id, file)) &&
+    findDeletedCache(observation) === undefined;
+  if (!isIntact) return "its outputs or its tool's state are not as it left them";
+  // A tool that goes by times would miss an older file that was moved into place.
+  const other = changedInputs(task).find(
+    ({ before, now }) =>
+      !before ||
+      !now ||
+      !/^[fx]{2}$/.test(before.content.charAt(0) + now.content.charAt(0)) ||
+      now.mtimeMs <= before.mtimeMs,
   );
+  return other && `${displayPath(rootDir, other.file)} has changed other than by an edit`;
 }
 
 function changedInputs({
@@ -80,7 +82,12 @@ export function judgeByTrace(
     return noticed ? { reason: `it found ${show(noticed)} from its last run`, isLasting: true } : "remove";
   }
   if (work.failure) return "keep";
-  const skipped = changedInputs(task).find(({ file }) => useOf(file)?.read !== "content");
+  // `tsc -b` only compares the times of a referenced project's sources. It cannot miss one that is newer than its own work.
+  const builtAt = [...task.fingerprint.outputFiles].reduce((time, [, { mtimeMs }]) => Math.max(time, mtimeMs), 0);
+  const skipped = changedInputs(task).find(({ file, now }) => {
+    const isKnownToBeNewer = useOf(file) && !isWithin(task.state.project.dir, file) && (now?.mtimeMs ?? 0) > builtAt;
+    return useOf(file)?.read !== "content" && !isKnownToBeNewer;
+  });
   if (skipped) return { reason: `it did not read ${show(skipped.file)}, which has changed`, isLasting: false };
   // A source that is no longer imported leaves its output behind.
   const stems = new Set(untouched.map(stemOf));
