@@ -207,3 +207,33 @@ test("of node:util, only what looks outside keeps a configuration from being cac
   );
   expect(await using('util.format("%s", util.types.isMap(1))')).not.toContain("not cached");
 });
+
+test("a lockfile counts as soon as it appears, whether a person, a command or a restore writes it", async () => {
+  const box = marked({
+    in: "1",
+    "build.ts": buildScript(`${MARK}
+      tasks.register("first", Exec, (task) => { task.shell("echo > first"); task.outputs.file("first"); });
+      tasks.register("install", Exec, (task) => {
+        task.shell("mkdir -p dist; echo > dist/log; if test -e lock; then cp lock yarn.lock; fi").dependsOn("first");
+        task.inputs.files("lock");
+        task.outputs.files("*.lock", "dist/*");
+        task.cacheable = true;
+      });
+      tasks.register("a", Exec, (task) => { ${COPY} task.mustRunAfter("install"); });`),
+  });
+  const last = async () => (await box.build("install a")).outcomes.at(-1);
+  await last();
+  expect(await box.build("install a")).toMatchObject({ ran: "", outcomes: Array(3).fill("UP_TO_DATE") });
+  box.write({ "bun.lockb": "other" });
+  expect(await last()).toBe("SUCCESS");
+  box.remove("bun.lockb");
+  await last();
+
+  box.write({ lock: "1" });
+  expect(await last()).toBe("SUCCESS");
+  box.remove("lock", "yarn.lock");
+  await last();
+  await last();
+  box.write({ lock: "1" });
+  expect((await box.build("install a")).outcomes.slice(1)).toEqual(["FROM_CACHE", "FROM_CACHE"]);
+});

@@ -72,3 +72,8 @@ test("a command that leaves a background process does not hang the build", async
   const pid = Number((await box.succeeds("-q a")).stdout);
   expect(process.kill(pid)).toBe(true);
 });
+
+test.runIf(process.platform === "linux")("a command that cannot open /dev/stderr is told what to do", async () => {
+  const { stderr } = await exec('task.shell("echo a > /dev/stderr");').fails("a");
+  expect(stderr).toContain("Redirect with >&1 or >&2 instead.");
+});

@@ -76,9 +76,9 @@ export function captureOutput(emit: Emit): void {
 }
 
 function writerFor(stream: OutputStream, emit: Emit): (chunk: string | Uint8Array, ...rest: unknown[]) => boolean {
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const decoder = memoize(() => new TextDecoder("utf-8", { ignoreBOM: true }));
   return (chunk, ...rest) => {
-    const text = typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true });
+    const text = typeof chunk === "string" ? chunk : decoder().decode(chunk, { stream: true });
     emit({ type: "output", stream, text, task: currentScope().task?.id });
     const done = rest.at(-1);
     if (typeof done === "function") process.nextTick(done);

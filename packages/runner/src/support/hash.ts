@@ -43,9 +43,11 @@ export function hexHashOf(data: string): string {
 /** Most values, such as the version of Node, are the same for every task. */
 const hashesOfValues = new Map<string, string>();
 
-export function hashValues(values: ReadonlyMap<string, string>): Record<string, string> {
+export function hashValues(
+  values: ReadonlyMap<string, string>,
   // A dictionary from the start: each task has labels of its own, for which V8 would otherwise make new shapes.
-  const hashes: Record<string, string> = Object.create(null);
+  hashes: Record<string, string> = Object.create(null),
+): Record<string, string> {
   values.forEach((text, label) => {
     hashes[label] = text.length > 100 ? hashOf(text) : getOrCreate(hashesOfValues, text, () => hashOf(text));
   });

@@ -57,16 +57,18 @@ export class ConfigurationCache {
 
   /** The entry if it still holds, or else why not. */
   async find(daemon: WatchedBuild<unknown> | undefined): Promise<Entry | string> {
-    const { setup, location } = this.#invocation;
+    const { setup, location, files } = this.#invocation;
     const entry = this.#store.load();
     if (!entry) return "none is cached for this command line";
     const variable = entry.variables.find(([patterns, hash]) => hashOfVariables(patterns, setup.inputs.env) !== hash);
     if (variable) return `the variable ${variable[0].join(", ")} has changed`;
     await daemon?.open(this.#key, this.#store.checksum);
     try {
-      const { changed, slow } = checkFiles(entry.files, location.rootDir, daemon?.mayHaveChanged);
-      this.#isWorthRefreshing = slow >= MANY_SLOW_CHECKS;
-      return changed ? `${changed} has changed` : entry;
+      const found = checkFiles(entry.files, location.rootDir, daemon?.mayHaveChanged);
+      if (found.changed !== undefined) return `${found.changed} has changed`;
+      this.#isWorthRefreshing = found.slow >= MANY_SLOW_CHECKS;
+      files.knownAbsent = found.absent;
+      return entry;
     } catch {
       return "a file that it depends on cannot be read";
     }

@@ -6,7 +6,7 @@ import { getOrCreate } from "../../support/lazy.ts";
 import { absolutePath, displayPath } from "../../support/paths.ts";
 import { isNeverEntered } from "../../system/files/query.ts";
 import { statOptional } from "../../system/files/reading.ts";
-import { contentOf, type FileState, sameSignature, stateOfFile } from "../../system/files/snapshot.ts";
+import { contentOf, type FileState, type Snapshot, sameSignature, stateOfFile } from "../../system/files/snapshot.ts";
 import type { Stats } from "../../system/files/stat.ts";
 
 export interface StoredFiles {
@@ -37,6 +37,10 @@ export class ConfigurationInputs {
     } catch {
       this.isIncomplete = true;
     }
+  }
+
+  addAbsent(file: string): void {
+    if (this.isRecording && !this.#states.has(file)) this.#states.set(file, undefined);
   }
 
   /** Takes in the files of an earlier build, so that `pack` covers them too. */
@@ -70,31 +74,32 @@ export class ConfigurationInputs {
   }
 }
 
-/** The first of these files that has changed, and how many had to be read because their signatures differ. */
+/** The first of these files that has changed, or else how many had to be read because their signatures differ. */
 export function checkFiles(
   { present, absent }: StoredFiles,
   rootDir: string,
   mayHaveChanged: (file: string) => boolean = () => true,
-): { changed: string | undefined; slow: number } {
+): { changed: string } | { changed?: undefined; slow: number; absent: Snapshot } {
   let slow = 0;
   for (const [file, known] of unpackSnapshot(present, rootDir)) {
     if (!mayHaveChanged(file)) continue;
     const stats = statOptional(file);
     if (stats && sameSignature(known, stats)) continue;
-    if (!stats || stateOf(file, stats).content !== known.content) return { changed: displayPath(rootDir, file), slow };
+    if (!stats || stateOf(file, stats).content !== known.content) return { changed: displayPath(rootDir, file) };
     slow++;
   }
-  for (const [dir, known] of unpackSnapshot(absent, rootDir)) {
+  const folders = unpackSnapshot(absent, rootDir);
+  for (const [dir, known] of folders) {
     // The name may be one that is not watched.
     if (!mayHaveChanged(dir) && !known.content.includes(".git")) continue;
     const stats = statOptional(dir);
-    if (!stats && known.ino !== 0) return { changed: displayPath(rootDir, dir), slow };
+    if (!stats && known.ino !== 0) return { changed: displayPath(rootDir, dir) };
     if (!stats || sameSignature(known, stats)) continue;
     const appeared = known.content.split("/").find((name) => statOptional(absolutePath(dir, name)));
-    if (appeared) return { changed: displayPath(rootDir, absolutePath(dir, appeared)), slow };
+    if (appeared) return { changed: displayPath(rootDir, absolutePath(dir, appeared)) };
     slow++;
   }
-  return { changed: undefined, slow };
+  return { slow, absent: folders };
 }
 
 /** The real path counts too, since a link that leads elsewhere changes what an import or a package is. */

@@ -1,8 +1,17 @@
 import fs from "node:fs";
 import { hashOf } from "../../support/hash.ts";
 import { getOrCreate } from "../../support/lazy.ts";
+import { absolutePath, isWithin } from "../../support/paths.ts";
+import { LOCKFILES } from "../../system/files/lockfiles.ts";
 import { lstatOptional, SMALL_FILE_SIZE } from "../../system/files/reading.ts";
-import { contentOf, type FileState, fileContent, sameSignature, stateOfFile } from "../../system/files/snapshot.ts";
+import {
+  contentOf,
+  type FileState,
+  fileContent,
+  type Snapshot,
+  sameSignature,
+  stateOfFile,
+} from "../../system/files/snapshot.ts";
 import { CompactStats, type Stats } from "../../system/files/stat.ts";
 import { limitHeapFor } from "../../system/heap.ts";
 import { orNothing, type WatchList } from "../../system/watching/watch-list.ts";
@@ -23,9 +32,12 @@ export class FileSystemView {
   readonly configurationInputs: ConfigurationInputs;
   /** Set under `--continuous`. Tasks tell it what they read and write. */
   readonly watchList: WatchList | undefined;
+  /** For each folder, the names that a cached plan's check has just found missing, joined by slashes. */
+  knownAbsent: Snapshot | undefined;
   readonly #rootDir: string;
   readonly #stats = new Map<string, Stats | null>();
   readonly #entries = new Map<string, FolderEntry[]>();
+  readonly #lockfiles = new Map<string, readonly string[]>();
   readonly #derived = { anyFiles: new Map<string, unknown>(), sources: new Map<string, unknown>() };
   /** These outlast `invalidate`, because each is checked against the file's stat signature before it is used. */
   readonly #hashes = new Map<string, FileState>();
@@ -41,6 +53,20 @@ export class FileSystemView {
     this.watchList?.addFile(file);
     this.configurationInputs.add(file);
   };
+
+  /** The lockfiles in a folder. A cached plan notes the missing ones, and checks them all by one look at the folder. */
+  lockfilesIn(dir: string): readonly string[] {
+    return getOrCreate(this.#lockfiles, dir, () => {
+      const absent = this.knownAbsent?.get(dir)?.content.split("/") ?? [];
+      const files = LOCKFILES.filter((name) => !absent.includes(name)).map((name) => absolutePath(dir, name));
+      return files.filter((file) => {
+        this.watchList?.addFile(file);
+        const exists = fs.existsSync(file);
+        if (!exists && isWithin(this.#rootDir, dir)) this.configurationInputs.addAbsent(file);
+        return exists;
+      });
+    });
+  }
 
   /** Links are not followed. A path that cannot be reached is absent, as it would be for a command. */
   statsOf(file: string): Stats | undefined {
@@ -78,8 +104,12 @@ export class FileSystemView {
     return getOrCreate(this.#derived[from], key, compute) as T;
   }
 
-  /** Call this when a command, an action or a restore may have changed the disk. */
-  invalidate(changed: "anyFiles" | "ignoredFiles" = "anyFiles"): void {
+  /** Call this when a command, an action or a restore may have changed the disk. A restore knows what it has `written`. */
+  invalidate(changed: "anyFiles" | "ignoredFiles" = "anyFiles", written?: readonly string[]): void {
+    if (written?.some((file) => LOCKFILES.some((name) => file.endsWith(name))) ?? true) {
+      this.knownAbsent = undefined;
+      this.#lockfiles.clear();
+    }
     this.#stats.clear();
     this.#entries.clear();
     this.#derived.anyFiles.clear();

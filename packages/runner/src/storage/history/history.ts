@@ -1,13 +1,7 @@
 import path from "node:path";
 import { hexHashOf } from "../../support/hash.ts";
 
-import {
-  borrowStart,
-  listOptionalDirectory,
-  lstatOptional,
-  NEWLINE,
-  statOptional,
-} from "../../system/files/reading.ts";
+import { borrowFile, listOptionalDirectory, lstatOptional, NEWLINE } from "../../system/files/reading.ts";
 import { append, writeAtomically } from "../../system/files/writing.ts";
 import type { StateDir } from "../state-dir.ts";
 import { GroupedSnapshot, InputGroups } from "./input-groups.ts";
@@ -80,9 +74,7 @@ export class History {
 
   #read(file: string): TaskRecord | undefined {
     try {
-      const stats = statOptional(file);
-      if (!stats?.isFile()) return undefined;
-      const lines = borrowStart(file, stats.size);
+      const lines = borrowFile(file);
       const record = decodeRecord(lastLineOf(lines), this.#rootDir, this.#groups) ?? this.#beforeTornLine(lines);
       return record?.status === "unfinished" ? recover(record, this.#rootDir) : record;
     } catch {

@@ -110,7 +110,8 @@ export function findFiles(query: FileQuery, { followLinks, emptyFolders, skips, 
       if (name[0] === "." && isNeverEntered(name)) continue;
       const child = prefix + name;
       const childStats = skips?.(child) ? undefined : lstatOptional(child);
-      if (childStats) visit(child, childStats, linkedDirs);
+      if (!filter && childStats?.isFile()) found.push({ path: child, root, stats: childStats });
+      else if (childStats) visit(child, childStats, linkedDirs);
     }
   }
 

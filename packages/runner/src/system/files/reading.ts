@@ -82,6 +82,18 @@ export function borrowStart(file: string, size: number): Buffer {
   return readStart(file, size, size <= scratch.length ? scratch : undefined);
 }
 
+/** A whole file, valid only until the next call. A small one takes no `stat`. It throws if there is no such file. */
+export function borrowFile(file: string): Buffer {
+  // A named pipe in its place must not hang the build.
+  const descriptor = fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
+  try {
+    const count = fs.readSync(descriptor, scratch, 0, scratch.length, 0);
+    return count < scratch.length ? scratch.subarray(0, count) : fs.readFileSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 export function readOptionalText(file: string): string | undefined {
   try {
     return fs.readFileSync(file, AS_TEXT);

@@ -40,14 +40,15 @@ export function reachOf({ state: { flags } }: TaskRun): Reach {
 }
 
 /** Every key under which a result that serves this build may be, the likeliest first. */
-export function baseKeysToTry(task: TaskRun): BaseKey[] {
+export function* baseKeysToTry(task: TaskRun): Generator<BaseKey> {
   const { values } = task.fingerprint;
   const reach = reachOf(task);
   const mayComeFromCi = reach !== "checkout" && SYSTEM_LABEL in values && !(CI_LABEL in values);
   const reaches: Reach[] = reach === "portable" && SYSTEM_LABEL in values ? [reach, "system"] : [reach];
-  return reaches.flatMap((each) =>
-    (mayComeFromCi ? [false, true] : [false]).map((isFromCi) => baseKeyOf(task, each, isFromCi)),
-  );
+  for (const each of reaches) {
+    yield baseKeyOf(task, each);
+    if (mayComeFromCi) yield baseKeyOf(task, each, true);
+  }
 }
 
 /** The values and the declared input files behind a key, by a label for messages. */

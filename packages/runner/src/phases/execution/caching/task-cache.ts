@@ -66,9 +66,8 @@ export class TaskCache {
 
   async find(): Promise<Hit | undefined> {
     const { flags } = this.#task.state;
-    const bases = baseKeysToTry(this.#task);
     for (const place of flags.cacheable ? this.#cache.places : (["local"] as const)) {
-      for (const base of bases) {
+      for (const base of baseKeysToTry(this.#task)) {
         const direct = flags.observed ? undefined : await this.#lookUp(place, base, []);
         if (direct) return direct;
         const index = place === "local" ? await this.#localIndex(base) : await this.#remoteIndex(base).items();

@@ -31,7 +31,7 @@ export function takeFingerprint(
   const reads = hashReads(readValues);
   for (const key of keys) reads[key] ??= cached?.reads[key] ?? "unknown";
   return {
-    values: Object.assign(hashValues(new Map([...ownValues, ...environment])), configured),
+    values: Object.assign(hashValues(environment, hashValues(new Map(ownValues))), configured),
     configured,
     texts,
     reads,

@@ -1,11 +1,9 @@
-import fs from "node:fs";
 import path from "node:path";
 import { ConfigurationStore } from "../../../storage/configuration-store.ts";
 import type { StateDir } from "../../../storage/state-dir.ts";
 import { hexHashOf } from "../../../support/hash.ts";
 import { SOURCE_HASH } from "../../../support/installation.ts";
 import { getOrCreate } from "../../../support/lazy.ts";
-import { LOCKFILES } from "../../../system/files/lockfiles.ts";
 import { readOptionalJson, statOptional } from "../../../system/files/reading.ts";
 import { installMismatch, installRecordsOf, lockfilePart } from "../../../system/lockfiles/lockfile.ts";
 import { orNothing } from "../../../system/watching/watch-list.ts";
@@ -63,13 +61,9 @@ export class Lockfiles {
   }
 
   #nearest(dir: string): string[] {
-    const find = (): string[] => {
-      const candidates = LOCKFILES.map((name) => dir + path.sep + name);
-      for (const file of candidates) this.#files.watchList?.addFile(file);
-      const found = candidates.filter((file) => fs.existsSync(file) && this.#hashOf(file));
-      return found.length > 0 || path.dirname(dir) === dir ? found : this.#nearest(path.dirname(dir));
-    };
-    return this.#files.remember(`lockfiles of ${dir}`, find, "sources");
+    const found = this.#files.lockfilesIn(dir).filter((file) => this.#hashOf(file));
+    const above = path.dirname(dir);
+    return found.length > 0 || above === dir ? found : this.#nearest(above);
   }
 
   #hashOf(file: string): string {

@@ -8,7 +8,6 @@ import { isWithin, portableJson, relativePath } from "../../../support/paths.ts"
 import { variablesMatching } from "../../../system/processes/command.ts";
 import { variableKey } from "../../../system/processes/variables.ts";
 import { configurersOf, scriptInputsOf, scriptsOf } from "../../configuration/scripts.ts";
-import { sharedVariables } from "../observation/variables.ts";
 import type { TaskRun } from "../strategy.ts";
 import { describeRead, encodeRead } from "./reads.ts";
 import { serialize } from "./serialize.ts";
@@ -48,9 +47,7 @@ export function environmentValues({ state, strategy, context }: TaskRun): Values
   const { env } = context.host.inputs;
   const { cacheable, inputEnv, passEnv } = state.flags;
   const usesTools = state.runsScriptCode || state.runsCommands;
-  const shared = (): Values =>
-    context.files.remember(`variables but ${passEnv}`, () => sharedVariables(env, context.rootDir, passEnv), "sources");
-  const values: Values = new Map(cacheable && usesTools ? shared() : []);
+  const values: Values = new Map(cacheable && usesTools ? context.observer.sharedVariables(passEnv) : []);
   for (const [name, value] of variablesMatching(inputEnv, env))
     values.set(`environment variable '${variableKey(name)}'`, value);
   const { ignoredConnections } = state.flags;

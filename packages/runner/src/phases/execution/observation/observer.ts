@@ -14,7 +14,7 @@ import { Machine } from "./machine.ts";
 import { ModeChoice } from "./mode.ts";
 import { Places } from "./scratch-paths.ts";
 import { type SharedViewState, TaskView } from "./task-view.ts";
-import { countedVariables, temporaryIndexHashes } from "./variables.ts";
+import { countedVariables, sharedVariables, temporaryIndexHashes } from "./variables.ts";
 
 /** What the observed tasks of a build share. It costs nothing until one is looked at. */
 export class Observer {
@@ -23,6 +23,7 @@ export class Observer {
   readonly #shared: () => SharedViewState;
   #machine: Machine | undefined;
   readonly #variables = new Map<string, Record<string, string>>();
+  readonly #sharedVariables = new Map<string, ReadonlyMap<string, string>>();
 
   constructor(
     build: Build,
@@ -55,6 +56,12 @@ export class Observer {
       valuesOf("COREPACK_HOME", ...CERTIFICATE_PATHS),
     );
     return this.#machine;
+  }
+
+  /** The ordinary variables in a cacheable task's key, which most tasks have in common. */
+  sharedVariables(passEnv: readonly string[]): ReadonlyMap<string, string> {
+    const { host, rootDir } = this.#build;
+    return getOrCreate(this.#sharedVariables, passEnv.join(), () => sharedVariables(host.inputs.env, rootDir, passEnv));
   }
 
   variables(flags: TaskFlags, isTraced: boolean, earlier?: TaskRecord): Record<string, string> {

@@ -27,7 +27,8 @@ export async function restore(task: TaskRun, cache: TaskCache): Promise<[Work, C
     strategy.prepareRestore?.(task);
     install(task, hit.entry);
   } finally {
-    context.files.invalidate(strategy.restoresOnlyIgnoredFiles?.(task) ? "ignoredFiles" : "anyFiles");
+    const written = hit.entry.manifest.items.map((item) => item.path);
+    context.files.invalidate(strategy.restoresOnlyIgnoredFiles?.(task) ? "ignoredFiles" : "anyFiles", written);
   }
 
   const { log, standingWarnings = [] } = hit.entry.manifest;
