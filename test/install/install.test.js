@@ -109,7 +109,10 @@ test("Yarn installs the tarballs with Plug'n'Play, for a team", async () => {
 
 testWith("bun")("Bun installs the tarballs, for a team, and its runtime is refused", async () => {
   const box = await expectToServeATeam({ heading: "Bun", exec: "bun run", frozen: "bun install --frozen-lockfile" });
-  await expect(shell(box, "bun run --bun tsbuild build")).rejects.toThrow(/runs on Node.*\n.*without --bun/);
+  // `bun run --bun` goes through a link in /tmp, which Bun does not mend if it leads to a Bun that has since been removed.
+  await expect(shell(box, "bun node_modules/@tsbuild/runner/bin/tsbuild.cjs build")).rejects.toThrow(
+    /runs on Node.*\n.*without --bun/,
+  );
 });
 
 test("the README's first command works in a fresh clone, and leaves it clean", async () => {
