@@ -1,5 +1,5 @@
 // Most calls only look at a path, and their results do not matter. The kernel reports those to a seccomp listener, which
-// it runs on the caller's own processor. A ptrace stop wakes another one twice, at ten times the cost in a virtual machine.
+// it runs on the caller's own processor. A ptrace stop wakes another one twice, at several times the cost.
 #include "tracer.h"
 
 #include <poll.h>
